@@ -1,0 +1,1 @@
+//! Bibliography databases and citation styles.

@@ -1,0 +1,1 @@
+//! Recorded layouts, their comparison and its reports.

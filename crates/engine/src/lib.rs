@@ -1,0 +1,1 @@
+//! TeX's state, expander and executor.

@@ -1,0 +1,1 @@
+//! Nodes, packing, hyphenation, line and page breaking, alignment and math.

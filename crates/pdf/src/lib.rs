@@ -1,0 +1,1 @@
+//! Shipped pages, images and the structure tree to PDF.

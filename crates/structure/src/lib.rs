@@ -1,0 +1,1 @@
+//! The tree of tags, its roles and attributes.

@@ -1,0 +1,1 @@
+//! Sources, tokens, the tokenizer and diagnostics.

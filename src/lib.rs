@@ -1,0 +1,1 @@
+//! Turns a TeX or LaTeX document into a tagged PDF.
