@@ -1,0 +1,107 @@
+//! What a PDF says about the document as a whole.
+
+/// The kind of PDF to write.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Standard {
+    /// PDF/UA-2, on PDF 2.0.
+    #[default]
+    Ua2,
+    /// PDF/UA-1, on PDF 1.7.
+    Ua1,
+    /// PDF 1.7 with no tags.
+    None,
+}
+
+impl Standard {
+    pub fn from_name(name: &str) -> Option<Self> {
+        match name.to_ascii_lowercase().as_str() {
+            "ua-2" => Some(Self::Ua2),
+            "ua-1" => Some(Self::Ua1),
+            "none" => Some(Self::None),
+            _ => None,
+        }
+    }
+
+    pub fn is_tagged(self) -> bool {
+        self != Self::None
+    }
+}
+
+/// A document's metadata. An empty string is a value that was not given.
+#[derive(Clone, Debug, Default)]
+pub struct Info {
+    /// The title that was set for the PDF. It beats `printed_title`.
+    pub title: String,
+    /// The title that the document prints.
+    pub printed_title: String,
+    pub author: String,
+    pub printed_author: String,
+    pub subject: String,
+    pub keywords: String,
+    pub creator: String,
+    pub producer: String,
+    pub language: String,
+    /// The standard that the document asks for.
+    pub standard: Option<Standard>,
+    /// How many levels the outline has, if not all.
+    pub outline_depth: Option<u32>,
+    /// How many levels of the outline show their children at first.
+    pub outline_open: u32,
+    pub page_mode: String,
+    pub page_layout: String,
+    /// The printed number of each page that has one, by its index.
+    pub page_labels: Vec<(u32, String)>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum InfoError {
+    #[error("a document has no metadata named `{0}`")]
+    UnknownKey(String),
+    #[error("`{value}` is not {expected}")]
+    BadValue { value: String, expected: &'static str },
+}
+
+const PAGE_MODES: [&str; 6] =
+    ["UseNone", "UseOutlines", "UseThumbs", "FullScreen", "UseOC", "UseAttachments"];
+const PAGE_LAYOUTS: [&str; 6] =
+    ["SinglePage", "OneColumn", "TwoColumnLeft", "TwoColumnRight", "TwoPageLeft", "TwoPageRight"];
+
+impl Info {
+    /// Sets a value by the key that `\document@info` takes.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), InfoError> {
+        let value = value.trim();
+        let bad = |expected| InfoError::BadValue { value: value.into(), expected };
+        match key {
+            "title" => self.title = value.into(),
+            "printed-title" => self.printed_title = value.into(),
+            "author" => self.author = value.into(),
+            "printed-author" => self.printed_author = value.into(),
+            "subject" => self.subject = value.into(),
+            "keywords" => self.keywords = value.into(),
+            "creator" => self.creator = value.into(),
+            "producer" => self.producer = value.into(),
+            "lang" if is_language_tag(value) => self.language = value.into(),
+            "lang" => return Err(bad("a language tag such as `en-GB`")),
+            "standard" => {
+                self.standard =
+                    Some(Standard::from_name(value).ok_or_else(|| bad("`ua-2`, `ua-1` or `none`"))?);
+            }
+            "outline-depth" => self.outline_depth = Some(value.parse().map_err(|_| bad("a depth"))?),
+            "outline-open" => self.outline_open = value.parse().map_err(|_| bad("a depth"))?,
+            "page-mode" if PAGE_MODES.contains(&value) => self.page_mode = value.into(),
+            "page-mode" => return Err(bad("a page mode such as `UseOutlines`")),
+            "page-layout" if PAGE_LAYOUTS.contains(&value) => self.page_layout = value.into(),
+            "page-layout" => return Err(bad("a page layout such as `OneColumn`")),
+            _ => return Err(InfoError::UnknownKey(key.into())),
+        }
+        Ok(())
+    }
+}
+
+/// Whether `text` has the form of a BCP 47 tag.
+pub(crate) fn is_language_tag(text: &str) -> bool {
+    let well_formed =
+        |part: &str| (1..=8).contains(&part.len()) && part.bytes().all(|b| b.is_ascii_alphanumeric());
+    text.split('-').all(well_formed)
+        && text.bytes().take_while(|&b| b != b'-').all(|b| b.is_ascii_alphabetic())
+}
