@@ -1,0 +1,200 @@
+//! TeX's eyes: lines of characters to tokens (tex.web §343-356).
+//!
+//! Category codes change as a document runs, so the tokenizer reads one token at a time and is
+//! handed the table for each.
+
+use std::sync::Arc;
+
+use crate::source::{ending_length, line_length};
+use crate::{Category, CodeTable, NameKind, Names, Position, Token};
+
+/// What the tokenizer found next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Token(Token),
+    /// The end of a line that holds nothing else.
+    BlankLine,
+    /// A character of category 15.
+    Invalid(char),
+    /// The line is used up: call [`Tokenizer::next_line`].
+    EndOfLine,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    NewLine,
+    MidLine,
+    SkippingBlanks,
+}
+
+pub struct Tokenizer {
+    text: Arc<str>,
+    /// Where in the text the present line and the next one start.
+    line_start: usize,
+    next_line_start: usize,
+    line_number: u32,
+    /// The present line, less its trailing spaces and with `\endlinechar` after it.
+    line: String,
+    cursor: usize,
+    token_start: usize,
+    state: State,
+}
+
+impl Tokenizer {
+    /// A tokenizer that stands before the first line.
+    pub fn new(text: Arc<str>) -> Self {
+        Self {
+            text,
+            line_start: 0,
+            next_line_start: 0,
+            line_number: 0,
+            line: String::new(),
+            cursor: 0,
+            token_start: 0,
+            state: State::NewLine,
+        }
+    }
+
+    /// Moves to the next line, if there is one.
+    pub fn next_line(&mut self, end_line_char: Option<char>) -> bool {
+        let rest = &self.text[self.next_line_start..];
+        // Even an empty file has a first line.
+        if rest.is_empty() && self.line_number > 0 {
+            return false;
+        }
+        let length = line_length(rest);
+        self.line.clear();
+        self.line.push_str(rest[..length].trim_end_matches(' '));
+        self.line.extend(end_line_char);
+        self.line_start = self.next_line_start;
+        self.next_line_start += length + ending_length(&rest[length..]);
+        self.line_number += 1;
+        (self.cursor, self.token_start, self.state) = (0, 0, State::NewLine);
+        true
+    }
+
+    #[inline]
+    pub fn next(&mut self, categories: &CodeTable, names: &mut Names) -> Step {
+        loop {
+            self.token_start = self.cursor;
+            let Some((character, category, end)) = self.character_at(self.cursor, categories) else {
+                return Step::EndOfLine;
+            };
+            self.cursor = end;
+            let token = match category {
+                Category::Escape => return Step::Token(self.control_sequence(categories, names)),
+                Category::Space if self.state == State::MidLine => {
+                    self.state = State::SkippingBlanks;
+                    return Step::Token(Token::SPACE);
+                }
+                Category::Space | Category::Ignored => continue,
+                Category::EndOfLine | Category::Comment => {
+                    self.cursor = self.line.len();
+                    match (category, self.state) {
+                        (Category::EndOfLine, State::NewLine) => return Step::BlankLine,
+                        (Category::EndOfLine, State::MidLine) => return Step::Token(Token::SPACE),
+                        _ => continue,
+                    }
+                }
+                Category::Invalid => return Step::Invalid(character),
+                Category::Active => Token::named(names.active(character)),
+                _ => Token::character(character, category),
+            };
+            self.state = State::MidLine;
+            return Step::Token(token);
+        }
+    }
+
+    /// Takes the letters and other characters that come next in the line, without making tokens.
+    #[inline]
+    pub fn take_text(&mut self, categories: &CodeTable) -> &str {
+        let rest = &self.line[self.cursor..];
+        let length = rest.find(|c| !categories.category(c).is_text()).unwrap_or(rest.len());
+        if length > 0 {
+            self.cursor += length;
+            self.state = State::MidLine;
+        }
+        &rest[..length]
+    }
+
+    /// Takes what is left of the line, as characters.
+    pub fn take_line(&mut self) -> &str {
+        let start = std::mem::replace(&mut self.cursor, self.line.len());
+        &self.line[start..]
+    }
+
+    /// Where the last token began, given the position of the text's first byte.
+    #[inline]
+    pub fn position(&self, origin: Position) -> Position {
+        Position(origin.0 + (self.line_start + self.token_start) as u32)
+    }
+
+    pub fn line_number(&self) -> u32 {
+        self.line_number
+    }
+
+    /// The lines that have not been started.
+    pub fn unread(&self) -> &str {
+        &self.text[self.next_line_start..]
+    }
+
+    /// Makes `text` the lines that follow the present one.
+    pub fn replace_unread(&mut self, text: &str) {
+        self.text = [&self.text[..self.next_line_start], text].concat().into();
+    }
+
+    /// The character at `start`, with any `^^` notation undone, its category, and where it ends.
+    #[inline(always)]
+    fn character_at(&self, start: usize, categories: &CodeTable) -> Option<(char, Category, usize)> {
+        let byte = *self.line.as_bytes().get(start)?;
+        let mut character = if byte.is_ascii() { byte.into() } else { self.line[start..].chars().next()? };
+        let mut end = start + character.len_utf8();
+        let mut category = categories.category(character);
+        while category == Category::Superscript
+            && let Some((meant, length)) = caret_notation(character, &self.line[end..])
+        {
+            (character, category, end) = (meant, categories.category(meant), end + length);
+        }
+        Some((character, category, end))
+    }
+
+    fn control_sequence(&mut self, categories: &CodeTable, names: &mut Names) -> Token {
+        let Some((first, category, end)) = self.character_at(self.cursor, categories) else {
+            return Token::named(names.intern(NameKind::Word, ""));
+        };
+        let skips_blanks = matches!(category, Category::Letter | Category::Space);
+        self.state = if skips_blanks { State::SkippingBlanks } else { State::MidLine };
+        if category != Category::Letter {
+            self.cursor = end;
+            return Token::named(names.intern(NameKind::Word, first.encode_utf8(&mut [0; 4])));
+        }
+        let rest = &self.line[self.cursor..];
+        let length = rest.find(|c| categories.category(c) != Category::Letter).unwrap_or(rest.len());
+        self.cursor += length;
+        let mut spelling = std::borrow::Cow::from(&rest[..length]);
+        // Only `^^` notation can make a letter of what follows.
+        while let Some((letter, Category::Letter, end)) = self.character_at(self.cursor, categories) {
+            spelling.to_mut().push(letter);
+            self.cursor = end;
+        }
+        Token::named(names.intern(NameKind::Word, &spelling))
+    }
+}
+
+/// The character that `^^M`, `^^e9`, `^^^^00e9` or `^^^^^^01d11e` stands for, and how much of
+/// `rest`, the text after the first caret, the notation takes.
+#[cold]
+fn caret_notation(caret: char, rest: &str) -> Option<(char, usize)> {
+    let further_carets = rest.chars().take(5).take_while(|&c| c == caret).count();
+    for carets in (2..=further_carets + 1).rev() {
+        let start = (carets - 1) * caret.len_utf8();
+        if let Some(digits) = rest.get(start..start + carets)
+            && digits.bytes().all(|digit| matches!(digit, b'0'..=b'9' | b'a'..=b'f'))
+            && let Some(meant) = u32::from_str_radix(digits, 16).ok().and_then(char::from_u32)
+        {
+            return Some((meant, start + carets));
+        }
+    }
+    let code = rest.strip_prefix(caret)?.bytes().next().filter(u8::is_ascii)?;
+    Some((char::from(code ^ 64), caret.len_utf8() + 1))
+}
