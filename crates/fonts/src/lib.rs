@@ -1,5 +1,27 @@
 //! Font lookup, shaping and its word cache.
+//!
+//! [`Fonts`] holds every font that a document has loaded and every word that it has shaped. Measures
+//! are XeTeX's, to the scaled point. No other crate names a type of rustybuzz or ttf-parser.
 
+mod bundle;
+mod catalogue;
+mod face;
+mod font;
+mod fonts;
+mod lookups;
+mod mapping;
+mod name;
+mod pairs;
+mod raw;
+mod runs;
 mod scaled;
+mod search;
+mod shaper;
+mod tfm;
 
+pub use face::{Bounds, Face, Segment};
+pub use font::Font;
+pub use fonts::{FontError, FontId, FontSize, Fonts};
+pub use runs::{Glyph, Run, RunId};
 pub use scaled::Scaled;
+pub use search::FontSearch;

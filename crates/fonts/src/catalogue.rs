@@ -1,0 +1,134 @@
+//! Choosing a face by its family, full or PostScript name.
+
+use std::path::PathBuf;
+
+use ttf_parser::name_id;
+
+use crate::bundle;
+use crate::name::Variant;
+use crate::raw::{self, OpticalSize};
+
+/// Where a face's file is.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Location {
+    /// A place in the bundle's list.
+    Bundle(usize),
+    /// A name that the host resolves.
+    Local(String),
+    Disk(PathBuf),
+}
+
+/// What is known of a face without keeping it open. Names are [`simplified`].
+pub(crate) struct Entry {
+    pub location: Location,
+    pub index: u32,
+    /// The typographic family, if there is one, comes first.
+    families: Vec<String>,
+    full_names: Vec<String>,
+    weight: u16,
+    width: u16,
+    italic: bool,
+    optical_size: Option<OpticalSize>,
+}
+
+pub(crate) struct Catalogue(Vec<Entry>);
+
+const REGULAR: u16 = 400;
+const BOLD: u16 = 700;
+const NORMAL_WIDTH: u16 = 5;
+
+impl Catalogue {
+    pub fn of_bundle() -> Self {
+        let files = bundle::FILES.iter().enumerate();
+        Self(files.filter_map(|(place, (_, bytes))| Entry::read(Location::Bundle(place), bytes, 0)).collect())
+    }
+
+    pub fn of_folders(folders: &[PathBuf]) -> Self {
+        let mut database = fontdb::Database::new();
+        folders.iter().for_each(|folder| database.load_fonts_dir(folder));
+        Self::of_database(&database)
+    }
+
+    pub fn of_system() -> Self {
+        let mut database = fontdb::Database::new();
+        database.load_system_fonts();
+        Self::of_database(&database)
+    }
+
+    fn of_database(database: &fontdb::Database) -> Self {
+        let read = |face: &fontdb::FaceInfo| {
+            let fontdb::Source::File(path) = &face.source else { return None };
+            let location = Location::Disk(path.clone());
+            database.with_face_data(face.id, |bytes, index| Entry::read(location, bytes, index))?
+        };
+        let mut entries: Vec<Entry> = database.faces().filter_map(read).collect();
+        // A folder lists its files in no fixed order, and ties must fall the same way everywhere.
+        entries.sort_by(|a, b| (&a.location, a.index).cmp(&(&b.location, b.index)));
+        Self(entries)
+    }
+
+    /// The file with this name, in whichever folder.
+    pub fn file(&self, name: &str) -> Option<&Location> {
+        let mut locations = self.0.iter().map(|entry| &entry.location);
+        locations.find(|location| matches!(location, Location::Disk(path) if path.ends_with(name)))
+    }
+
+    /// The face that best answers to a name, for text of `size` points.
+    pub fn choose(&self, name: &str, variant: Variant, size: f64) -> Option<&Entry> {
+        let name = simplified(name);
+        let is_family = self.0.iter().any(|entry| entry.families.contains(&name));
+        let named = self.0.iter().find(|entry| !is_family && entry.full_names.contains(&name));
+        if named.is_some() && variant == Variant::default() {
+            return named;
+        }
+        let family = named.and_then(|entry| entry.families.first()).unwrap_or(&name);
+        let weight = if variant.bold { BOLD } else { named.map_or(REGULAR, |entry| entry.weight) };
+        let width = named.map_or(NORMAL_WIDTH, |entry| entry.width);
+        let italic = variant.italic || named.is_some_and(|entry| entry.italic);
+        let tenths = (variant.optical_size.unwrap_or(size) * 10.0 * 72.0 / 72.27) as i64;
+        self.0.iter().filter(|entry| entry.families.contains(family)).min_by_key(|entry| {
+            let style = (entry.italic != italic, entry.weight.abs_diff(weight));
+            (entry.width.abs_diff(width), style, entry.optical_mismatch(tenths))
+        })
+    }
+}
+
+impl Entry {
+    fn read(location: Location, bytes: &[u8], index: u32) -> Option<Self> {
+        let face = ttf_parser::Face::parse(bytes, index).ok()?;
+        let names = |id: u16| {
+            let names = face.names().into_iter().filter(move |name| name.name_id == id);
+            names.filter_map(|name| name.to_string()).map(|name| simplified(&name))
+        };
+        let family_and_style = names(name_id::TYPOGRAPHIC_FAMILY)
+            .zip(names(name_id::TYPOGRAPHIC_SUBFAMILY))
+            .chain(names(name_id::FAMILY).zip(names(name_id::SUBFAMILY)))
+            .map(|(family, style)| family + &style);
+        Some(Self {
+            location,
+            index,
+            families: names(name_id::TYPOGRAPHIC_FAMILY).chain(names(name_id::FAMILY)).collect(),
+            full_names: names(name_id::FULL_NAME)
+                .chain(names(name_id::POST_SCRIPT_NAME))
+                .chain(family_and_style)
+                .collect(),
+            weight: face.weight().to_number(),
+            width: face.width().to_number(),
+            italic: face.is_italic() || face.is_oblique(),
+            optical_size: raw::optical_size(&face),
+        })
+    }
+
+    /// How far a size lies outside the range that the face was drawn for. Negative inside it.
+    fn optical_mismatch(&self, tenths: i64) -> i64 {
+        let outside = |size: OpticalSize| {
+            i64::from(size.smallest).saturating_sub(tenths).max(tenths.saturating_sub(size.largest.into()))
+        };
+        self.optical_size.map_or(0, outside)
+    }
+}
+
+/// A name less its case, spaces and hyphens, on which people and fonts disagree.
+fn simplified(name: &str) -> String {
+    name.chars().filter(|character| !matches!(character, ' ' | '-')).flat_map(char::to_lowercase).collect()
+}

@@ -1,0 +1,223 @@
+//! A font file, at no size. All its measures are in font units.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::OnceLock;
+
+use ttf_parser::{GlyphId, OutlineBuilder, name_id};
+
+use crate::{Scaled, raw};
+
+type Tables<'a> = ttf_parser::Face<'a>;
+
+self_cell::self_cell! {
+    struct Parsed {
+        owner: Cow<'static, [u8]>,
+        #[covariant]
+        dependent: Tables,
+    }
+}
+
+/// One face of a font file, shared by the fonts that use it and by the thread that writes the PDF.
+pub struct Face {
+    parsed: Parsed,
+    index: u32,
+    /// Measuring a glyph means running its outline, so each is measured once.
+    bounds: OnceLock<Box<[OnceLock<Bounds>]>>,
+}
+
+/// The box around an outline, with y upwards. A blank glyph's is all zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bounds {
+    pub x_min: i16,
+    pub y_min: i16,
+    pub x_max: i16,
+    pub y_max: i16,
+}
+
+/// A step of an outline. Control points come before the end point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Segment {
+    Move([f32; 2]),
+    Line([f32; 2]),
+    Quadratic([f32; 4]),
+    Cubic([f32; 6]),
+    Close,
+}
+
+impl Face {
+    /// Opens face `index` of a file, or says what is wrong with it.
+    pub(crate) fn open(bytes: Cow<'static, [u8]>, index: u32) -> Result<Self, String> {
+        let parsed =
+            Parsed::try_new(bytes, |bytes| Tables::parse(bytes, index)).map_err(|error| error.to_string())?;
+        let face = Self { parsed, index, bounds: OnceLock::new() };
+        match face.fault() {
+            Some(fault) => Err(fault.into()),
+            None => Ok(face),
+        }
+    }
+
+    fn fault(&self) -> Option<&'static str> {
+        let raw = self.tables().raw_face();
+        let tables = self.tables().tables();
+        let passes_the_end =
+            |table: ttf_parser::TableRecord| table.offset as usize + table.length as usize > raw.data.len();
+        if raw.table_records.into_iter().any(passes_the_end) {
+            Some("the file is cut short")
+        } else if tables.glyf.is_none() && tables.cff.is_none() {
+            Some("it has no TrueType or CFF outlines")
+        } else if tables.cmap.is_none() {
+            Some("it has no character map")
+        } else if tables.hmtx.is_none() {
+            Some("it has no glyph widths")
+        } else {
+            None
+        }
+    }
+
+    pub(crate) fn tables(&self) -> &Tables<'_> {
+        self.parsed.borrow_dependent()
+    }
+
+    /// The whole file.
+    pub fn bytes(&self) -> &[u8] {
+        self.parsed.borrow_owner()
+    }
+
+    /// The face's place in a collection; otherwise 0.
+    pub fn index(&self) -> u32 {
+        self.index
+    }
+
+    pub fn postscript_name(&self) -> String {
+        let mut names = self.tables().names().into_iter();
+        let name = names.find(|name| name.name_id == name_id::POST_SCRIPT_NAME);
+        // The name is ASCII in either encoding, so dropping UTF-16's zeros decodes it.
+        let letters = name.map_or(&b"Unnamed"[..], |name| name.name).iter();
+        letters.filter(|byte| byte.is_ascii_graphic()).map(|&byte| char::from(byte)).collect()
+    }
+
+    pub fn units_per_em(&self) -> u16 {
+        self.tables().units_per_em()
+    }
+
+    pub fn glyph_count(&self) -> u16 {
+        self.tables().number_of_glyphs()
+    }
+
+    /// Whether the outlines are CFF, not TrueType.
+    pub fn is_cff(&self) -> bool {
+        self.tables().tables().cff.is_some()
+    }
+
+    pub fn is_monospaced(&self) -> bool {
+        self.tables().is_monospaced()
+    }
+
+    /// From 100, thin, through 400 and 700, bold, to 900.
+    pub fn weight(&self) -> u16 {
+        self.tables().weight().to_number()
+    }
+
+    /// Degrees anticlockwise from the vertical: negative for an italic.
+    pub fn italic_angle(&self) -> f32 {
+        self.tables().italic_angle()
+    }
+
+    pub fn ascender(&self) -> i16 {
+        self.tables().tables().hhea.ascender
+    }
+
+    /// Negative below the baseline.
+    pub fn descender(&self) -> i16 {
+        self.tables().tables().hhea.descender
+    }
+
+    pub fn x_height(&self) -> i16 {
+        self.stated_or_measured(self.tables().x_height(), 'x').unwrap_or(self.ascender() / 2)
+    }
+
+    pub fn capital_height(&self) -> i16 {
+        self.stated_or_measured(self.tables().capital_height(), 'X').unwrap_or(self.ascender())
+    }
+
+    fn stated_or_measured(&self, stated: Option<i16>, sample: char) -> Option<i16> {
+        stated.filter(|&height| height != 0).or_else(|| Some(self.bounds(self.glyph(sample)?).y_max))
+    }
+
+    /// The size that the `size` feature states in big points, or 10pt.
+    pub(crate) fn design_size(&self) -> Scaled {
+        raw::optical_size(self.tables()).map_or(Scaled::points(10), |size| {
+            Scaled((f64::from(size.design) / 10.0 * 72.27 / 72.0 * 65536.0 + 0.5) as i32)
+        })
+    }
+
+    /// The box around every glyph.
+    pub fn bounding_box(&self) -> Bounds {
+        Bounds::of(self.tables().global_bounding_box())
+    }
+
+    pub fn glyph(&self, character: char) -> Option<u16> {
+        self.tables().glyph_index(character).map(|glyph| glyph.0).filter(|&glyph| glyph != 0)
+    }
+
+    pub fn glyph_name(&self, glyph: u16) -> Option<&str> {
+        self.tables().glyph_name(GlyphId(glyph))
+    }
+
+    pub fn glyph_by_name(&self, name: &str) -> Option<u16> {
+        self.tables().glyph_index_by_name(name).map(|glyph| glyph.0)
+    }
+
+    pub fn advance(&self, glyph: u16) -> u16 {
+        self.tables().glyph_hor_advance(GlyphId(glyph)).unwrap_or(0)
+    }
+
+    pub fn bounds(&self, glyph: u16) -> Bounds {
+        let known = self.bounds.get_or_init(|| vec![OnceLock::new(); self.glyph_count().into()].into());
+        let measure = || self.tables().glyph_bounding_box(GlyphId(glyph)).map(Bounds::of).unwrap_or_default();
+        known.get(usize::from(glyph)).map_or_else(Bounds::default, |bounds| *bounds.get_or_init(measure))
+    }
+
+    pub fn outline(&self, glyph: u16) -> Vec<Segment> {
+        let mut outline = Outline(Vec::new());
+        self.tables().outline_glyph(GlyphId(glyph), &mut outline);
+        outline.0
+    }
+}
+
+impl fmt::Debug for Face {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.postscript_name())
+    }
+}
+
+impl Bounds {
+    fn of(ttf_parser::Rect { x_min, y_min, x_max, y_max }: ttf_parser::Rect) -> Self {
+        Self { x_min, y_min, x_max, y_max }
+    }
+}
+
+struct Outline(Vec<Segment>);
+
+impl OutlineBuilder for Outline {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.0.push(Segment::Move([x, y]));
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.0.push(Segment::Line([x, y]));
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.0.push(Segment::Quadratic([x1, y1, x, y]));
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        self.0.push(Segment::Cubic([x1, y1, x2, y2, x, y]));
+    }
+
+    fn close(&mut self) {
+        self.0.push(Segment::Close);
+    }
+}

@@ -1,0 +1,197 @@
+//! A face at a size, with TeX's parameters.
+
+use std::sync::Arc;
+
+use crate::name::Effects;
+use crate::{Face, Scaled};
+
+pub struct Font {
+    /// `parameters[0]` is `\fontdimen1`.
+    pub parameters: Vec<Scaled>,
+    pub hyphen_char: i32,
+    pub skew_char: i32,
+    /// Whether this pass has asked for the font. The engine sets it.
+    pub in_use: bool,
+    name: String,
+    kind: Kind,
+    face: Arc<Face>,
+    size: Scaled,
+    design_size: Scaled,
+    effects: Effects,
+    /// The size in points, and the units in an em, in the precision that XeTeX measures in.
+    scale: (f32, f32),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Null,
+    OpenType,
+    /// Latin Modern under the name of a metric file.
+    StandIn {
+        typewriter: bool,
+    },
+}
+
+/// Rounds a number of points as XeTeX does: a negative length often comes out 1sp short.
+#[inline]
+pub(crate) fn fix(points: f32) -> Scaled {
+    Scaled((f64::from(points) * 65536.0 + 0.5) as i32)
+}
+
+impl Font {
+    pub(crate) fn new(
+        name: &str,
+        kind: Kind,
+        face: Arc<Face>,
+        [size, design_size]: [Scaled; 2],
+        effects: Effects,
+    ) -> Self {
+        let scale = (size.to_points() as f32, f32::from(face.units_per_em()));
+        let mut font = Self {
+            parameters: Vec::new(),
+            hyphen_char: 0,
+            skew_char: 0,
+            in_use: false,
+            name: name.into(),
+            kind,
+            face,
+            size,
+            design_size,
+            effects,
+            scale,
+        };
+        font.reset();
+        font
+    }
+
+    pub(crate) fn reset(&mut self) {
+        self.parameters = self.first_parameters();
+        self.hyphen_char = '-' as i32;
+        self.skew_char = -1;
+        self.in_use = false;
+    }
+
+    fn first_parameters(&self) -> Vec<Scaled> {
+        if self.kind == Kind::Null {
+            return vec![Scaled::ZERO; 7];
+        }
+        let tangent = fix((-f64::from(self.face.italic_angle())).to_radians().tan() as f32);
+        let slant = fix(tangent.to_points() as f32 * self.extend() + self.slant());
+        let space = self.glyph_width(self.glyph(' ').unwrap_or(0)) + self.letter_space();
+        let [stretch, shrink, extra] = match self.kind {
+            Kind::StandIn { typewriter: true } => [Scaled::ZERO, Scaled::ZERO, space],
+            _ => [space / 2, space / 3, space / 3],
+        };
+        let x_height = self.scale(self.face.x_height().into());
+        let capital_height = self.scale(self.face.capital_height().into());
+        vec![slant, space, stretch, shrink, x_height, self.size, extra, capital_height]
+    }
+
+    /// The name that the font was loaded by.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What `\fontname` gives.
+    pub fn tex_name(&self) -> String {
+        let quote = if self.kind == Kind::OpenType { "\"" } else { "" };
+        let name = format!("{quote}{}{quote}", self.name);
+        if self.size == self.design_size { name } else { format!("{name} at {}pt", self.size) }
+    }
+
+    pub fn face(&self) -> &Arc<Face> {
+        &self.face
+    }
+
+    pub fn size(&self) -> Scaled {
+        self.size
+    }
+
+    pub fn design_size(&self) -> Scaled {
+        self.design_size
+    }
+
+    /// A word's height when glyph metrics are off.
+    pub fn ascent(&self) -> Scaled {
+        self.scale(self.face.ascender().into())
+    }
+
+    /// A word's depth when glyph metrics are off: positive below the baseline.
+    pub fn descent(&self) -> Scaled {
+        -self.scale(self.face.descender().into())
+    }
+
+    /// How far glyphs lean to the right for each unit of height, beyond their design.
+    pub fn slant(&self) -> f32 {
+        self.effects.slant
+    }
+
+    /// The factor on every width.
+    pub fn extend(&self) -> f32 {
+        self.effects.extend
+    }
+
+    /// The width of a stroke around each outline, in hundredths of the size.
+    pub fn embolden(&self) -> f32 {
+        self.effects.embolden
+    }
+
+    /// 0xRRGGBB, if the name gives a colour.
+    pub fn color(&self) -> Option<u32> {
+        self.effects.color
+    }
+
+    /// The space before each glyph of a word that has an advance, but the first. It is part of a
+    /// run's width, and not of its glyphs' advances.
+    #[inline]
+    pub fn letter_space(&self) -> Scaled {
+        Scaled((f64::from(self.effects.letter_space) / 100.0 * f64::from(self.size.0)) as i32)
+    }
+
+    /// Applies the font's mapping to typed text. `buffer` is used only if something changes.
+    #[inline]
+    pub fn map<'a>(&self, text: &'a str, buffer: &'a mut String) -> &'a str {
+        self.effects.mapping.apply(text, buffer)
+    }
+
+    pub fn glyph(&self, character: char) -> Option<u16> {
+        self.face.glyph(character).filter(|_| self.kind != Kind::Null)
+    }
+
+    pub fn glyph_width(&self, glyph: u16) -> Scaled {
+        self.scale_width(self.face.advance(glyph).into())
+    }
+
+    /// The left bearing, height, right bearing and depth.
+    pub fn glyph_bounds(&self, glyph: u16) -> [Scaled; 4] {
+        let bounds = self.face.bounds(glyph);
+        let left = self.points(bounds.x_min.into());
+        let right = self.points(self.face.advance(glyph).into()) - self.points(bounds.x_max.into());
+        let (height, depth) = (self.scale(bounds.y_max.into()), self.scale(-i32::from(bounds.y_min)));
+        [fix(left * self.extend()), height, fix(right * self.extend()), depth]
+    }
+
+    /// How far a glyph's outline passes its advance.
+    pub fn glyph_overhang(&self, glyph: u16) -> Scaled {
+        let right = self.points(self.face.bounds(glyph).x_max.into());
+        let advance = self.points(self.face.advance(glyph).into());
+        fix((right - advance).max(0.0) * self.extend())
+    }
+
+    /// Converts font units to a length.
+    #[inline]
+    pub fn scale(&self, units: i32) -> Scaled {
+        fix(self.points(units))
+    }
+
+    /// Converts font units along the baseline, where `extend=` applies.
+    #[inline]
+    pub fn scale_width(&self, units: i32) -> Scaled {
+        fix(self.points(units) * self.extend())
+    }
+
+    #[inline]
+    fn points(&self, units: i32) -> f32 {
+        units as f32 * self.scale.0 / self.scale.1
+    }
+}

@@ -1,0 +1,173 @@
+//! Text to glyphs, through rustybuzz. Nothing here depends on a font's size.
+
+use std::sync::Arc;
+
+use rustybuzz::{Direction, Feature, Language, Script, ShapePlan, UnicodeBuffer, script};
+use ttf_parser::Tag;
+
+use crate::name::Shaping;
+use crate::pairs::PairTable;
+use crate::{Face, Glyph, lookups};
+
+type Layout<'a> = rustybuzz::Face<'a>;
+
+self_cell::self_cell! {
+    struct LayoutTables {
+        owner: Arc<Face>,
+        #[covariant]
+        dependent: Layout,
+    }
+}
+
+/// A face with a choice of features. It reads its tables when it meets its first word.
+pub(crate) struct Shaper {
+    face: Arc<Face>,
+    shaping: Shaping,
+    ready: Option<Box<Ready>>,
+}
+
+struct Ready {
+    engine: Engine,
+    /// The shortcut for plain Latin words, if it is exact for this font.
+    pairs: Option<PairTable>,
+}
+
+struct Engine {
+    tables: LayoutTables,
+    features: Vec<Feature>,
+    /// The script that the font's name states. Otherwise each word's own is used.
+    script: Option<Script>,
+    language: Option<Language>,
+    plans: Vec<(Script, ShapePlan)>,
+    /// Kept between words for its memory.
+    buffer: Option<UnicodeBuffer>,
+}
+
+impl Shaper {
+    pub fn new(face: Arc<Face>, shaping: Shaping) -> Self {
+        Self { face, shaping, ready: None }
+    }
+
+    pub fn serves(&self, face: &Arc<Face>, shaping: &Shaping) -> bool {
+        Arc::ptr_eq(&self.face, face) && self.shaping == *shaping
+    }
+
+    /// Appends the glyphs of `text`.
+    pub fn shape(&mut self, text: &str, glyphs: &mut Vec<Glyph>) {
+        let Ready { engine, pairs } = &mut **self.ready.get_or_insert_with(|| {
+            let pairs = lookups::act_on_pairs(self.face.tables(), &self.shaping).then(PairTable::new);
+            Box::new(Ready { engine: Engine::new(self.face.clone(), &self.shaping), pairs })
+        });
+        let mut learn = |text: &str, glyphs: &mut Vec<Glyph>| {
+            engine.shape(text, Some(script::LATIN), glyphs);
+            // Marks attach to their neighbours, and pairs skip them.
+            glyphs.iter().all(|glyph| !lookups::is_mark(self.face.tables(), glyph.id))
+        };
+        if !pairs.as_mut().is_some_and(|pairs| pairs.shape(text, glyphs, &mut learn)) {
+            engine.shape(text, None, glyphs);
+        }
+    }
+}
+
+impl Engine {
+    fn new(face: Arc<Face>, shaping: &Shaping) -> Self {
+        let feature = |(tag, value): &([u8; 4], u32)| Feature::new(Tag::from_bytes(tag), *value, ..);
+        // This private-use form hands rustybuzz an OpenType language tag as it is.
+        let language = |tag: [u8; 4]| format!("x-hbot{}", String::from_utf8_lossy(&tag).trim()).parse().ok();
+        Self {
+            tables: LayoutTables::new(face, |face| Layout::from_face(face.tables().clone())),
+            features: shaping.features.iter().map(feature).collect(),
+            script: shaping.script.and_then(script_of_tag),
+            language: shaping.language.and_then(language),
+            plans: Vec::new(),
+            buffer: None,
+        }
+    }
+
+    /// `context` is the script of the word that `text` is a part of.
+    fn shape(&mut self, text: &str, context: Option<Script>, glyphs: &mut Vec<Glyph>) {
+        let mut buffer = self.buffer.take().unwrap_or_default();
+        buffer.push_str(text);
+        if let Some(script) = self.script.or(context) {
+            buffer.set_script(script);
+        }
+        buffer.guess_segment_properties();
+        let plan = self.plan(buffer.script(), buffer.direction());
+        let shaped = rustybuzz::shape_with_plan(self.tables.borrow_dependent(), &self.plans[plan].1, buffer);
+        glyphs.extend(shaped.glyph_infos().iter().zip(shaped.glyph_positions()).map(|(info, place)| Glyph {
+            id: info.glyph_id as u16,
+            cluster: info.cluster,
+            advance: place.x_advance,
+            x_offset: place.x_offset as i16,
+            y_offset: place.y_offset as i16,
+        }));
+        self.buffer = Some(shaped.clear());
+    }
+
+    fn plan(&mut self, script: Script, direction: Direction) -> usize {
+        self.plans.iter().position(|(known, _)| *known == script).unwrap_or_else(|| {
+            let (tables, language) = (self.tables.borrow_dependent(), self.language.as_ref());
+            self.plans
+                .push((script, ShapePlan::new(tables, direction, Some(script), language, &self.features)));
+            self.plans.len() - 1
+        })
+    }
+}
+
+/// The script that an OpenType tag stands for. `DFLT` leaves it to each word.
+fn script_of_tag(tag: [u8; 4]) -> Option<Script> {
+    match &tag {
+        b"DFLT" => None,
+        _ => Script::from_iso15924_tag(Tag::from_bytes(&tag)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bundle;
+
+    /// Every string of up to three characters from an alphabet rich in ligatures and kerns, and prose.
+    fn words() -> Vec<String> {
+        let alphabet: Vec<char> = "fFilAVTyo1,.-’—é/".chars().collect();
+        let mut words = vec![String::new()];
+        for _ in 0..3 {
+            let longer =
+                |word: &String| alphabet.iter().map(|last| format!("{word}{last}")).collect::<Vec<_>>();
+            words = words.iter().flat_map(longer).collect();
+        }
+        words.extend(
+            include_str!("../../../fonts/README-Latin-Modern.TXT").split_whitespace().map(String::from),
+        );
+        words.extend(
+            ["office", "baffle", "“Way,”", "Ærøskøbing", "e\u{301}", "λόγος", "a\u{AD}b"].map(String::from),
+        );
+        words
+    }
+
+    #[test]
+    fn the_shortcut_agrees_with_rustybuzz_on_every_word() {
+        let words = words();
+        let feature_sets = [vec![], vec![(*b"onum", 1), (*b"dlig", 1)], vec![(*b"liga", 0), (*b"kern", 0)]];
+        for ((name, bytes), features) in bundle::FILES.iter().zip(feature_sets.iter().cycle()) {
+            let face = Arc::new(Face::open((*bytes).into(), 0).unwrap());
+            let shaping = Shaping { features: features.clone(), ..Shaping::default() };
+            let mut engine = Engine::new(face.clone(), &shaping);
+            let mut shaper = Shaper::new(face, shaping);
+            for word in &words {
+                let (mut quick, mut full) = (Vec::new(), Vec::new());
+                shaper.shape(word, &mut quick);
+                engine.shape(word, None, &mut full);
+                assert_eq!(quick, full, "`{word}` in {name}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_shortcut_serves_latin_modern_but_not_contextual_features() {
+        let face = Face::open(bundle::FILES[bundle::find("lmroman10-regular").unwrap()].1.into(), 0).unwrap();
+        assert!(lookups::act_on_pairs(face.tables(), &Shaping::default()));
+        let fractions = Shaping { features: vec![(*b"frac", 1)], ..Shaping::default() };
+        assert!(!lookups::act_on_pairs(face.tables(), &fractions));
+    }
+}
