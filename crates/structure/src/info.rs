@@ -43,8 +43,8 @@ pub struct Info {
     pub language: String,
     /// The standard that the document asks for.
     pub standard: Option<Standard>,
-    /// How many levels the outline has, if not all.
-    pub outline_depth: Option<u32>,
+    /// The lowest level of heading in the outline, as LaTeX counts them: 1 is a section.
+    pub outline_depth: Option<i32>,
     /// How many levels of the outline show their children at first.
     pub outline_open: u32,
     pub page_mode: String,

@@ -1,11 +1,12 @@
 //! The tree of tags, its roles and attributes.
 //!
 //! The engine builds a [`Tree`] in source order and gives each node a [`Slot`] in it. Nothing here knows
-//! a page: the writer says which slots were shipped.
+//! a page: the writer says which slots were shipped, and gets the [`Reading`] to write.
 
 mod info;
 mod link;
 mod property;
+mod reading;
 mod role;
 mod tree;
 mod vocabulary;
@@ -13,6 +14,7 @@ mod vocabulary;
 pub use info::{Info, InfoError, Standard};
 pub use link::{Bookmark, Link, Links, Place};
 pub use property::{Property, PropertyError};
+pub use reading::{Kid, Piece, Reading, Tag, TagId};
 pub use role::Role;
 pub use tree::{Child, ElementId, Slot, Tree};
 pub use vocabulary::{Attribute, AttributeValue, ClassId, NameId, Vocabulary, VocabularyError};

@@ -58,7 +58,9 @@ impl Property {
         let expected = match self {
             Self::Language if !is_language_tag(value) => "a language tag such as `en-GB`",
             Self::Ref if value.parse::<u32>().is_err() => "the number of an element",
-            Self::ColumnSpan | Self::RowSpan if !matches!(value.parse::<u16>(), Ok(1..)) => "a span",
+            Self::ColumnSpan | Self::RowSpan if !matches!(value.parse::<u16>(), Ok(1..=1000)) => {
+                "a span from 1 to 1000"
+            }
             Self::Scope if !["Row", "Column", "Both"].contains(&value) => "`Row`, `Column` or `Both`",
             Self::Numbering if !NUMBERINGS.contains(&value) => "a numbering such as `Decimal`",
             _ => return Ok(()),

@@ -31,6 +31,11 @@ impl Role {
         (rank < 6).then(|| rank + 1)
     }
 
+    /// The heading one rank below this one, which is a heading above `H6`.
+    pub(crate) fn next_heading(self) -> Self {
+        Self::ALL[self as usize + 1]
+    }
+
     /// Whether PDF 2.0 has dropped the type, so that it lives in PDF 1.7's namespace.
     pub fn is_legacy(self) -> bool {
         use Role::*;
