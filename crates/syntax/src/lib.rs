@@ -1,15 +1,19 @@
 //! From bytes to tokens, and from a token's position back to the author's line.
 
 mod category;
+mod decode;
 mod diagnostic;
 mod names;
+mod render;
 mod source;
 mod token;
 mod tokenizer;
 
 pub use category::{Category, CodeTable};
+pub use decode::{DecodeError, Decoded, Encoding, decode, decode_with};
 pub use diagnostic::{Diagnostic, Kind, Label, Severity};
 pub use names::{Name, NameKind, Names};
+pub use render::{MessageFormat, render};
 pub use source::{Location, Position, Source, Sources};
 pub use token::{Lexeme, Token};
 pub use tokenizer::{Step, Tokenizer};
