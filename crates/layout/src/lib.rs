@@ -1,1 +1,16 @@
 //! Nodes, packing, hyphenation, line and page breaking, alignment and math.
+//!
+//! Everything here is a function from nodes and parameters to nodes. Nothing knows of tokens.
+
+mod attribute;
+mod glue;
+mod node;
+mod text;
+
+pub use attribute::{AttributeId, Attributes, Span, Style};
+pub use glue::{Glue, GlueKind, GlueNode, GlueSet, GlueSign, INFINITE_BADNESS, Order, badness};
+pub use node::{
+    Adjust, Axis, BoxNode, Discretionary, INFINITE_PENALTY, Insert, KernKind, Language, LeaderKind, Leaders,
+    LineEnd, LineOrigin, Mark, Node, Payload, Rule, Unset, Word, ends_in_replacement, nesting,
+};
+pub use text::Text;
