@@ -148,7 +148,9 @@ impl Attributes {
         let mut moved = |style: Style| Style { slot: change(style.slot), ..style };
         match *self.spans(id) {
             [(_, style)] => self.intern(moved(style)),
-            ref spans => self.intern_spans(spans.iter().map(|&(start, style)| (start, moved(style))).collect()),
+            ref spans => {
+                self.intern_spans(spans.iter().map(|&(start, style)| (start, moved(style))).collect())
+            }
         }
     }
 

@@ -4,13 +4,23 @@
 
 mod attribute;
 mod glue;
+mod hyphen;
+pub mod lines;
 mod node;
+mod pack;
+mod show;
 mod text;
 
 pub use attribute::{AttributeId, Attributes, Span, Style};
 pub use glue::{Glue, GlueKind, GlueNode, GlueSet, GlueSign, INFINITE_BADNESS, Order, badness};
+pub use hyphen::{Hyphenation, Hyphenator, Patterns};
 pub use node::{
     Adjust, Axis, BoxNode, Discretionary, INFINITE_PENALTY, Insert, KernKind, Language, LeaderKind, Leaders,
     LineEnd, LineOrigin, Mark, Node, Payload, Rule, Unset, Word, ends_in_replacement, nesting,
 };
+pub use pack::{
+    Flexibility, IGNORE_DEPTH, Leading, Migrants, OVERFULL_BADNESS, Packed, Report, Size, Tolerances, hbox,
+    hpack, vbox, vpack,
+};
+pub use show::{Names, Origin, Show};
 pub use text::Text;

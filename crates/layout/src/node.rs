@@ -231,6 +231,37 @@ impl Node {
     }
 
     #[inline]
+    pub fn as_word(&self) -> Option<Word> {
+        if let Self::Word(word) = self { Some(*word) } else { None }
+    }
+
+    /// The natural width that it takes in a horizontal list.
+    #[inline]
+    pub fn width(&self) -> Scaled {
+        match self {
+            Self::Word(word) | Self::Glyph(word) => word.width,
+            Self::Glue(glue) => glue.width,
+            Self::Kern(width, _) | Self::MathOn(width) | Self::MathOff(width) => *width,
+            Self::Box(inner) => inner.width,
+            Self::Rule(rule) => rule.width.unwrap_or_default(),
+            Self::Leaders(leaders) => leaders.glue.width,
+            Self::Unset(unset) => unset.body.width,
+            _ => Scaled::ZERO,
+        }
+    }
+
+    /// The height and depth of a box or a rule.
+    #[inline]
+    pub fn extent(&self) -> Option<(Scaled, Scaled)> {
+        match self {
+            Self::Box(inner) => Some((inner.height, inner.depth)),
+            Self::Rule(rule) => Some((rule.height.unwrap_or_default(), rule.depth.unwrap_or_default())),
+            Self::Unset(unset) => Some((unset.body.height, unset.body.depth)),
+            _ => None,
+        }
+    }
+
+    #[inline]
     pub fn is_discretionary(&self) -> bool {
         matches!(self, Self::Hyphen(_) | Self::EmptyDiscretionary | Self::Discretionary(_))
     }

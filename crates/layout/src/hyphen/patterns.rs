@@ -1,0 +1,193 @@
+//! Liang's patterns and the lists of exceptions, for all languages.
+//!
+//! Both are tries whose edges lie in one open-addressed hash table of `u32`s. So the table can grow while
+//! a document runs, and is its own dump.
+
+use hypher::Lang;
+
+/// Stands for `.` in a pattern: the edge of the word.
+const BOUNDARY: u32 = 0;
+const LANGUAGES: u32 = 256;
+/// State 0 marks a free slot. Then come each language's roots: of its patterns, and of its exceptions.
+const FIRST_STATE: u32 = 1 + 2 * LANGUAGES;
+
+/// A slot of the table: the state it leaves, its letter, the state it reaches, and that state's place in
+/// `levels`, or 0.
+type Edge = [u32; 4];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Patterns {
+    /// Its length is a power of two, and at least half of it is free.
+    edges: Vec<Edge>,
+    edge_count: u32,
+    /// Lists of levels: a count, then `position << 4 | level` for each.
+    levels: Vec<u32>,
+    /// For each language, the two letters of its built-in patterns' ISO code, or 0.
+    built_in: Vec<u32>,
+}
+
+impl Default for Patterns {
+    fn default() -> Self {
+        Self {
+            edges: vec![[0; 4]; 16],
+            edge_count: 0,
+            levels: vec![0],
+            built_in: vec![0; LANGUAGES as usize],
+        }
+    }
+}
+
+impl Patterns {
+    /// Adds a pattern in lower case, such as `.ach4`. Returns false if it replaced one with the same letters.
+    pub fn add_pattern(&mut self, language: u8, pattern: &str) -> bool {
+        let (mut letters, mut levels) = (Vec::new(), Vec::new());
+        let mut follows_level = false;
+        for character in pattern.chars() {
+            let level = character.to_digit(10).filter(|_| !follows_level);
+            follows_level = level.is_some();
+            match level {
+                Some(level) => levels.push((letters.len() as u32) << 4 | level),
+                None => letters.push(if character == '.' { BOUNDARY } else { character.into() }),
+            }
+        }
+        self.insert(pattern_root(language), &letters, &levels)
+    }
+
+    /// Adds or replaces an exception in lower case, such as `ta-ble`.
+    pub fn add_exception(&mut self, language: u8, word: &str) {
+        let (mut letters, mut levels) = (Vec::new(), Vec::new());
+        for character in word.chars() {
+            match character {
+                '-' => levels.push((letters.len() as u32) << 4 | 1),
+                letter => letters.push(letter.into()),
+            }
+        }
+        self.insert(exception_root(language), &letters, &levels);
+    }
+
+    /// Makes `language` use the built-in patterns for an ISO 639-1 code. Returns false if there are none.
+    pub fn use_built_in(&mut self, language: u8, code: &str) -> bool {
+        let code = <[u8; 2]>::try_from(code.as_bytes()).ok().filter(|&code| Lang::from_iso(code).is_some());
+        if let Some(code) = code {
+            self.built_in[usize::from(language)] = u16::from_le_bytes(code).into();
+        }
+        code.is_some()
+    }
+
+    /// Sets `levels[n]` to an odd number if a hyphen may follow the first `n` letters of a lower-case word.
+    pub fn find_hyphens(&self, language: u8, word: &[char], levels: &mut Vec<u8>) {
+        levels.clear();
+        levels.resize(word.len() + 1, 0);
+        let letters = word.iter().map(|&letter| u32::from(letter));
+        let mut path = self.walk(exception_root(language), letters.clone());
+        if let Some(exception @ 1..) = word.len().checked_sub(1).and_then(|last| path.nth(last)) {
+            return self.apply(exception, 1, levels);
+        }
+        let code = (self.built_in[usize::from(language)] as u16).to_le_bytes();
+        if let Some(built_in) = Lang::from_iso(code) {
+            find_built_in_hyphens(built_in, word, levels);
+        }
+        let mut rest = [BOUNDARY].into_iter().chain(letters).chain([BOUNDARY]);
+        for start in 0..=word.len() {
+            for found in self.walk(pattern_root(language), rest.clone()) {
+                self.apply(found, start, levels);
+            }
+            rest.next();
+        }
+    }
+
+    pub fn dump(&self) -> Vec<u32> {
+        let header = [self.edges.len() as u32, self.edge_count];
+        [&header, &self.built_in[..], self.edges.as_flattened(), &self.levels].concat()
+    }
+
+    /// Reads what [`dump`](Self::dump) wrote.
+    pub fn load(dump: &[u32]) -> Option<Self> {
+        let (&[slots, edge_count], rest) = dump.split_first_chunk()?;
+        let (built_in, rest) = rest.split_at_checked(LANGUAGES as usize)?;
+        let (edges, levels) = rest.split_at_checked(4 * slots as usize)?;
+        Some(Self {
+            edges: edges.as_chunks().0.into(),
+            edge_count,
+            levels: levels.into(),
+            built_in: built_in.into(),
+        })
+    }
+
+    /// The place in `self.levels` of each prefix of `letters` that is in the trie.
+    fn walk(&self, root: u32, letters: impl Iterator<Item = u32>) -> impl Iterator<Item = u32> {
+        letters.scan(root, |state, letter| {
+            let [from, _, to, levels] = self.edges[self.slot(*state, letter)];
+            *state = to;
+            (from != 0).then_some(levels)
+        })
+    }
+
+    /// Raises `levels` by a match at `start`, which counts the boundary before the word.
+    fn apply(&self, found: u32, start: usize, levels: &mut [u8]) {
+        let first = found as usize + 1;
+        for &entry in &self.levels[first..first + self.levels[found as usize] as usize] {
+            if let Some(level) = levels.get_mut((start + (entry >> 4) as usize).wrapping_sub(1)) {
+                *level = (*level).max((entry & 15) as u8);
+            }
+        }
+    }
+
+    /// Where this edge is, or would go.
+    fn slot(&self, state: u32, letter: u32) -> usize {
+        let mask = self.edges.len() - 1;
+        let key = u64::from(state) << 21 | u64::from(letter);
+        let mut slot = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & mask;
+        while self.edges[slot][0] != 0 && self.edges[slot][..2] != [state, letter] {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    fn insert(&mut self, root: u32, letters: &[u32], levels: &[u32]) -> bool {
+        if letters.is_empty() {
+            return true;
+        }
+        while 2 * (self.edge_count as usize + letters.len()) > self.edges.len() {
+            self.grow();
+        }
+        let (mut state, mut slot) = (root, 0);
+        for &letter in letters {
+            slot = self.slot(state, letter);
+            if self.edges[slot][0] == 0 {
+                self.edges[slot] = [state, letter, FIRST_STATE + self.edge_count, 0];
+                self.edge_count += 1;
+            }
+            state = self.edges[slot][2];
+        }
+        let earlier = std::mem::replace(&mut self.edges[slot][3], self.levels.len() as u32);
+        self.levels.push(levels.len() as u32);
+        self.levels.extend_from_slice(levels);
+        earlier == 0
+    }
+
+    fn grow(&mut self) {
+        let larger = vec![[0; 4]; 2 * self.edges.len()];
+        for edge in std::mem::replace(&mut self.edges, larger).into_iter().filter(|edge| edge[0] != 0) {
+            let slot = self.slot(edge[0], edge[1]);
+            self.edges[slot] = edge;
+        }
+    }
+}
+
+fn pattern_root(language: u8) -> u32 {
+    1 + u32::from(language)
+}
+
+fn exception_root(language: u8) -> u32 {
+    pattern_root(language) + LANGUAGES
+}
+
+fn find_built_in_hyphens(language: Lang, word: &[char], levels: &mut [u8]) {
+    let word: String = word.iter().collect();
+    let mut position = 0;
+    for syllable in hypher::hyphenate_bounded(&word, language, 1, 1) {
+        levels[position] = u8::from(position > 0);
+        position += syllable.chars().count();
+    }
+}

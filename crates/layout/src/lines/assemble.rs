@@ -1,0 +1,141 @@
+//! Cutting a paragraph into boxes at the chosen breaks (tex.web §877-890).
+
+use std::vec::Drain;
+
+use texpara_fonts::Scaled;
+
+use super::parameters::Parameters;
+use super::search::{after_replacement, is_discardable};
+use crate::{
+    BoxNode, Discretionary, GlueKind, LineEnd, LineOrigin, Migrants, Node, Report, Size, Text, hpack,
+};
+
+/// A line, with what goes on the vertical list around it.
+#[derive(Debug)]
+pub struct Line {
+    pub node: BoxNode,
+    pub report: Option<Report>,
+    pub migrants: Migrants,
+    /// For after the migrants. Zero adds no node.
+    pub penalty: i32,
+}
+
+/// Empties `list` into lines that end at the positions `breaks`, of which the last is the list's length.
+pub(super) fn assemble(
+    list: &mut Vec<Node>,
+    breaks: &[usize],
+    parameters: &Parameters,
+    text: &mut Text,
+) -> Vec<Line> {
+    let mut cutter = Cutter { length: list.len(), nodes: list.drain(..), post_break: Vec::new() };
+    let mut lines = Vec::with_capacity(breaks.len());
+    for (index, &position) in (1..).zip(breaks) {
+        let is_broken = cutter.node_at(position).is_some_and(Node::is_discretionary);
+        let (list, end) = cutter.cut(position, parameters, text);
+        let end = cutter.discard(end, breaks.get(index).copied().unwrap_or(position));
+
+        let number = i64::from(parameters.previous_lines) + index as i64;
+        let (indent, width) = parameters.shape.line(number);
+        let mut packed = hpack(text, list, Size::Exactly(width), parameters.tolerances);
+        let mut migrants = Migrants::default();
+        packed.migrate(&mut migrants);
+        let overfull = match packed.report {
+            Some(Report::Overfull(excess)) if excess > parameters.tolerances.fuzz => excess,
+            _ => Scaled::ZERO,
+        };
+        let (paragraph, number, badness) = (parameters.paragraph, number as u32, packed.badness);
+        let line = Some(LineOrigin { paragraph, number, badness, overfull, end });
+        let node = BoxNode { shift: indent, line, ..packed.node };
+        let penalty = parameters.penalty_after(index, breaks.len(), is_broken);
+        lines.push(Line { node, report: packed.report, migrants, penalty });
+    }
+    lines
+}
+
+struct Cutter<'a> {
+    nodes: Drain<'a, Node>,
+    /// Of the whole paragraph.
+    length: usize,
+    /// What the latest break puts at the start of the next line.
+    post_break: Vec<Node>,
+}
+
+impl Cutter<'_> {
+    /// How many nodes are left before `position`.
+    fn distance(&self, position: usize) -> usize {
+        position.saturating_sub(self.length - self.nodes.len())
+    }
+
+    fn node_at(&self, position: usize) -> Option<&Node> {
+        self.nodes.as_slice().get(self.distance(position))
+    }
+
+    /// Takes the nodes of the line that ends at `position`, between its margins.
+    fn cut(&mut self, position: usize, parameters: &Parameters, text: &Text) -> (Vec<Node>, LineEnd) {
+        let count = self.distance(position);
+        let mut line = Vec::with_capacity(self.post_break.len() + count + 4);
+        if !parameters.left_skip.is_zero() {
+            line.push(Node::glue(parameters.left_skip, GlueKind::LeftSkip));
+        }
+        line.append(&mut self.post_break);
+        line.extend(self.nodes.by_ref().take(count));
+        let end = self.take_break(&mut line, text);
+        line.push(Node::glue(parameters.right_skip, GlueKind::RightSkip));
+        (line, end)
+    }
+
+    /// Ends `line` with what is left of the node at the break.
+    fn take_break(&mut self, line: &mut Vec<Node>, text: &Text) -> LineEnd {
+        let replaced = after_replacement(self.nodes.as_slice(), 0).saturating_sub(1);
+        let (rest, end) = match self.nodes.next() {
+            None => return LineEnd::Paragraph,
+            Some(Node::Glue(_) | Node::Leaders(_)) => return LineEnd::Space,
+            Some(Node::Kern(_, kind)) => (Node::Kern(Scaled::ZERO, kind), LineEnd::Space),
+            Some(Node::MathOff(_)) => (Node::MathOff(Scaled::ZERO), LineEnd::Space),
+            Some(forced @ Node::Penalty(..=-10_000)) => (forced, LineEnd::Space),
+            Some(Node::Hyphen(hyphen)) => {
+                line.push(Node::EmptyDiscretionary);
+                (
+                    Node::Word(hyphen),
+                    if is_hyphen(text.fonts.text(hyphen.run)) {
+                        LineEnd::SoftHyphen
+                    } else {
+                        LineEnd::Joined
+                    },
+                )
+            }
+            Some(Node::Discretionary(parts)) => {
+                let Discretionary { pre_break, post_break, .. } = *parts;
+                let last = pre_break.last().and_then(Node::as_word).map(|word| text.fonts.text(word.run));
+                let is_soft = replaced == 0 && last.is_some_and(is_hyphen);
+                self.nodes.by_ref().take(replaced).for_each(drop);
+                self.post_break = post_break;
+                line.push(Node::EmptyDiscretionary);
+                line.extend(pre_break);
+                return if is_soft { LineEnd::SoftHyphen } else { LineEnd::Joined };
+            }
+            Some(other) => (other, LineEnd::Joined),
+        };
+        line.push(rest);
+        end
+    }
+
+    /// Drops what may not start a line, but nothing from `next_break` on. Dropped glue parts words.
+    fn discard(&mut self, mut end: LineEnd, next_break: usize) -> LineEnd {
+        if !self.post_break.is_empty() {
+            return end;
+        }
+        let ahead = self.nodes.as_slice().iter().take(self.distance(next_break));
+        let count = ahead.take_while(|node| is_discardable(node)).count();
+        for node in self.nodes.by_ref().take(count) {
+            if end == LineEnd::Joined && node.as_glue().is_some_and(|glue| glue.width.0 > 0) {
+                end = LineEnd::Space;
+            }
+        }
+        end
+    }
+}
+
+fn is_hyphen(text: &str) -> bool {
+    matches!(text, "-" | "\u{AD}" | "\u{2010}")
+}
