@@ -2,15 +2,18 @@
 //!
 //! Everything here is a function from nodes and parameters to nodes. Nothing knows of tokens.
 
+mod align;
 mod attribute;
 mod glue;
 mod hyphen;
 pub mod lines;
 mod node;
 mod pack;
+pub mod pages;
 mod show;
 mod text;
 
+pub use align::Alignment;
 pub use attribute::{AttributeId, Attributes, Span, Style};
 pub use glue::{Glue, GlueKind, GlueNode, GlueSet, GlueSign, INFINITE_BADNESS, Order, badness};
 pub use hyphen::{Hyphenation, Hyphenator, Patterns};

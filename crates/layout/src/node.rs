@@ -230,6 +230,17 @@ impl Node {
         }
     }
 
+    /// Makes glue that could shrink infinitely shrink by that many points. Returns whether it was such glue.
+    #[inline]
+    pub(crate) fn make_shrink_finite(&mut self) -> bool {
+        let (shrink, order) = match self {
+            Self::Glue(glue) => (glue.shrink, &mut glue.shrink_order),
+            Self::Leaders(leaders) => (leaders.glue.shrink, &mut leaders.glue.shrink_order),
+            _ => return false,
+        };
+        shrink.0 != 0 && std::mem::take(order) != Order::Finite
+    }
+
     #[inline]
     pub fn as_word(&self) -> Option<Word> {
         if let Self::Word(word) = self { Some(*word) } else { None }

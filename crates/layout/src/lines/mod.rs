@@ -126,21 +126,8 @@ impl Breaker {
 /// Infinite shrink would let any paragraph fit on one line (tex.web §825). Returns whether there was any.
 fn make_shrink_finite(list: &mut [Node], parameters: &mut Parameters) -> bool {
     let mut found = false;
-    let mut mend = |shrink: Scaled, order: &mut Order| {
-        if *order != Order::Finite && shrink.0 != 0 {
-            *order = Order::Finite;
-            found = true;
-        }
-    };
     for margin in [&mut parameters.left_skip, &mut parameters.right_skip] {
-        mend(margin.shrink, &mut margin.shrink_order);
+        found |= margin.shrink.0 != 0 && std::mem::take(&mut margin.shrink_order) != Order::Finite;
     }
-    for node in list {
-        match node {
-            Node::Glue(glue) => mend(glue.shrink, &mut glue.shrink_order),
-            Node::Leaders(leaders) => mend(leaders.glue.shrink, &mut leaders.glue.shrink_order),
-            _ => {}
-        }
-    }
-    found
+    list.iter_mut().fold(found, |found, node| node.make_shrink_finite() | found)
 }
