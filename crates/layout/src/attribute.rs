@@ -120,6 +120,9 @@ impl Attributes {
     }
 
     fn map_box(&mut self, inner: &mut BoxNode, change: &mut dyn FnMut(Slot) -> Slot) {
+        if let Some(attribute) = inner.effect.as_mut().and_then(|effect| effect.attribute_mut()) {
+            *attribute = self.map_attribute(*attribute, change);
+        }
         self.map_list(&mut inner.list, change);
     }
 

@@ -10,6 +10,7 @@ pub mod lines;
 mod node;
 mod pack;
 pub mod pages;
+pub mod ship;
 mod show;
 mod text;
 

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use texpara_fonts::{RunId, Scaled};
 use texpara_structure::ElementId;
 
+use crate::ship::Effect;
 use crate::{AttributeId, Glue, GlueKind, GlueNode, GlueSet, Order};
 
 /// A penalty this high forbids a break, and its negative forces one.
@@ -87,6 +88,7 @@ pub struct BoxNode {
     /// For a saved box: the element open at its start, and the first one made inside it.
     pub home: Option<(ElementId, ElementId)>,
     pub line: Option<LineOrigin>,
+    pub effect: Option<Box<Effect>>,
 }
 
 /// What is known of a box that is a line of a paragraph.

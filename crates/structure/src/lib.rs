@@ -12,7 +12,7 @@ mod tree;
 mod vocabulary;
 
 pub use info::{Info, InfoError, Standard};
-pub use link::{Bookmark, Link, Links, Place};
+pub use link::{Bookmark, Border, Link, Links, Place};
 pub use property::{Property, PropertyError};
 pub use reading::{Kid, Piece, Reading, Tag, TagId};
 pub use role::Role;

@@ -12,6 +12,17 @@ pub enum Link {
     Target(Box<str>),
 }
 
+/// The frame that a viewer draws round a link. It is not printed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Border {
+    /// 0xRRGGBB.
+    pub color: u32,
+    /// In big points.
+    pub width: f32,
+    /// Whether it is only a line below the link.
+    pub underline: bool,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     /// Just before the first content that is shipped in this slot or after it, in reading order.
@@ -35,15 +46,31 @@ pub struct Bookmark {
 #[derive(Clone, Debug, Default)]
 pub struct Links {
     pub bookmarks: Vec<Bookmark>,
-    links: Vec<Link>,
+    /// Each with its frame, and the position in the source that made it.
+    links: Vec<(Link, Option<Border>, u32)>,
     targets: FxHashMap<Box<str>, Place>,
 }
 
 impl Links {
     /// Returns the new link's number, which is never 0.
-    pub fn add(&mut self, link: Link) -> u32 {
-        self.links.push(link);
+    pub fn add(&mut self, link: Link, position: u32) -> u32 {
+        self.links.push((link, None, position));
         self.last()
+    }
+
+    /// Gives the newest link a frame.
+    pub fn set_border(&mut self, border: Border) {
+        if let Some(link) = self.links.last_mut() {
+            link.1 = Some(border);
+        }
+    }
+
+    pub fn border(&self, number: u32) -> Option<Border> {
+        self.entry(number)?.1
+    }
+
+    pub fn position(&self, number: u32) -> Option<u32> {
+        Some(self.entry(number)?.2)
     }
 
     /// The number of the newest link, or 0.
@@ -52,6 +79,10 @@ impl Links {
     }
 
     pub fn get(&self, number: u32) -> Option<&Link> {
+        Some(&self.entry(number)?.0)
+    }
+
+    fn entry(&self, number: u32) -> Option<&(Link, Option<Border>, u32)> {
         self.links.get((number as usize).checked_sub(1)?)
     }
 

@@ -1,0 +1,183 @@
+//! A shipped page. Places are measured from the sheet's top left corner, with y downwards.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use texpara_fonts::{Face, Font, FontId, Fonts, Glyph, RunId, Scaled};
+
+use super::{Matrix, Path};
+use crate::{LineOrigin, Style};
+
+/// The paper that a box is shipped on. Its lengths are not yet magnified.
+#[derive(Clone, Debug)]
+pub struct Sheet {
+    pub width: Scaled,
+    pub height: Scaled,
+    /// Where the box's top left corner goes.
+    pub left: Scaled,
+    pub top: Scaled,
+    /// `\mag`.
+    pub magnification: i32,
+    /// Whether the document has a structure tree.
+    pub tagged: bool,
+    /// Quarter turns clockwise with which a viewer shows the page.
+    pub turns: u8,
+    /// 0xRRGGBB.
+    pub background: Option<u32>,
+}
+
+impl Default for Sheet {
+    /// Letter paper, with TeX's origin an inch from the edges.
+    fn default() -> Self {
+        const INCH: Scaled = Scaled(4_736_287);
+        Self {
+            width: INCH * 17 / 2,
+            height: INCH * 11,
+            left: INCH,
+            top: INCH,
+            magnification: 1000,
+            tagged: true,
+            turns: 0,
+            background: None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Page {
+    pub sheet: Sheet,
+    /// In the order of painting.
+    pub items: Vec<Item>,
+    pub lines: Vec<Line>,
+    pub shapes: NewShapes,
+}
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    Word(Word),
+    Rule(Area, Style),
+    Image(u32, Area, Style),
+    /// A path, and the place of its origin.
+    Path(Arc<Path>, [Scaled; 2], Style),
+    /// Transforms what follows about a place, up to the matching [`Item::Restore`].
+    Transform(Box<Matrix>, [Scaled; 2]),
+    /// Clips what follows, up to the matching [`Item::Restore`].
+    Clip(Area),
+    Restore,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Area {
+    pub left: Scaled,
+    pub top: Scaled,
+    pub width: Scaled,
+    pub height: Scaled,
+}
+
+/// A run, or the part of one that has one style.
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub run: RunId,
+    /// Where the whole run begins on its baseline.
+    pub x: Scaled,
+    pub y: Scaled,
+    pub style: Style,
+    /// The part of the run's text that is meant. The last part ends at `u32::MAX`.
+    pub bytes: Range<u32>,
+    pub end: WordEnd,
+}
+
+/// What a word's end means to someone who copies it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WordEnd {
+    /// The next word follows at once.
+    Joined,
+    Space,
+    /// Its last character is a hyphen that the line break made.
+    SoftHyphen,
+}
+
+impl Word {
+    pub const WHOLE: Range<u32> = 0..u32::MAX;
+
+    pub fn text<'a>(&self, fonts: &'a Fonts) -> &'a str {
+        let text = fonts.text(self.run);
+        text.get(self.bytes.start as usize..text.len().min(self.bytes.end as usize)).unwrap_or_default()
+    }
+}
+
+/// A line of a paragraph. The lines in its boxes follow it.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub origin: LineOrigin,
+    /// The left end of the baseline.
+    pub x: Scaled,
+    pub y: Scaled,
+    pub width: Scaled,
+    pub height: Scaled,
+    pub depth: Scaled,
+    /// Its part of [`Page::items`].
+    pub items: Range<usize>,
+}
+
+/// The fonts and runs that no earlier page of the pass has used. With them, the pages stand alone.
+#[derive(Clone, Debug, Default)]
+pub struct NewShapes {
+    pub fonts: Vec<(FontId, Typeface)>,
+    /// Each run with the ends of its text and its glyphs.
+    runs: Vec<(RunId, FontId, usize, usize)>,
+    text: String,
+    glyphs: Vec<Glyph>,
+}
+
+pub struct NewRun<'a> {
+    pub id: RunId,
+    pub font: FontId,
+    pub text: &'a str,
+    pub glyphs: &'a [Glyph],
+}
+
+impl NewShapes {
+    pub(super) fn add_run(&mut self, run: RunId, font: FontId, text: &str, glyphs: &[Glyph]) {
+        self.text.push_str(text);
+        self.glyphs.extend_from_slice(glyphs);
+        self.runs.push((run, font, self.text.len(), self.glyphs.len()));
+    }
+
+    pub fn run_count(&self) -> usize {
+        self.runs.len()
+    }
+
+    pub fn run(&self, index: usize) -> NewRun<'_> {
+        let (text, glyph) =
+            index.checked_sub(1).map_or((0, 0), |before| (self.runs[before].2, self.runs[before].3));
+        let (id, font, text_end, glyph_end) = self.runs[index];
+        NewRun { id, font, text: &self.text[text..text_end], glyphs: &self.glyphs[glyph..glyph_end] }
+    }
+}
+
+/// What it takes to draw a font's glyphs. The fields are as in [`Font`].
+#[derive(Clone, Debug)]
+pub struct Typeface {
+    pub face: Arc<Face>,
+    pub size: Scaled,
+    pub slant: f64,
+    pub extend: f64,
+    pub embolden: f64,
+    pub letter_space: Scaled,
+    pub color: Option<u32>,
+}
+
+impl Typeface {
+    pub(super) fn of(font: &Font) -> Self {
+        Self {
+            face: Arc::clone(font.face()),
+            size: font.size(),
+            slant: font.slant().into(),
+            extend: font.extend().into(),
+            embolden: font.embolden().into(),
+            letter_space: font.letter_space(),
+            color: font.color(),
+        }
+    }
+}

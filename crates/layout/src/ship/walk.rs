@@ -1,0 +1,264 @@
+//! Finds the place of everything in a box, with TeX's rounding (tex.web §619-637).
+
+use texpara_fonts::Scaled;
+use texpara_structure::{Role, Slot, Tree};
+
+use super::{Area, Effect, Item, Line, MAX_LEADER_NODES, Page, Sheet, Shipped, Word, WordEnd};
+use crate::{
+    AttributeId, Axis, BoxNode, Glue, GlueSet, LeaderKind, Leaders, LineEnd, Node, Rule, Style, Text,
+};
+
+pub fn flatten(contents: &BoxNode, sheet: &Sheet, text: &Text, tree: &Tree) -> Shipped {
+    let page = Page { sheet: sheet.clone(), items: Vec::with_capacity(1024), ..Page::default() };
+    let shipped = Shipped { page, whatsits: Vec::new(), overflowed: false };
+    let mut walk = Walk { text, tree, shipped, open_word: None, in_leaders: false, leader_nodes: 0 };
+    walk.any_box(contents, sheet.left, sheet.top + contents.height);
+    walk.shipped
+}
+
+struct Walk<'a> {
+    text: &'a Text,
+    tree: &'a Tree,
+    shipped: Shipped,
+    /// The last word's item and right edge, until it is known what follows it.
+    open_word: Option<(usize, Scaled)>,
+    in_leaders: bool,
+    leader_nodes: usize,
+}
+
+/// Sets the glue of one box. Rounding the running total keeps errors from adding up (tex.web §625).
+struct GlueSetter {
+    set: GlueSet,
+    give: f64,
+    given: Scaled,
+}
+
+impl GlueSetter {
+    fn new(set: GlueSet) -> Self {
+        Self { set, give: 0.0, given: Scaled::ZERO }
+    }
+
+    #[inline]
+    fn size(&mut self, glue: Glue) -> Scaled {
+        self.give += f64::from(self.set.give(glue).0);
+        let total = (self.set.ratio * self.give).clamp(-1e9, 1e9);
+        let given = Scaled((total + 0.5_f64.copysign(total)) as i32);
+        glue.width + given - std::mem::replace(&mut self.given, given)
+    }
+}
+
+impl Walk<'_> {
+    /// Ships a box whose reference point is at `x`, `y`.
+    fn any_box(&mut self, inner: &BoxNode, x: Scaled, y: Scaled) {
+        if self.in_leaders {
+            self.leader_nodes += 1 + inner.list.len();
+        }
+        let must_restore = inner.effect.as_ref().is_some_and(|effect| self.effect(effect, inner, x, y));
+        let (line, start) = (self.shipped.page.lines.len(), self.shipped.page.items.len());
+        if let Some(origin) = inner.line {
+            let BoxNode { width, height, depth, .. } = *inner;
+            self.shipped.page.lines.push(Line { origin, x, y, width, height, depth, items: start..start });
+        }
+        match inner.axis {
+            Axis::Horizontal => self.horizontal(inner, x, y),
+            Axis::Vertical => self.vertical(inner, x, y - inner.height),
+        }
+        if let Some(origin) = inner.line {
+            self.shipped.page.lines[line].items.end = self.shipped.page.items.len();
+            self.end_word(match origin.end {
+                LineEnd::Space | LineEnd::Paragraph => WordEnd::Space,
+                LineEnd::SoftHyphen => WordEnd::SoftHyphen,
+                LineEnd::Joined => WordEnd::Joined,
+            });
+        }
+        if must_restore {
+            self.push(Item::Restore);
+        }
+    }
+
+    fn horizontal(&mut self, inner: &BoxNode, left: Scaled, y: Scaled) {
+        let (mut x, mut setter) = (left, GlueSetter::new(inner.glue_set));
+        let upright = |rule: &Rule, left, width| {
+            let height = rule.height.unwrap_or(inner.height);
+            Area { left, top: y - height, width, height: height + rule.depth.unwrap_or(inner.depth) }
+        };
+        for node in &inner.list {
+            match node {
+                Node::Word(word) | Node::Glyph(word) => {
+                    self.word(*word, x, y);
+                    x += word.width;
+                }
+                Node::Glue(glue) => {
+                    x += setter.size(glue.glue());
+                    if glue.kind.is_space() {
+                        self.end_word(WordEnd::Space);
+                    }
+                }
+                Node::Kern(width, _) | Node::MathOn(width) | Node::MathOff(width) => x += *width,
+                Node::Box(child) => {
+                    self.any_box(child, x, y + child.shift);
+                    x += child.width;
+                }
+                Node::Rule(rule) => {
+                    let width = rule.width.unwrap_or_default();
+                    self.rule(upright(rule, x, width), rule.attribute);
+                    x += width;
+                }
+                Node::Leaders(leaders) => {
+                    let width = setter.size(leaders.glue);
+                    match &leaders.body {
+                        Node::Rule(rule) => self.rule(upright(rule, x, width), rule.attribute),
+                        _ => self.repeat(leaders, Axis::Horizontal, [left, x, width], y),
+                    }
+                    x += width;
+                }
+                Node::Whatsit(payload) if !self.in_leaders => {
+                    self.shipped.whatsits.push(((**payload).clone(), x, y));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn vertical(&mut self, inner: &BoxNode, x: Scaled, top: Scaled) {
+        let (mut y, mut setter) = (top, GlueSetter::new(inner.glue_set));
+        let level = |rule: &Rule, top, height| Area {
+            left: x,
+            top,
+            width: rule.width.unwrap_or(inner.width),
+            height,
+        };
+        let mut follows_a_row = false;
+        for node in &inner.list {
+            match node {
+                Node::Box(child) => {
+                    if std::mem::replace(&mut follows_a_row, true) {
+                        self.end_word(WordEnd::Space);
+                    }
+                    self.any_box(child, x + child.shift, y + child.height);
+                    y += child.height + child.depth;
+                }
+                Node::Glue(glue) => y += setter.size(glue.glue()),
+                Node::Kern(height, _) => y += *height,
+                Node::Rule(rule) => {
+                    let height = rule.height.unwrap_or_default() + rule.depth.unwrap_or_default();
+                    self.rule(level(rule, y, height), rule.attribute);
+                    y += height;
+                }
+                Node::Leaders(leaders) => {
+                    let height = setter.size(leaders.glue);
+                    match &leaders.body {
+                        Node::Rule(rule) => self.rule(level(rule, y, height), rule.attribute),
+                        _ => self.repeat(leaders, Axis::Vertical, [top, y, height], x),
+                    }
+                    y += height;
+                }
+                Node::Whatsit(payload) if !self.in_leaders => {
+                    self.shipped.whatsits.push(((**payload).clone(), x, y));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Fills `length` from `start` with copies of a box, in a list that begins at `edge` (tex.web §626-628).
+    fn repeat(&mut self, leaders: &Leaders, axis: Axis, [edge, start, length]: [Scaled; 3], across: Scaled) {
+        let Node::Box(body) = &leaders.body else { return };
+        let size = if axis == Axis::Horizontal { body.width } else { body.height + body.depth }.wide();
+        if size <= 0 || length.0 <= 0 {
+            return;
+        }
+        // The ten scaled points make up for the rounding of glue.
+        let (edge, start, length) = (edge.wide(), start.wide(), length.wide() + 10);
+        let (count, rest) = (length / size, length % size);
+        let (mut at, gap) = match leaders.kind {
+            LeaderKind::Aligned => (start + (edge - start).rem_euclid(size), 0),
+            LeaderKind::Centered => (start + rest / 2, 0),
+            LeaderKind::Expanded => {
+                (start + (rest - (count - 1) * (rest / (count + 1))) / 2, rest / (count + 1))
+            }
+        };
+        self.end_word(WordEnd::Space);
+        let was_in_leaders = std::mem::replace(&mut self.in_leaders, true);
+        while at + size <= start + length && !self.shipped.overflowed {
+            match axis {
+                Axis::Horizontal => self.any_box(body, Scaled::clamped(at), across + body.shift),
+                Axis::Vertical => self.any_box(body, across + body.shift, Scaled::clamped(at) + body.height),
+            }
+            at += size + gap;
+            self.shipped.overflowed |= self.leader_nodes > MAX_LEADER_NODES;
+        }
+        self.in_leaders = was_in_leaders;
+        self.open_word = None;
+    }
+
+    #[inline]
+    fn word(&mut self, word: crate::Word, x: Scaled, y: Scaled) {
+        if let Some((_, right)) = self.open_word {
+            // A gap wider than a thin space parts words, whatever made it.
+            let size = self.text.fonts.font(self.text.font_of(word)).size();
+            self.end_word(if x - right > size / 5 { WordEnd::Space } else { WordEnd::Joined });
+        }
+        let spans = self.text.attributes.spans(word.attribute);
+        for (index, &(start, style)) in spans.iter().enumerate() {
+            let bytes = start..spans.get(index + 1).map_or(Word::WHOLE.end, |next| next.0);
+            self.push(Item::Word(Word {
+                run: word.run,
+                x,
+                y,
+                style: self.content(style),
+                bytes,
+                end: WordEnd::Joined,
+            }));
+        }
+        self.open_word = Some((self.shipped.page.items.len() - 1, x + word.width));
+    }
+
+    #[inline]
+    fn end_word(&mut self, end: WordEnd) {
+        if let Some((item, _)) = self.open_word.take()
+            && let Item::Word(word) = &mut self.shipped.page.items[item]
+        {
+            word.end = end;
+        }
+    }
+
+    fn rule(&mut self, area: Area, attribute: AttributeId) {
+        if area.width.0 > 0 && area.height.0 > 0 {
+            self.push(Item::Rule(area, self.decoration(attribute)));
+        }
+    }
+
+    /// Begins a box's effect, and says whether it lasts until it is restored.
+    fn effect(&mut self, effect: &Effect, inner: &BoxNode, x: Scaled, y: Scaled) -> bool {
+        let area =
+            Area { left: x, top: y - inner.height, width: inner.width, height: inner.height + inner.depth };
+        self.push(match effect {
+            Effect::Image(id, attribute) => {
+                Item::Image(*id, area, self.content(self.text.attributes.style(*attribute)))
+            }
+            Effect::Path(path, attribute) => Item::Path(path.clone(), [x, y], self.decoration(*attribute)),
+            Effect::Transform(matrix) => Item::Transform(Box::new(*matrix), [x, y]),
+            Effect::Clip => Item::Clip(area),
+        });
+        matches!(effect, Effect::Transform(_) | Effect::Clip)
+    }
+
+    /// The style of a word or an image. Leaders are artifacts.
+    #[inline]
+    fn content(&self, style: Style) -> Style {
+        if self.in_leaders { Style { color: style.color, ..Style::default() } } else { style }
+    }
+
+    /// The style of a rule or a path: an artifact, unless it draws a figure.
+    fn decoration(&self, attribute: AttributeId) -> Style {
+        let style = self.content(self.text.attributes.style(attribute));
+        let role = self.tree.vocabulary.role(self.tree.name_id(self.tree.owner(style.slot)));
+        if role == Some(Role::Figure) { style } else { Style { slot: Slot::ARTIFACT, link: 0, ..style } }
+    }
+
+    #[inline]
+    fn push(&mut self, item: Item) {
+        self.shipped.page.items.push(item);
+    }
+}
