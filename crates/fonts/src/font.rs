@@ -12,6 +12,8 @@ pub struct Font {
     pub skew_char: i32,
     /// Whether this pass has asked for the font. The engine sets it.
     pub in_use: bool,
+    /// Empty unless the face has a MATH table.
+    pub(crate) math_constants: Box<[Scaled]>,
     name: String,
     kind: Kind,
     face: Arc<Face>,
@@ -52,6 +54,7 @@ impl Font {
             hyphen_char: 0,
             skew_char: 0,
             in_use: false,
+            math_constants: Box::default(),
             name: name.into(),
             kind,
             face,
@@ -60,6 +63,7 @@ impl Font {
             effects,
             scale,
         };
+        font.math_constants = font.read_math_constants().unwrap_or_default();
         font.reset();
         font
     }
@@ -84,7 +88,8 @@ impl Font {
         };
         let x_height = self.scale(self.face.x_height().into());
         let capital_height = self.scale(self.face.capital_height().into());
-        vec![slant, space, stretch, shrink, x_height, self.size, extra, capital_height]
+        let common = [slant, space, stretch, shrink, x_height, self.size, extra, capital_height];
+        common.into_iter().chain(self.math_parameters()).collect()
     }
 
     /// The name that the font was loaded by.

@@ -13,7 +13,7 @@ use crate::name::{Effects, Request, Shaping};
 use crate::runs::Runs;
 use crate::search::{Finder, ReadLocal};
 use crate::shaper::Shaper;
-use crate::{Face, Font, FontSearch, Glyph, Run, RunId, Scaled, tfm};
+use crate::{Face, Font, FontSearch, Glyph, MathGlyph, Run, RunId, Scaled, tfm};
 
 /// Fonts are numbered in the order of loading.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -64,6 +64,7 @@ pub struct Fonts {
     loaded: FxHashMap<(String, Scaled), FontId>,
     /// Runs of one glyph. A glyph may copy as several texts.
     glyph_runs: FxHashMap<(FontId, u16), Vec<RunId>>,
+    math_characters: FxHashMap<(FontId, char), MathGlyph>,
 }
 
 struct WordCache {
@@ -90,6 +91,7 @@ impl Fonts {
             runs: Runs::default(),
             loaded: FxHashMap::default(),
             glyph_runs: FxHashMap::default(),
+            math_characters: FxHashMap::default(),
         };
         fonts.add(
             Font::new("nullfont", Kind::Null, face, [Scaled::ZERO; 2], Effects::NONE),
@@ -211,8 +213,37 @@ impl Fonts {
         let glyph =
             Glyph { id, cluster: 0, advance: metrics.face().advance(id).into(), x_offset: 0, y_offset: 0 };
         let run = self.runs.add(font, metrics, text, |glyphs| glyphs.push(glyph));
+        // A lone glyph's depth is rounded the other way from a word's.
+        self.runs.set_depth(run, metrics.glyph_bounds(id)[3]);
         known.push(run);
         run
+    }
+
+    /// The glyph that the font's features give to a character in a formula.
+    #[inline]
+    pub fn math_character(&mut self, font: FontId, character: char) -> MathGlyph {
+        if let Some(&known) = self.math_characters.get(&(font, character)) {
+            return known;
+        }
+        let (mut bytes, mut buffer) = ([0; 4], String::new());
+        let text = self.font(font).map(character.encode_utf8(&mut bytes), &mut buffer);
+        let shaped = self.shape(font, text);
+        // The shaper spells a character that the font lacks with others, or puts a mark on a circle.
+        let id = match self.glyphs(shaped) {
+            [only] => only.id,
+            _ => self.font(font).glyph(character).unwrap_or(0),
+        };
+        let glyph = self.math_glyph(font, id, text);
+        self.math_characters.insert((font, character), glyph);
+        glyph
+    }
+
+    /// A glyph of a formula, which copies as `text`.
+    pub fn math_glyph(&mut self, font: FontId, id: u16, text: &str) -> MathGlyph {
+        let run = self.glyph_run(font, id, text);
+        let Run { width, height, depth, .. } = *self.run(run);
+        let italic_correction = self.font(font).math_italic_correction(id);
+        MathGlyph { id, run, width, height, depth, italic_correction }
     }
 
     #[inline]

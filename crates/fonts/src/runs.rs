@@ -63,6 +63,10 @@ impl Runs {
         &self.runs[run.0 as usize]
     }
 
+    pub fn set_depth(&mut self, run: RunId, depth: Scaled) {
+        self.runs[run.0 as usize].depth = depth;
+    }
+
     #[inline]
     pub fn text(&self, run: RunId) -> &str {
         &self.text[widen(&self.get(run).text)]

@@ -7,6 +7,7 @@ mod attribute;
 mod glue;
 mod hyphen;
 pub mod lines;
+pub mod math;
 mod node;
 mod pack;
 pub mod pages;

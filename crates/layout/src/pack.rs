@@ -194,7 +194,7 @@ pub fn hbox(text: &mut Text, list: Vec<Node>) -> BoxNode {
 }
 
 /// How far a node of a horizontal list reaches above and below the baseline.
-fn height_and_depth(text: &Text, node: &Node) -> (Scaled, Scaled) {
+pub(crate) fn height_and_depth(text: &Text, node: &Node) -> (Scaled, Scaled) {
     match node {
         Node::Word(word) => text.height_and_depth(*word),
         Node::Glyph(glyph) => {

@@ -5,6 +5,7 @@
 
 mod info;
 mod link;
+mod mathml;
 mod property;
 mod reading;
 mod role;
@@ -13,6 +14,7 @@ mod vocabulary;
 
 pub use info::{Info, InfoError, Standard};
 pub use link::{Bookmark, Border, Link, Links, Place};
+pub use mathml::mathml_as_text;
 pub use property::{Property, PropertyError};
 pub use reading::{Kid, Piece, Reading, Tag, TagId};
 pub use role::Role;

@@ -189,6 +189,7 @@ impl Builder<'_> {
                 None => Role::Div,
             },
             Role::Figure if self.is_described(parent) => Role::Div,
+            Role::Formula if self.is_scaffolding(element, parent) => return parent,
             Role::Document => Role::Div,
             Role::Note => Role::FENote,
             role => role,
@@ -274,6 +275,13 @@ impl Builder<'_> {
             let has_alt = |source| self.tree.property(source, Property::Alt).is_some();
             tag.role == Role::Figure && tag.source.is_some_and(has_alt)
         })
+    }
+
+    /// Whether a formula is part of another, or is math mode that only places boxes.
+    fn is_scaffolding(&self, formula: ElementId, parent: TagId) -> bool {
+        let describes = |(property, _)| matches!(property, Property::MathMl | Property::Alt);
+        !self.tree.properties(formula).any(describes)
+            || self.reading.ancestry(parent).any(|tag| self.reading.tags[tag].role == Role::Formula)
     }
 
     fn context(&self, tag: TagId) -> Role {

@@ -1,0 +1,103 @@
+//! Accents above, below and through a formula (tex.web §738-742).
+
+use std::mem;
+
+use texpara_fonts::{Growth, MathConstant, MathGlyph, Scaled};
+
+use super::atom::{glyph_box, glyph_node};
+use super::{Accent, Atom, Class, Field, Item, MathChar, MathSize, MathStyle, Setter, kern};
+use crate::{BoxNode, hbox, vbox};
+
+impl Setter<'_> {
+    /// Accents `base`. A character takes the scripts of its `atom` under the accent with it.
+    pub(super) fn accent(
+        &mut self,
+        base: Field,
+        accent: Accent,
+        atom: &mut Atom,
+        style: MathStyle,
+    ) -> BoxNode {
+        let Some(glyph) = self.fetch(accent.mark, style.size()) else { return self.boxed(base, style) };
+        let font = self.latest_font;
+        let x_height = self.text.fonts.font(font).parameters.get(4).copied().unwrap_or_default();
+        let base_height = self.latest_constant(MathConstant::AccentBaseHeight).unwrap_or(x_height);
+        let position = if accent.below { None } else { self.accent_position(&base, style.size()) };
+        let character = if let Field::Char(character) = base { Some(character) } else { None };
+        let mut body = self.boxed(base, style.cramped());
+        let width = body.width;
+        let mut overlap = body.height.min(base_height);
+        if let Some(character) = character.filter(|_| atom.has_scripts()) {
+            let scripted = Atom {
+                superscript: mem::take(&mut atom.superscript),
+                subscript: mem::take(&mut atom.subscript),
+                ..Atom::new(Class::Ordinary, Field::Char(character))
+            };
+            let plain_height = body.height;
+            body = self.boxed(Field::List(vec![Item::Atom(scripted)]), style);
+            overlap += body.height - plain_height;
+        }
+
+        let latest = mem::replace(&mut self.latest_font, font);
+        let (mut mark, centre) = self.mark(glyph, accent, width);
+        self.latest_font = latest;
+        (mark.shift, mark.width) = (position.unwrap_or(width.half()) - centre, Scaled::ZERO);
+        let (width, height) = (body.width, body.height);
+        if accent.below {
+            mark.height = mark.height.max(Scaled::ZERO);
+            let stack = vbox(vec![body.into(), mark.into()]);
+            return BoxNode { width, shift: stack.height - height, ..stack };
+        }
+        mark.depth = mark.depth.max(Scaled::ZERO);
+        let mut stack = vbox(vec![mark.into(), kern(-overlap), body.into()]);
+        if stack.height < height {
+            stack.list.insert(0, kern(height - stack.height));
+            stack.height = height;
+        }
+        BoxNode { width, ..stack }
+    }
+
+    /// Where a character, bare or already accented, wants the centre of an accent.
+    fn accent_position(&mut self, base: &Field, size: MathSize) -> Option<Scaled> {
+        match base {
+            Field::Char(character) => {
+                let glyph = self.fetch(*character, size)?;
+                let stated = self.text.fonts.font(self.latest_font).accent_position(glyph.id);
+                Some(stated.unwrap_or(glyph.width.half()))
+            }
+            Field::List(list) => match list.first()? {
+                Item::Atom(first) if first.is_accented() => self.accent_position(&first.nucleus, size),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The largest form of an accent of the latest font that fits `width`, and its centre.
+    fn mark(&mut self, mut glyph: MathGlyph, accent: Accent, width: Scaled) -> (BoxNode, Scaled) {
+        let font = self.latest_font;
+        if accent.grows {
+            let variants = || self.text.fonts.font(font).variants(glyph.id, Growth::Horizontal);
+            let fitting = variants().take_while(|&(_, length)| length <= width).last();
+            if variants().all(|(_, length)| length < width)
+                && let Some(built) = self.assemble(font, glyph.id, accent.mark, Growth::Horizontal, width)
+            {
+                let centre = built.width.half();
+                return (built, centre);
+            }
+            if let Some((id, _)) = fitting {
+                glyph = self.variant(font, id, accent.mark);
+            }
+        }
+        let centre = self.text.fonts.font(font).accent_position(glyph.id).unwrap_or(glyph.width.half());
+        (glyph_box(glyph, accent.mark), centre)
+    }
+
+    /// Draws `stroke` through the middle of `base`.
+    pub(super) fn struck(&mut self, base: Field, stroke: MathChar, style: MathStyle) -> BoxNode {
+        let body = self.boxed(base, style);
+        let Some(glyph) = self.fetch(stroke, style.size()) else { return body };
+        let [left, _, right, _] = self.text.fonts.font(self.latest_font).glyph_bounds(glyph.id);
+        let back = (body.width + left + glyph.width - right).half();
+        hbox(self.text, vec![body.into(), kern(-back), glyph_node(glyph, stroke), kern(back - glyph.width)])
+    }
+}

@@ -1,0 +1,251 @@
+//! Math lists: what a formula is before it is set (tex.web §680-698).
+
+use texpara_fonts::Scaled;
+
+use crate::{AttributeId, BoxNode, Node};
+
+pub type MathList = Vec<Item>;
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    Atom(Atom),
+    Fraction(Box<Fraction>),
+    Fence(Fence),
+    Style(MathStyle),
+    /// `\mathchoice`: a list for each of the four styles.
+    Choice(Box<[MathList; 4]>),
+    /// Glue, a kern, a penalty and so on.
+    Node(Node),
+}
+
+/// What decides the space round an atom. The order is that of a math code's classes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Class {
+    #[default]
+    Ordinary,
+    Operator,
+    Binary,
+    Relation,
+    Opening,
+    Closing,
+    Punctuation,
+    Inner,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Atom {
+    pub class: Class,
+    pub limits: Limits,
+    pub nucleus: Field,
+    pub superscript: Field,
+    pub subscript: Field,
+    pub decoration: Option<Box<Decoration>>,
+}
+
+/// Where an operator's scripts go.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Limits {
+    #[default]
+    InDisplays,
+    Always,
+    Never,
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum Field {
+    #[default]
+    Empty,
+    Char(MathChar),
+    Box(Box<BoxNode>),
+    List(MathList),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MathChar {
+    pub family: u8,
+    pub character: char,
+    pub attribute: AttributeId,
+}
+
+/// A character that can grow, or the null delimiter.
+pub type Delimiter = Option<MathChar>;
+
+/// What is done to a nucleus. An attribute is that of the rule.
+#[derive(Clone, Debug)]
+pub enum Decoration {
+    Overline(AttributeId),
+    Underline(AttributeId),
+    Radical {
+        sign: Delimiter,
+        degree: Field,
+        attribute: AttributeId,
+    },
+    Accent(Accent),
+    /// A stroke through it, for a negation that the font lacks.
+    Stroke(MathChar),
+    VCenter,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Accent {
+    pub mark: MathChar,
+    pub below: bool,
+    pub grows: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fraction {
+    pub numerator: MathList,
+    pub denominator: MathList,
+    /// `None` for the font's.
+    pub thickness: Option<Scaled>,
+    pub left: Delimiter,
+    pub right: Delimiter,
+    pub attribute: AttributeId,
+}
+
+/// `\left`, `\middle` or `\right`.
+#[derive(Clone, Copy, Debug)]
+pub struct Fence {
+    pub side: Side,
+    pub delimiter: Delimiter,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Middle,
+    Right,
+}
+
+/// Which of a family's three fonts is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MathSize {
+    Text,
+    Script,
+    ScriptScript,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MathStyle {
+    /// From 0 for display style to 3 for scriptscript style.
+    level: u8,
+    /// Whether superscripts are kept low.
+    cramped: bool,
+}
+
+impl Class {
+    pub const ALL: [Self; 8] = [
+        Self::Ordinary,
+        Self::Operator,
+        Self::Binary,
+        Self::Relation,
+        Self::Opening,
+        Self::Closing,
+        Self::Punctuation,
+        Self::Inner,
+    ];
+}
+
+impl Atom {
+    pub fn new(class: Class, nucleus: Field) -> Self {
+        Self { class, nucleus, ..Self::default() }
+    }
+
+    pub fn decorated(decoration: Decoration, nucleus: Field) -> Self {
+        Self { decoration: Some(Box::new(decoration)), nucleus, ..Self::default() }
+    }
+
+    pub fn has_scripts(&self) -> bool {
+        !(self.superscript.is_empty() && self.subscript.is_empty())
+    }
+
+    /// Whether its scripts go above and below it.
+    pub(super) fn takes_limits(&self, style: MathStyle) -> bool {
+        let wanted = self.limits == Limits::Always || self.limits == Limits::InDisplays && style.is_display();
+        self.class == Class::Operator && wanted
+    }
+
+    /// The character, if the atom is nothing more.
+    pub fn as_character(&self) -> Option<MathChar> {
+        match self.nucleus {
+            Field::Char(character) if !self.has_scripts() && self.decoration.is_none() => Some(character),
+            _ => None,
+        }
+    }
+
+    pub fn is_accented(&self) -> bool {
+        matches!(self.decoration.as_deref(), Some(Decoration::Accent(_)))
+    }
+}
+
+impl Field {
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Empty)
+    }
+
+    /// A list in braces. The braces round one plain atom change nothing (tex.web §1186).
+    pub fn of_group(mut list: MathList) -> Self {
+        match &mut list[..] {
+            [Item::Atom(atom)]
+                if atom.class == Class::Ordinary && atom.decoration.is_none() && !atom.has_scripts() =>
+            {
+                std::mem::take(&mut atom.nucleus)
+            }
+            _ => Self::List(list),
+        }
+    }
+}
+
+impl MathSize {
+    pub const ALL: [Self; 3] = [Self::Text, Self::Script, Self::ScriptScript];
+
+    /// The primitive that names a family's font of this size.
+    pub fn name(self) -> &'static str {
+        ["textfont", "scriptfont", "scriptscriptfont"][self as usize]
+    }
+}
+
+impl MathStyle {
+    pub const DISPLAY: Self = Self { level: 0, cramped: false };
+    pub const TEXT: Self = Self { level: 1, cramped: false };
+    pub const SCRIPT: Self = Self { level: 2, cramped: false };
+    pub const SCRIPT_SCRIPT: Self = Self { level: 3, cramped: false };
+
+    pub fn size(self) -> MathSize {
+        MathSize::ALL[usize::from(self.level.saturating_sub(1))]
+    }
+
+    /// Which list of a `\mathchoice` it takes.
+    pub fn choice(self) -> usize {
+        self.level.into()
+    }
+
+    pub(super) fn is_display(self) -> bool {
+        self.level == 0
+    }
+
+    pub(super) fn is_cramped(self) -> bool {
+        self.cramped
+    }
+
+    pub(super) fn cramped(self) -> Self {
+        Self { cramped: true, ..self }
+    }
+
+    pub(super) fn superscript(self) -> Self {
+        Self { level: (self.level + 1).clamp(2, 3), ..self }
+    }
+
+    pub(super) fn subscript(self) -> Self {
+        self.superscript().cramped()
+    }
+
+    pub(super) fn numerator(self) -> Self {
+        Self { level: (self.level + 1).min(3), ..self }
+    }
+
+    pub(super) fn denominator(self) -> Self {
+        self.numerator().cramped()
+    }
+}

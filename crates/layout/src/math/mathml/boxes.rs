@@ -1,0 +1,106 @@
+//! The boxes in a formula as MathML: words are text, alignments are tables, and formulas are themselves.
+
+use texpara_structure::{ElementId, Property, Slot};
+
+use super::{CLOSING, MathMl};
+use crate::{Axis, BoxNode, GlueKind, Node, Word};
+
+impl<'a> MathMl<'a> {
+    /// Writes a box's elements, and counts them.
+    pub(super) fn boxed(&mut self, inner: &BoxNode) -> usize {
+        let mut words = String::new();
+        self.contents(inner, &mut words) + self.flush(&mut words)
+    }
+
+    pub(super) fn table(&mut self, rows: &[Node]) {
+        self.element("mtable", "", |this| {
+            for row in boxes(rows).filter(|row| first_word(&row.list).is_some()) {
+                let cell = |this: &mut Self, cell| this.element("mtd", "", |this| _ = this.boxed(cell));
+                this.element("mtr", "", |this| match is_row(row) {
+                    true => boxes(&row.list).for_each(|inner| cell(this, inner)),
+                    false => cell(this, row),
+                });
+            }
+        });
+    }
+
+    /// The elements of a formula that has ended.
+    pub(super) fn mathml(&self, formula: ElementId) -> Option<&'a str> {
+        let document = self.tree.property(formula, Property::MathMl)?;
+        document.split_once('>')?.1.strip_suffix(CLOSING)
+    }
+
+    /// Text gathers in `words` until something else is met.
+    fn contents(&mut self, inner: &BoxNode, words: &mut String) -> usize {
+        if inner.axis == Axis::Vertical && boxes(&inner.list).any(is_row) {
+            let count = self.flush(words);
+            self.table(&inner.list);
+            return count + 1;
+        }
+        let (mut count, mut rest) = (0, &inner.list[..]);
+        while let Some((node, after)) = rest.split_first() {
+            rest = after;
+            match node {
+                Node::Word(word) | Node::Glyph(word) if self.slot(*word) != Slot::ARTIFACT => {
+                    words.push_str(self.text.fonts.text(word.run));
+                }
+                Node::Glue(glue)
+                    if glue.kind.is_space() || inner.axis == Axis::Vertical && !words.is_empty() =>
+                {
+                    words.push('\u{A0}');
+                }
+                Node::Box(inner) => count += self.contents(inner, words),
+                Node::MathOn(_) => {
+                    let end =
+                        rest.iter().position(|node| matches!(node, Node::MathOff(_))).unwrap_or(rest.len());
+                    if let Some(elements) = self.formula_of(&rest[..end]) {
+                        // How many they are is not known, so they count as several.
+                        count += self.flush(words) + 2;
+                        self.out.push_str(elements);
+                        rest = &rest[end..];
+                    }
+                }
+                _ => {}
+            }
+        }
+        count
+    }
+
+    fn flush(&mut self, words: &mut String) -> usize {
+        if words.is_empty() {
+            return 0;
+        }
+        self.token("mtext", "", words.drain(..));
+        1
+    }
+
+    /// The elements of the outermost formula, inside this one, that `nodes` belong to.
+    fn formula_of(&self, nodes: &[Node]) -> Option<&'a str> {
+        let owner = self.tree.owner(self.slot(first_word(nodes)?));
+        let ancestors = std::iter::successors(Some(owner), |&element| self.tree.parent(element));
+        ancestors
+            .take_while(|&element| element > self.formula)
+            .filter_map(|element| self.mathml(element))
+            .last()
+    }
+
+    fn slot(&self, word: Word) -> Slot {
+        self.text.attributes.style(word.attribute).slot
+    }
+}
+
+fn boxes(list: &[Node]) -> impl Iterator<Item = &BoxNode> {
+    list.iter().filter_map(|node| if let Node::Box(inner) = node { Some(&**inner) } else { None })
+}
+
+fn is_row(row: &BoxNode) -> bool {
+    matches!(row.list.first(), Some(Node::Glue(glue)) if glue.kind == GlueKind::TabSkip)
+}
+
+fn first_word(list: &[Node]) -> Option<Word> {
+    list.iter().find_map(|node| match node {
+        Node::Word(word) | Node::Glyph(word) => Some(*word),
+        Node::Box(inner) => first_word(&inner.list),
+        _ => None,
+    })
+}

@@ -1,0 +1,195 @@
+//! A math list as MathML.
+
+mod boxes;
+mod tokens;
+
+use std::fmt::Write;
+
+use texpara_fonts::Scaled;
+use texpara_structure::{ElementId, Tree};
+
+use super::{Atom, Class, Decoration, Delimiter, Families, Field, Fraction, Item, MathStyle, Side};
+use crate::{GlueKind, KernKind, Node, Text};
+
+const OPENING: &str = r#"<math xmlns="http://www.w3.org/1998/Math/MathML""#;
+const CLOSING: &str = "</math>";
+
+/// Writes one formula. Those in its boxes have ended, and left their MathML in the tree.
+pub struct MathMl<'a> {
+    text: &'a Text,
+    tree: &'a Tree,
+    families: Families<'a>,
+    formula: ElementId,
+    out: String,
+    /// Whether a character has been met outside every box.
+    has_symbols: bool,
+}
+
+impl<'a> MathMl<'a> {
+    pub fn new(text: &'a Text, tree: &'a Tree, families: Families<'a>, formula: ElementId) -> Self {
+        Self { text, tree, families, formula, out: String::with_capacity(256), has_symbols: false }
+    }
+
+    /// The document for a formula. There is none if math mode only served to place boxes of text.
+    pub fn of_list(mut self, list: &[Item], style: MathStyle) -> Option<String> {
+        self.begin(style);
+        self.items(list, style);
+        let holds_formula =
+            self.tree.element(self.formula.0 as i32 + 1).is_some_and(|first| self.mathml(first).is_some());
+        (self.has_symbols || holds_formula).then(|| self.out + CLOSING)
+    }
+
+    /// The document for the rows of a displayed alignment.
+    pub fn of_rows(mut self, rows: &[Node]) -> String {
+        self.begin(MathStyle::DISPLAY);
+        self.table(rows);
+        self.out + CLOSING
+    }
+
+    fn begin(&mut self, style: MathStyle) {
+        self.out.push_str(OPENING);
+        self.out.push_str(if style.is_display() { r#" display="block">"# } else { ">" });
+    }
+
+    /// Writes a list's elements, and counts them.
+    fn items(&mut self, mut list: &[Item], mut style: MathStyle) -> usize {
+        let mut count = 0;
+        while let Some(item) = list.first() {
+            let (start, run) = (self.out.len(), self.run_length(list));
+            match item {
+                Item::Atom(_) if run > 1 => self.run(&list[..run], style),
+                Item::Atom(atom) => self.atom(atom, style, |this| this.nucleus(atom, style)),
+                Item::Fraction(fraction) => self.fraction(fraction, style),
+                Item::Fence(fence) => self.fence(fence.delimiter, fence.side),
+                Item::Style(new) => style = *new,
+                Item::Choice(lists) => self.row(|this| this.items(&lists[style.choice()], style)),
+                Item::Node(node) => self.space(node),
+            }
+            count += usize::from(self.out.len() > start);
+            list = &list[run.max(1)..];
+        }
+        count
+    }
+
+    /// Makes at most one element of those that `write` writes and counts.
+    fn row(&mut self, write: impl FnOnce(&mut Self) -> usize) {
+        let start = self.out.len();
+        if write(self) > 1 {
+            self.out.insert_str(start, "<mrow>");
+            self.out.push_str("</mrow>");
+        }
+    }
+
+    /// Makes one element of the one or none that `write` writes.
+    fn argument(&mut self, write: impl FnOnce(&mut Self)) {
+        let start = self.out.len();
+        write(self);
+        if self.out.len() == start {
+            self.out.push_str("<mrow/>");
+        }
+    }
+
+    fn element(&mut self, name: &str, attributes: &str, write: impl FnOnce(&mut Self)) {
+        self.out.extend(["<", name, attributes, ">"]);
+        write(self);
+        self.out.extend(["</", name, ">"]);
+    }
+
+    /// Writes an atom, whose nucleus `nucleus` writes.
+    fn atom(&mut self, atom: &Atom, style: MathStyle, nucleus: impl FnOnce(&mut Self)) {
+        let names = if atom.takes_limits(style) {
+            ["munder", "mover", "munderover"]
+        } else {
+            ["msub", "msup", "msubsup"]
+        };
+        let name = match (atom.subscript.is_empty(), atom.superscript.is_empty()) {
+            (true, true) => return nucleus(self),
+            (false, true) => names[0],
+            (true, false) => names[1],
+            (false, false) => names[2],
+        };
+        self.element(name, "", |this| {
+            this.argument(nucleus);
+            for script in [&atom.subscript, &atom.superscript].into_iter().filter(|script| !script.is_empty())
+            {
+                this.argument(|this| this.field(script, Class::Ordinary, style.superscript()));
+            }
+        });
+    }
+
+    fn nucleus(&mut self, atom: &Atom, style: MathStyle) {
+        let base = |this: &mut Self| this.argument(|this| this.field(&atom.nucleus, Class::Ordinary, style));
+        let (below, mark, grows) = match atom.decoration.as_deref() {
+            None | Some(Decoration::VCenter) => return self.field(&atom.nucleus, atom.class, style),
+            Some(Decoration::Radical { degree, .. }) => {
+                self.has_symbols = true;
+                return self.element(if degree.is_empty() { "msqrt" } else { "mroot" }, "", |this| {
+                    base(this);
+                    if !degree.is_empty() {
+                        this.argument(|this| this.field(degree, Class::Ordinary, MathStyle::SCRIPT_SCRIPT));
+                    }
+                });
+            }
+            Some(Decoration::Stroke(stroke)) => match atom.nucleus {
+                Field::Char(base) => return self.token("mo", "", [base.character, stroke.character]),
+                _ => return self.element("menclose", r#" notation="updiagonalstrike""#, base),
+            },
+            Some(Decoration::Overline(_)) => (false, '‾', true),
+            Some(Decoration::Underline(_)) => (true, '_', true),
+            Some(Decoration::Accent(accent)) => {
+                (accent.below, tokens::spacing(accent.mark.character), accent.grows)
+            }
+        };
+        let (name, attribute) =
+            if below { ("munder", r#" accentunder="true""#) } else { ("mover", r#" accent="true""#) };
+        self.element(name, attribute, |this| {
+            base(this);
+            this.token("mo", if grows { "" } else { tokens::RIGID }, [mark]);
+        });
+    }
+
+    fn field(&mut self, field: &Field, class: Class, style: MathStyle) {
+        match field {
+            Field::Empty => {}
+            Field::Char(character) => self.character(*character, class),
+            Field::Box(inner) => self.row(|this| this.boxed(inner)),
+            Field::List(list) => self.row(|this| this.items(list, style)),
+        }
+    }
+
+    fn fraction(&mut self, fraction: &Fraction, style: MathStyle) {
+        let attribute = if fraction.thickness == Some(Scaled::ZERO) { r#" linethickness="0""# } else { "" };
+        self.row(|this| {
+            this.fence(fraction.left, Side::Left);
+            this.element("mfrac", attribute, |this| {
+                for part in [&fraction.numerator, &fraction.denominator] {
+                    this.argument(|this| this.row(|this| this.items(part, style.numerator())));
+                }
+            });
+            this.fence(fraction.right, Side::Right);
+            1 + fraction.left.iter().chain(&fraction.right).count()
+        });
+    }
+
+    fn fence(&mut self, delimiter: Delimiter, side: Side) {
+        if let Some(delimiter) = delimiter {
+            self.has_symbols = true;
+            let attribute = if side == Side::Middle { r#" stretchy="true""# } else { "" };
+            self.token("mo", attribute, [delimiter.character]);
+        }
+    }
+
+    /// The space that an author typed, if it is forwards.
+    fn space(&mut self, node: &Node) {
+        let in_mu = match node {
+            Node::Glue(glue) => glue.kind == GlueKind::Mu,
+            Node::Kern(_, kind) => *kind == KernKind::Mu,
+            _ => return,
+        };
+        let (amount, unit) = if in_mu { (node.width() / 18, "em") } else { (node.width(), "pt") };
+        if amount > Scaled::ZERO {
+            write!(self.out, r#"<mspace width="{:.2}{unit}"/>"#, amount.to_points())
+                .expect("a string takes any text");
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Characters as MathML's identifiers, numbers and operators.
+
+use texpara_fonts::Font;
+
+use super::MathMl;
+use crate::math::{Alphabet, Atom, Class, Field, Item, MathChar, MathSize, MathStyle};
+
+pub(super) const RIGID: &str = r#" stretchy="false""#;
+
+impl MathMl<'_> {
+    pub(super) fn character(&mut self, character: MathChar, class: Class) {
+        self.has_symbols = true;
+        let styled = self.styled(character);
+        let (name, attribute) = match class {
+            _ if "()[]{}|‖⟨⟩⌊⌋⌈⌉".contains(styled) => ("mo", RIGID),
+            Class::Ordinary if styled.is_numeric() => ("mn", ""),
+            // MathML would slant a lone plain letter.
+            Class::Ordinary if styled.is_alphabetic() && styled < 'ℂ' => ("mi", r#" mathvariant="normal""#),
+            Class::Ordinary if !"./\\′″‴⁗¬∀∃…⋯".contains(styled) => ("mi", ""),
+            _ => ("mo", ""),
+        };
+        self.token(name, attribute, [styled]);
+    }
+
+    /// How many atoms at the start of `list` spell one number or one name.
+    pub(super) fn run_length(&self, list: &[Item]) -> usize {
+        let Some((_, first)) = list.first().and_then(letter) else { return 0 };
+        let is_number = first.character.is_numeric();
+        if !is_number && !first.character.is_ascii_alphabetic() {
+            return 0;
+        }
+        let is_digit =
+            |item: Option<&Item>| item.and_then(letter).is_some_and(|(_, next)| next.character.is_numeric());
+        let mut length = 0;
+        while let Some((atom, next)) = list.get(length).and_then(letter) {
+            let continues = match next.character {
+                '.' => is_number && is_digit(list.get(length + 1)),
+                character if is_number => character.is_numeric(),
+                character => character.is_ascii_alphabetic(),
+            };
+            if !continues || next.family != first.family {
+                break;
+            }
+            length += 1;
+            if atom.has_scripts() {
+                break;
+            }
+        }
+        length
+    }
+
+    /// A number or a name. The scripts of its last character belong to the whole.
+    pub(super) fn run(&mut self, run: &[Item], style: MathStyle) {
+        let Some(Item::Atom(last)) = run.last() else { return };
+        let spelt: String =
+            run.iter().filter_map(letter).map(|(_, character)| self.styled(character)).collect();
+        let name = if spelt.starts_with(char::is_numeric) { "mn" } else { "mi" };
+        self.has_symbols = true;
+        self.atom(last, style, |this| this.token(name, "", spelt.chars()));
+    }
+
+    pub(super) fn token(&mut self, name: &str, attributes: &str, text: impl IntoIterator<Item = char>) {
+        self.element(name, attributes, |this| {
+            for character in text {
+                match character {
+                    '<' => this.out.push_str("&lt;"),
+                    '>' => this.out.push_str("&gt;"),
+                    '&' => this.out.push_str("&amp;"),
+                    // XML cannot hold these in any form.
+                    ..' ' | '\u{FFFE}' | '\u{FFFF}' => this.out.push(char::REPLACEMENT_CHARACTER),
+                    _ => this.out.push(character),
+                }
+            }
+        });
+    }
+
+    /// The character that says by itself what a letter of a text font looks like.
+    fn styled(&self, character: MathChar) -> char {
+        let font = self.text.fonts.font((self.families)(character.family, MathSize::Text));
+        if font.is_math() { character.character } else { alphabet(font).apply(character.character) }
+    }
+}
+
+fn letter(item: &Item) -> Option<(&Atom, MathChar)> {
+    match item {
+        Item::Atom(
+            atom @ Atom { class: Class::Ordinary, nucleus: Field::Char(letter), decoration: None, .. },
+        ) => Some((atom, *letter)),
+        _ => None,
+    }
+}
+
+fn alphabet(font: &Font) -> Alphabet {
+    const SEMIBOLD: u16 = 600;
+    let face = font.face();
+    let names = |part: &str| {
+        font.name().as_bytes().windows(part.len()).any(|at| at.eq_ignore_ascii_case(part.as_bytes()))
+    };
+    let regular = match () {
+        () if face.is_monospaced() || names("mono") => Alphabet::MONOSPACE,
+        () if names("sans") => Alphabet::SANS,
+        () if face.italic_angle() != 0.0 => Alphabet::ITALIC,
+        () => Alphabet::UPRIGHT,
+    };
+    if face.weight() >= SEMIBOLD { regular.bold() } else { regular }
+}
+
+/// The form of a combining accent that stands by itself.
+pub(super) fn spacing(mark: char) -> char {
+    match mark {
+        '\u{300}' => '`',
+        '\u{301}' => '´',
+        '\u{302}' => '^',
+        '\u{303}' => '~',
+        '\u{304}' => '¯',
+        '\u{305}' => '‾',
+        '\u{306}' => '˘',
+        '\u{307}' => '˙',
+        '\u{308}' => '¨',
+        '\u{30A}' => '˚',
+        '\u{30C}' => 'ˇ',
+        '\u{20D6}' | '\u{20EE}' => '←',
+        '\u{20D7}' | '\u{20EF}' => '→',
+        '\u{20E1}' | '\u{34D}' => '↔',
+        _ => mark,
+    }
+}

@@ -1,0 +1,92 @@
+//! Formulas: math lists become horizontal lists as in XeTeX with OpenType fonts, and MathML.
+//!
+//! The rules are those of *The TeXbook*'s Appendix G. XeTeX takes their parameters from the MATH table.
+
+mod accent;
+mod alphabet;
+mod atom;
+mod classic;
+mod display;
+mod fraction;
+mod grow;
+mod list;
+mod mathml;
+mod parameters;
+mod radical;
+mod scripts;
+mod spacing;
+
+use texpara_fonts::{FontId, Scaled};
+
+pub use alphabet::Alphabet;
+pub use classic::{classic_accent, classic_character};
+pub use display::{Display, DisplaySettings, pre_display_size};
+pub use list::{
+    Accent, Atom, Class, Decoration, Delimiter, Fence, Field, Fraction, Item, Limits, MathChar, MathList,
+    MathSize, MathStyle, Side,
+};
+pub use mathml::MathMl;
+
+use crate::{BoxNode, Glue, Node, Text, hbox};
+
+/// The font of a family at a size.
+pub type Families<'a> = &'a dyn Fn(u8, MathSize) -> FontId;
+
+/// TeX's parameters for formulas.
+#[derive(Clone, Copy)]
+pub struct Settings<'a> {
+    pub families: Families<'a>,
+    /// `\thinmuskip`, `\medmuskip` and `\thickmuskip`.
+    pub mu_skips: [Glue; 3],
+    pub script_space: Scaled,
+    pub null_delimiter_space: Scaled,
+    pub delimiter_factor: i32,
+    pub delimiter_shortfall: Scaled,
+    pub binary_penalty: i32,
+    pub relation_penalty: i32,
+}
+
+/// A character that could not be set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    NoFont(MathChar, MathSize),
+    NoGlyph(char, FontId),
+}
+
+/// Turns math lists into horizontal lists.
+pub struct Setter<'a> {
+    text: &'a mut Text,
+    settings: Settings<'a>,
+    /// The font of the latest character, from which XeTeX takes the gaps of scripts and fractions.
+    /// It carries over from one formula to the next.
+    pub latest_font: FontId,
+    pub faults: Vec<Fault>,
+}
+
+impl<'a> Setter<'a> {
+    pub fn new(text: &'a mut Text, settings: Settings<'a>, latest_font: FontId) -> Self {
+        Self { text, settings, latest_font, faults: Vec::new() }
+    }
+
+    /// A field in a box of its own (tex.web §720).
+    fn boxed(&mut self, field: Field, style: MathStyle) -> BoxNode {
+        let mut nodes = Vec::new();
+        match field {
+            Field::Empty => return BoxNode::default(),
+            Field::Char(character) => drop(self.append_character(character, style, true, &mut nodes)),
+            Field::Box(inner) => nodes.push(Node::Box(inner)),
+            Field::List(list) => self.append_list(list, style, false, &mut nodes),
+        }
+        match nodes.pop_if(|node| matches!(node, Node::Box(inner) if inner.shift == Scaled::ZERO)) {
+            Some(Node::Box(inner)) if nodes.is_empty() => *inner,
+            last => {
+                nodes.extend(last);
+                hbox(self.text, nodes)
+            }
+        }
+    }
+}
+
+fn kern(amount: Scaled) -> Node {
+    Node::Kern(amount, crate::KernKind::Implicit)
+}

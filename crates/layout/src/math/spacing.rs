@@ -1,0 +1,196 @@
+//! A whole list: its atoms in turn, with the glue and penalties between them (tex.web §726-767).
+
+use texpara_fonts::Scaled;
+
+use super::parameters::Parameter;
+use super::{Class, Fence, Item, MathList, MathSize, MathStyle, Setter, Side};
+use crate::{Glue, GlueKind, INFINITE_PENALTY, KernKind, Node, Order, pack};
+
+/// The space between two classes: `t`hin, `m`edium or thic`k`. A capital is kept in scripts too.
+const SPACES: [&[u8; 8]; 8] = [
+    b".Tmk...t", // ordinary
+    b"TT.k...t", // operator
+    b"mm..m..m", // binary
+    b"kk..k..k", // relation
+    b"........", // opening
+    b".Tmk...t", // closing
+    b"tt.ttttt", // punctuation
+    b"tTmkt.tt", // inner
+];
+
+impl Setter<'_> {
+    /// Appends a formula to `out`. With `breakable` it has penalties after its operators and relations.
+    pub fn append_list(&mut self, list: MathList, outer: MathStyle, breakable: bool, out: &mut Vec<Node>) {
+        let mut list = choose(list, outer);
+        demote_binaries(&mut list);
+        out.reserve(2 * list.len());
+        let (mut style, mut previous) = (outer, None);
+        let (mut fences, mut height, mut depth) = (Vec::new(), Scaled::ZERO, Scaled::ZERO);
+        let mut items = list.into_iter();
+        while let Some(item) = items.next() {
+            let classes = classes(&item);
+            if let Some((before, after)) = classes
+                && let Some(previous) = previous.replace(after)
+            {
+                out.extend(self.space(previous, before, if is_fence(&item) { outer } else { style }));
+            }
+            let start = out.len();
+            match item {
+                Item::Atom(atom) => self.append_atom(atom, style, out),
+                Item::Fraction(fraction) => out.push(self.fraction(*fraction, style).into()),
+                Item::Fence(fence) => {
+                    fences.push((out.len(), fence));
+                    out.push(Node::Penalty(0));
+                    style = outer;
+                }
+                Item::Style(new) => style = new,
+                Item::Choice(_) => unreachable!("choices have been made"),
+                Item::Node(node) => {
+                    if removes_next(&node, items.as_slice().first(), style) {
+                        items.next();
+                    }
+                    out.push(self.in_points(node, style.size()));
+                }
+            }
+            if !fences.is_empty() {
+                let (above, below) = self.extent(&out[start..]);
+                (height, depth) = (height.max(above), depth.max(below));
+            }
+            if breakable && let Some((class, _)) = classes {
+                out.extend(self.penalty(class, items.as_slice().first()));
+            }
+        }
+        for (place, fence) in fences {
+            out[place] = self.fence(fence, height, depth, outer.size());
+        }
+    }
+
+    /// How far nodes reach above and below the baseline.
+    pub(super) fn extent(&self, nodes: &[Node]) -> (Scaled, Scaled) {
+        let extents = nodes.iter().map(|node| pack::height_and_depth(self.text, node));
+        extents.fold(Default::default(), |(height, depth), (up, down)| (up.max(height), down.max(depth)))
+    }
+
+    fn fence(&mut self, fence: Fence, height: Scaled, depth: Scaled, size: MathSize) -> Node {
+        let axis = self.parameter(Parameter::AXIS, size);
+        let reach = (height - axis).max(depth + axis);
+        let by_factor = reach / 500 * self.settings.delimiter_factor;
+        let by_shortfall = reach * 2 - self.settings.delimiter_shortfall;
+        self.delimiter(fence.delimiter, size, by_factor.max(by_shortfall)).into()
+    }
+
+    fn space(&self, left: Class, right: Class, style: MathStyle) -> Option<Node> {
+        let (index, kind) = match (SPACES[left as usize][right as usize], style.size()) {
+            (b'T', _) | (b't', MathSize::Text) => (0, GlueKind::ThinMuSkip),
+            (b'm', MathSize::Text) => (1, GlueKind::MedMuSkip),
+            (b'k', MathSize::Text) => (2, GlueKind::ThickMuSkip),
+            _ => return None,
+        };
+        Some(Node::glue(self.glue_in_points(self.settings.mu_skips[index], style.size()), kind))
+    }
+
+    fn penalty(&self, class: Class, next: Option<&Item>) -> Option<Node> {
+        let penalty = match class {
+            Class::Binary => self.settings.binary_penalty,
+            Class::Relation => self.settings.relation_penalty,
+            _ => return None,
+        };
+        match next? {
+            Item::Node(Node::Penalty(_)) => None,
+            Item::Atom(atom) if atom.class == Class::Relation => None,
+            _ => (penalty < INFINITE_PENALTY).then_some(Node::Penalty(penalty)),
+        }
+    }
+
+    fn in_points(&self, node: Node, size: MathSize) -> Node {
+        match node {
+            Node::Kern(amount, KernKind::Mu) => Node::Kern(self.mu(amount, size), KernKind::Explicit),
+            Node::Glue(glue) if glue.kind == GlueKind::Mu => {
+                Node::glue(self.glue_in_points(glue.glue(), size), GlueKind::Explicit)
+            }
+            other => other,
+        }
+    }
+
+    fn glue_in_points(&self, glue: Glue, size: MathSize) -> Glue {
+        let converted = glue.map(|amount| self.mu(amount, size));
+        Glue {
+            stretch: if glue.stretch_order == Order::Finite { converted.stretch } else { glue.stretch },
+            shrink: if glue.shrink_order == Order::Finite { converted.shrink } else { glue.shrink },
+            ..converted
+        }
+    }
+
+    fn mu(&self, amount: Scaled, size: MathSize) -> Scaled {
+        amount.times_ratio(self.quad(size).0 / 18, Scaled::POINT.0)
+    }
+}
+
+/// Replaces each `\mathchoice` by the list for the style that it stands in.
+fn choose(list: MathList, outer: MathStyle) -> MathList {
+    if !list.iter().any(|item| matches!(item, Item::Choice(_))) {
+        return list;
+    }
+    let (mut chosen, mut style) = (Vec::with_capacity(list.len()), outer);
+    let mut pending: MathList = list.into_iter().rev().collect();
+    while let Some(mut item) = pending.pop() {
+        match &mut item {
+            Item::Choice(lists) => {
+                pending.extend(lists[style.choice()].drain(..).rev());
+                item = Item::Style(style);
+            }
+            Item::Style(new) => style = *new,
+            Item::Fence(_) => style = outer,
+            _ => {}
+        }
+        chosen.push(item);
+    }
+    chosen
+}
+
+/// A binary operator that lacks an operand is ordinary (tex.web §728-729).
+fn demote_binaries(list: &mut [Item]) {
+    use Class::*;
+    let mut previous = Operator;
+    let mut binary: Option<&mut Class> = None;
+    for item in list {
+        let Some((before, after)) = classes(item) else { continue };
+        if let Some(class) = binary.take().filter(|_| matches!(before, Relation | Closing | Punctuation)) {
+            *class = Ordinary;
+        }
+        let lacks_operand = matches!(previous, Operator | Binary | Relation | Opening | Punctuation);
+        previous = after;
+        match item {
+            Item::Atom(atom) if before == Binary && lacks_operand => {
+                (atom.class, previous) = (Ordinary, Ordinary)
+            }
+            Item::Atom(atom) if before == Binary => binary = Some(&mut atom.class),
+            _ => {}
+        }
+    }
+    if let Some(class) = binary {
+        *class = Ordinary;
+    }
+}
+
+/// What an item is to the one before it, and to the one after it.
+fn classes(item: &Item) -> Option<(Class, Class)> {
+    match item {
+        Item::Atom(atom) => Some((atom.class, atom.class)),
+        Item::Fraction(_) => Some((Class::Ordinary, Class::Ordinary)),
+        Item::Fence(Fence { side: Side::Left, .. }) => Some((Class::Opening, Class::Opening)),
+        Item::Fence(_) => Some((Class::Closing, Class::Opening)),
+        _ => None,
+    }
+}
+
+fn is_fence(item: &Item) -> bool {
+    matches!(item, Item::Fence(_))
+}
+
+/// In scripts, `\nonscript` cancels the glue or kern that follows it.
+fn removes_next(node: &Node, next: Option<&Item>, style: MathStyle) -> bool {
+    matches!(node, Node::Glue(glue) if glue.kind == GlueKind::NonScript)
+        && style.size() != MathSize::Text
+        && matches!(next, Some(Item::Node(Node::Glue(_) | Node::Leaders(_) | Node::Kern(..))))
+}
