@@ -1,1 +1,54 @@
 //! Shipped pages, images and the structure tree to PDF.
+//!
+//! A [`Writer`] paints and compresses each page on a thread of its own, as the page is shipped. What
+//! depends on the whole document (the tags, the links, the outline and the fonts) is written at the end.
+
+mod body;
+mod document;
+mod file;
+mod fonts;
+mod geometry;
+mod image;
+mod page;
+mod syntax;
+mod writer;
+
+pub use image::ImageError;
+use texpara_structure::Standard;
+pub use writer::Writer;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// If there is none, the document chooses.
+    pub standard: Option<Standard>,
+    /// Whether to draw each paragraph's number and outline, and its loose and overfull lines.
+    pub show_paragraphs: bool,
+    /// Seconds since 1970. Without it the PDF holds no date.
+    pub timestamp: Option<i64>,
+    /// The title of a document that has neither a title nor a heading.
+    pub fallback_title: String,
+}
+
+pub struct Pdf {
+    pub bytes: Vec<u8>,
+    pub faults: Vec<Fault>,
+}
+
+/// Something that only the author can mend.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    /// The kind of warning, as `--deny` names it. One of `accessibility` withdraws the claim to PDF/UA.
+    pub kind: &'static str,
+    /// The place in the source, as the tree has it.
+    pub position: Option<u32>,
+    pub message: String,
+    pub hint: String,
+}
+
+impl Fault {
+    const ACCESSIBILITY: &str = "accessibility";
+
+    fn accessibility(position: Option<u32>, message: impl Into<String>, hint: &str) -> Self {
+        Self { kind: Self::ACCESSIBILITY, position, message: message.into(), hint: hint.into() }
+    }
+}

@@ -125,6 +125,11 @@ impl Vocabulary {
         self.names[id.0 as usize].1
     }
 
+    /// Whether a name is a declared one that is not standard.
+    pub fn is_own(&self, id: NameId) -> bool {
+        id.0 as usize >= Role::ALL.len() && self.role(id).is_some()
+    }
+
     pub fn has_role(&self, name: &str) -> bool {
         self.id(name).is_some_and(|id| self.role(id).is_some())
     }

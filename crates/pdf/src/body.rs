@@ -1,0 +1,67 @@
+//! What is written page by page: the content streams and their images.
+
+use std::collections::BTreeMap;
+
+use texpara_layout::ship::{Item, Page, Sheet};
+
+use crate::Fault;
+use crate::file::File;
+use crate::fonts::Encoder;
+use crate::geometry::{Rect, Transform};
+use crate::image::Image;
+use crate::page::{self, Marks};
+use crate::syntax::Ref;
+
+#[derive(Default)]
+pub struct Body {
+    pub file: File,
+    pub fonts: Encoder,
+    pub marks: Marks,
+    pub pages: Vec<PageEntry>,
+    /// The images that are drawn, by number.
+    pub images: BTreeMap<u32, Ref>,
+    /// What is wrong inside those images.
+    pub faults: Vec<Fault>,
+    content: Vec<u8>,
+}
+
+/// A page whose content is written, and whose dictionary is not yet.
+pub struct PageEntry {
+    pub object: Ref,
+    pub content: Ref,
+    pub sheet: Sheet,
+}
+
+impl PageEntry {
+    pub fn media_box(&self) -> Rect {
+        Transform::magnification(&self.sheet).rect(Rect::of_sheet(&self.sheet))
+    }
+}
+
+impl Body {
+    pub fn add_page(&mut self, mut page: Page, images: &[Image], show_paragraphs: bool) {
+        self.fonts.learn(std::mem::take(&mut page.shapes));
+        self.content.clear();
+        page::paint(&page, &mut self.fonts, &mut self.marks, &mut self.content);
+        if show_paragraphs {
+            page::show_paragraphs(&page, &mut self.content);
+        }
+        let content = self.file.reserve();
+        self.file.stream(content, b"", &self.content);
+        if !images.is_empty() {
+            self.add_images(&page, images);
+        }
+        self.pages.push(PageEntry { object: self.file.reserve(), content, sheet: page.sheet });
+    }
+
+    fn add_images(&mut self, page: &Page, images: &[Image]) {
+        for item in &page.items {
+            if let &Item::Image(id, ..) = item {
+                self.images.entry(id).or_insert_with(|| {
+                    self.faults.extend(images[id as usize].fault());
+                    images[id as usize].write(&mut self.file)
+                });
+            }
+        }
+    }
+}

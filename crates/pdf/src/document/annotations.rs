@@ -1,0 +1,103 @@
+//! Links, as annotations on their pages.
+
+use rustc_hash::FxHashSet;
+use texpara_structure::{Border, Link, Reading, Role, TagId};
+
+use super::Document;
+use crate::Fault;
+use crate::file::File;
+use crate::page::Marks;
+use crate::syntax::{Ref, Syntax};
+
+pub struct Annotation {
+    pub object: Ref,
+    pub page: usize,
+    pub tag: TagId,
+}
+
+/// The `Link` tag of each area. An annotation must have one, even in a running head.
+pub fn link_tags(reading: &mut Reading, marks: &Marks) -> Vec<TagId> {
+    let mut tag_of = |piece: Option<usize>| match piece {
+        Some(piece) => reading.holders[piece],
+        None => reading.add(Reading::DOCUMENT, Role::Link),
+    };
+    marks.links.iter().map(|area| tag_of(area.piece)).collect()
+}
+
+/// Returns the annotations in the order of their pages. Their keys in the parent tree follow the pages'.
+pub fn write(
+    document: &Document,
+    tags: &[TagId],
+    file: &mut File,
+    faults: &mut Vec<Fault>,
+) -> Vec<Annotation> {
+    let links = &document.tree.links;
+    let (mut annotations, mut missing) = (Vec::new(), FxHashSet::default());
+    let mut action = Vec::new();
+    for (area, &tag) in document.marks.links.iter().zip(tags) {
+        action.clear();
+        let fallback = match links.get(area.link) {
+            None => continue,
+            Some(Link::Uri(address)) => {
+                action.raw("/A<</S/URI/URI").string(&percent_encoded(address)).raw(">>");
+                address
+            }
+            Some(Link::Target(name)) => {
+                let Some(destination) = links.target(name).and_then(|place| document.destination(place))
+                else {
+                    faults.extend(
+                        missing.insert(name).then(|| missing_target(name, links.position(area.link))),
+                    );
+                    continue;
+                };
+                document.write_go_to(&mut action, destination);
+                name
+            }
+        };
+        let object = file.reserve();
+        let out = file.object(object).raw("<</Type/Annot/Subtype/Link/Rect");
+        area.rect.grown(1.0).write(out, 1).extend_from_slice(&action);
+        write_border(out, links.border(area.link));
+        if document.standard.is_tagged() {
+            let words = document.words_in(tag);
+            out.raw("/Contents").text(if words.is_empty() { fallback } else { &words });
+            out.raw("/StructParent").int(document.pages.len() + annotations.len());
+        }
+        out.raw(">>");
+        annotations.push(Annotation { object, page: area.page as usize, tag });
+    }
+    annotations
+}
+
+fn missing_target(name: &str, position: Option<u32>) -> Fault {
+    Fault {
+        kind: "references",
+        position,
+        message: format!("a link leads to `{name}`, and no place has that name"),
+        hint: format!("add `\\hypertarget{{{name}}}{{}}` where it should lead"),
+    }
+}
+
+fn write_border(out: &mut Vec<u8>, border: Option<Border>) {
+    let width = border.map_or(0.0, |border| border.width.into());
+    out.raw("/Border[0 0").real(width, 2).raw("]");
+    if let Some(border) = border {
+        out.raw("/C[").rgb(border.color).raw("]");
+        if border.underline {
+            out.raw("/BS<</S/U/W").real(width, 2).raw(">>");
+        }
+    }
+}
+
+/// An address in a PDF is ASCII.
+fn percent_encoded(address: &str) -> Vec<u8> {
+    let mut encoded = Vec::new();
+    for byte in address.trim().bytes() {
+        if byte.is_ascii_graphic() {
+            encoded.push(byte);
+        } else {
+            encoded.raw(&format!("%{byte:02X}"));
+        }
+    }
+    encoded
+}

@@ -1,0 +1,177 @@
+//! The file: numbered objects, packed into object streams, and the stream that finds them.
+//!
+//! Objects are written as bytes when they are made. A book has tens of thousands of tags, and building
+//! each as a dictionary first would cost more than all the rest of the writer.
+
+use libdeflater::{CompressionLvl, Compressor};
+
+use crate::syntax::{Ref, Syntax};
+
+/// How many objects share a stream. A viewer inflates a whole stream to read one.
+const PACKED_OBJECTS: usize = 1024;
+
+/// Compression pays for its name in the dictionary only above this length.
+const SHORT_STREAM: usize = 128;
+
+pub struct Deflater {
+    compressor: Compressor,
+    buffer: Vec<u8>,
+}
+
+impl Default for Deflater {
+    fn default() -> Self {
+        Self::new(1)
+    }
+}
+
+impl Deflater {
+    pub fn new(level: i32) -> Self {
+        let level = CompressionLvl::new(level).expect("the level is one of libdeflate's");
+        Self { compressor: Compressor::new(level), buffer: Vec::new() }
+    }
+
+    pub fn deflate(&mut self, data: &[u8]) -> &[u8] {
+        let bound = self.compressor.zlib_compress_bound(data.len());
+        self.buffer.resize(self.buffer.len().max(bound), 0);
+        let length = self.compressor.zlib_compress(data, &mut self.buffer).expect("the bound is enough");
+        &self.buffer[..length]
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Location {
+    Free,
+    Offset(usize),
+    /// An object stream, and a place among its objects.
+    Packed(Ref, u16),
+}
+
+pub struct File {
+    bytes: Vec<u8>,
+    locations: Vec<Location>,
+    /// The objects of the next object stream, with the offset of each.
+    pending: Vec<u8>,
+    pending_offsets: Vec<(Ref, usize)>,
+    deflater: Deflater,
+}
+
+impl Default for File {
+    fn default() -> Self {
+        Self {
+            bytes: b"%PDF-1.7\n%\xE2\xE3\xCF\xD3\n".to_vec(),
+            locations: vec![Location::Free],
+            pending: Vec::new(),
+            pending_offsets: Vec::new(),
+            deflater: Deflater::default(),
+        }
+    }
+}
+
+impl File {
+    pub fn reserve(&mut self) -> Ref {
+        self.reserve_block(1)
+    }
+
+    /// Returns the first of `count` numbers in a row.
+    pub fn reserve_block(&mut self, count: usize) -> Ref {
+        let first = self.locations.len();
+        self.locations.resize(first + count, Location::Free);
+        Ref(first as u32)
+    }
+
+    /// Begins an object that is not a stream. It is whatever is appended before the next call.
+    pub fn object(&mut self, object: Ref) -> &mut Vec<u8> {
+        if self.pending_offsets.len() == PACKED_OBJECTS {
+            self.pack();
+        }
+        if !self.pending.is_empty() {
+            self.pending.push(b'\n');
+        }
+        self.pending_offsets.push((object, self.pending.len()));
+        &mut self.pending
+    }
+
+    /// Writes a stream, compressed. `entries` are those of its dictionary.
+    pub fn stream(&mut self, object: Ref, entries: &[u8], data: &[u8]) {
+        if data.len() <= SHORT_STREAM {
+            return self.encoded_stream(object, entries, data);
+        }
+        self.locations[object.0 as usize] = Location::Offset(self.bytes.len());
+        write_stream(&mut self.bytes, object, [entries, b"/Filter/FlateDecode"], self.deflater.deflate(data));
+    }
+
+    /// Writes a stream as it is. `entries` name its filter, if it has one.
+    pub fn encoded_stream(&mut self, object: Ref, entries: &[u8], data: &[u8]) {
+        self.locations[object.0 as usize] = Location::Offset(self.bytes.len());
+        write_stream(&mut self.bytes, object, [entries, b""], data);
+    }
+
+    fn pack(&mut self) {
+        let stream = self.reserve();
+        let mut data = Vec::with_capacity(self.pending.len() + 14 * self.pending_offsets.len());
+        for (index, &(object, offset)) in self.pending_offsets.iter().enumerate() {
+            self.locations[object.0 as usize] = Location::Packed(stream, index as u16);
+            data.int(object.0).int(offset);
+        }
+        data.push(b'\n');
+        let mut entries = Vec::new();
+        entries.raw("/Type/ObjStm/N").int(self.pending_offsets.len()).raw("/First").int(data.len());
+        data.append(&mut self.pending);
+        self.pending_offsets.clear();
+        self.stream(stream, &entries, &data);
+    }
+
+    /// `version` is `1.7` or `2.0`.
+    pub fn finish(mut self, version: &[u8; 3], catalog: Ref, info: Ref) -> Vec<u8> {
+        self.pack();
+        self.bytes["%PDF-".len()..][..3].copy_from_slice(version);
+        let (table, start) = (self.reserve(), self.bytes.len());
+        self.locations[table.0 as usize] = Location::Offset(start);
+
+        let id = fingerprint(&self.bytes);
+        let mut entries = Vec::new();
+        entries.raw("/Type/XRef/Size").int(self.locations.len());
+        entries.raw("/W[1 5 2]/DecodeParms<</Predictor 12/Columns 8>>/Filter/FlateDecode");
+        entries
+            .raw("/Root")
+            .reference(catalog)
+            .raw("/Info")
+            .reference(info)
+            .raw(&format!("/ID[<{id}><{id}>]"));
+        let rows = cross_references(&self.locations);
+        write_stream(&mut self.bytes, table, [&entries, b""], self.deflater.deflate(&rows));
+        self.bytes.raw("startxref\n").int(start).raw("\n%%EOF\n");
+        self.bytes
+    }
+}
+
+fn write_stream(out: &mut Vec<u8>, object: Ref, entries: [&[u8]; 2], data: &[u8]) {
+    out.int(object.0).raw(" 0 obj\n<<");
+    entries.iter().for_each(|part| out.extend_from_slice(part));
+    out.raw("/Length").int(data.len()).raw(">>\nstream\n").extend_from_slice(data);
+    out.raw("\nendstream\nendobj\n");
+}
+
+/// Each row is written as its difference from the row above, which is nearly always the same.
+fn cross_references(locations: &[Location]) -> Vec<u8> {
+    const PNG_UP: u8 = 2;
+    let mut rows = Vec::with_capacity(9 * locations.len());
+    let mut above = [0; 8];
+    for location in locations {
+        let row = u64::to_be_bytes(match *location {
+            Location::Free => 0xFFFF,
+            Location::Offset(offset) => 1 << 56 | (offset as u64) << 16,
+            Location::Packed(stream, index) => 2 << 56 | u64::from(stream.0) << 16 | u64::from(index),
+        });
+        rows.push(PNG_UP);
+        rows.extend(row.iter().zip(above).map(|(byte, over)| byte.wrapping_sub(over)));
+        above = row;
+    }
+    rows
+}
+
+/// Sixteen bytes in hexadecimal: the CRC of each quarter, which is many times faster than a digest.
+fn fingerprint(bytes: &[u8]) -> String {
+    let quarters = bytes.chunks(bytes.len().div_ceil(4));
+    quarters.map(|quarter| format!("{:08X}", libdeflater::crc32(quarter))).collect()
+}

@@ -1,0 +1,97 @@
+//! The glyphs of each face that are drawn, in sets of at most 256.
+
+use std::sync::Arc;
+
+use texpara_fonts::Face;
+
+use crate::syntax::round;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Code {
+    pub subset: u16,
+    pub byte: u8,
+}
+
+/// One font of the PDF. A glyph's code is its place here; 0 is the missing glyph.
+pub struct Subset {
+    pub face: Arc<Face>,
+    pub members: Vec<Member>,
+}
+
+pub struct Member {
+    pub glyph: u16,
+    /// In thousandths of an em.
+    pub width: f64,
+    /// What it copies as: the text that it was first drawn for.
+    pub text: Box<str>,
+}
+
+#[derive(Default)]
+pub struct Subsets {
+    pub all: Vec<Subset>,
+    faces: Vec<Codes>,
+}
+
+/// The codes of one face.
+struct Codes {
+    by_glyph: Vec<Option<Code>>,
+    /// The subset that takes new glyphs.
+    open: u16,
+}
+
+/// A glyph's advance in thousandths of an em, rounded as it is written.
+pub fn width(face: &Face, glyph: u16) -> f64 {
+    round(f64::from(face.advance(glyph)) * 1e5 / f64::from(face.units_per_em())) as f64 / 100.0
+}
+
+impl Subsets {
+    pub fn face_index(&mut self, face: &Arc<Face>) -> usize {
+        let is_it = |codes: &Codes| Arc::ptr_eq(&self.all[usize::from(codes.open)].face, face);
+        self.faces.iter().position(is_it).unwrap_or_else(|| {
+            let open = self.begin(Arc::clone(face));
+            let mut by_glyph = vec![None; usize::from(face.glyph_count()).max(1)];
+            for (byte, member) in (0..).zip(&self.all[usize::from(open)].members) {
+                if let Some(code) = by_glyph.get_mut(usize::from(member.glyph)) {
+                    *code = Some(Code { subset: open, byte });
+                }
+            }
+            self.faces.push(Codes { by_glyph, open });
+            self.faces.len() - 1
+        })
+    }
+
+    /// Every subset has the space, so that ending a word never changes the font.
+    fn begin(&mut self, face: Arc<Face>) -> u16 {
+        let member = |glyph, text: &str| Member { glyph, width: width(&face, glyph), text: text.into() };
+        let mut members = vec![member(0, "\u{fffd}")];
+        members.extend(face.glyph(' ').map(|space| member(space, " ")));
+        self.all.push(Subset { face, members });
+        (self.all.len() - 1) as u16
+    }
+
+    /// A glyph's code and width, and whether it copies as `text`.
+    #[inline]
+    pub fn code(&mut self, face: usize, glyph: u16, text: &str) -> (Code, f64, bool) {
+        let codes = &self.faces[face].by_glyph;
+        let code = match codes.get(usize::from(glyph)).unwrap_or(&codes[0]) {
+            Some(code) => *code,
+            None => self.add(face, glyph, text),
+        };
+        let member = &self.all[usize::from(code.subset)].members[usize::from(code.byte)];
+        (code, member.width, *member.text == *text)
+    }
+
+    #[cold]
+    fn add(&mut self, face: usize, glyph: u16, text: &str) -> Code {
+        let open = &self.all[usize::from(self.faces[face].open)];
+        if open.members.len() > usize::from(u8::MAX) {
+            self.faces[face].open = self.begin(Arc::clone(&open.face));
+        }
+        let codes = &mut self.faces[face];
+        let subset = &mut self.all[usize::from(codes.open)];
+        let code = Code { subset: codes.open, byte: subset.members.len() as u8 };
+        subset.members.push(Member { glyph, width: width(&subset.face, glyph), text: text.into() });
+        codes.by_glyph[usize::from(glyph)] = Some(code);
+        code
+    }
+}

@@ -1,0 +1,120 @@
+//! What the pages leave for the structure tree and the links: each piece of marked content.
+
+use std::ops::Range;
+
+use texpara_fonts::RunId;
+use texpara_layout::Style;
+use texpara_layout::ship::{Word, WordEnd};
+use texpara_structure::Piece;
+
+use crate::fonts::Encoder;
+use crate::geometry::Rect;
+
+#[derive(Default)]
+pub struct Marks {
+    /// In the order of shipping. An untagged document has them too, for its links and its outline.
+    pub pieces: Vec<Piece>,
+    pub links: Vec<LinkArea>,
+    bounds: Vec<Option<Rect>>,
+    /// The first piece of each page.
+    page_starts: Vec<usize>,
+    /// The first words of each piece, from which headings get their titles.
+    words: Vec<(RunId, Range<u32>, WordEnd)>,
+    word_starts: Vec<usize>,
+}
+
+/// The part of a link that is on one line.
+pub struct LinkArea {
+    pub link: u32,
+    pub page: u32,
+    pub rect: Rect,
+    /// `None` in an artifact.
+    pub piece: Option<usize>,
+}
+
+/// How many words of a piece are remembered.
+const TITLE_WORDS: usize = 48;
+
+impl Marks {
+    pub fn begin_page(&mut self) {
+        self.page_starts.push(self.pieces.len());
+    }
+
+    fn page(&self) -> u32 {
+        self.page_starts.len() as u32 - 1
+    }
+
+    /// Returns the piece's number on its page.
+    pub fn begin_piece(&mut self, style: Style) -> usize {
+        self.pieces.push(Piece { slot: style.slot, link: style.link, page: self.page() });
+        self.bounds.push(None);
+        self.word_starts.push(self.words.len());
+        self.number(self.pieces.len() - 1)
+    }
+
+    /// A piece's number on its page.
+    pub fn number(&self, piece: usize) -> usize {
+        piece - self.page_starts[self.pieces[piece].page as usize]
+    }
+
+    pub fn on_page(&self, page: usize) -> Range<usize> {
+        self.page_starts[page]..self.page_starts.get(page + 1).copied().unwrap_or(self.pieces.len())
+    }
+
+    /// Notes that the newest piece covers `rect`.
+    #[inline]
+    pub fn cover(&mut self, rect: Rect) {
+        if let Some(bounds) = self.bounds.last_mut() {
+            *bounds = Some(bounds.map_or(rect, |known| known.union(rect)));
+        }
+    }
+
+    pub fn bounds(&self, piece: usize) -> Rect {
+        self.bounds[piece].unwrap_or(Rect::at([0.0; 2]))
+    }
+
+    #[inline]
+    pub fn add_word(&mut self, word: &Word) {
+        if self.word_starts.last().is_some_and(|start| self.words.len() - start < TITLE_WORDS) {
+            self.words.push((word.run, word.bytes.clone(), word.end));
+        }
+    }
+
+    /// Appends the first words of a piece.
+    pub fn spell(&self, piece: usize, fonts: &Encoder, text: &mut String) {
+        let end = self.word_starts.get(piece + 1).copied().unwrap_or(self.words.len());
+        for (run, bytes, end) in &self.words[self.word_starts[piece]..end] {
+            let whole = fonts.text(*run);
+            text.push_str(
+                whole.get(bytes.start as usize..whole.len().min(bytes.end as usize)).unwrap_or_default(),
+            );
+            match end {
+                WordEnd::Joined => {}
+                WordEnd::Space => text.push(' '),
+                WordEnd::SoftHyphen => drop(text.pop()),
+            }
+        }
+    }
+
+    /// Adds to the link's last area if `rect` follows it on its line.
+    pub fn add_link(&mut self, link: u32, rect: Rect, is_content: bool) {
+        let page = self.page();
+        match self.links.last_mut() {
+            Some(last) if (last.link, last.page) == (link, page) && follows(last.rect, rect) => {
+                last.rect = last.rect.union(rect);
+            }
+            _ => self.links.push(LinkArea {
+                link,
+                page,
+                rect,
+                piece: is_content.then(|| self.pieces.len() - 1),
+            }),
+        }
+    }
+}
+
+fn follows(before: Rect, rect: Rect) -> bool {
+    let overlap = before.top.min(rect.top) - before.bottom.max(rect.bottom);
+    overlap > rect.height().min(before.height()) / 3.0
+        && (before.left..before.right + 3.0 * before.height()).contains(&rect.left)
+}

@@ -1,0 +1,89 @@
+//! Words, with the spaces after them and the text that they copy as.
+
+use texpara_layout::ship::{Word, WordEnd};
+use texpara_structure::Slot;
+
+use super::Painter;
+use crate::fonts::{Encoder, Font};
+use crate::geometry::{Rect, point};
+use crate::syntax::Syntax;
+
+/// The height and depth of a line of text, as a link covers it, in ems.
+const HEIGHT: f64 = 0.75;
+const DEPTH: f64 = 0.2;
+
+impl Painter<'_> {
+    #[inline]
+    pub(super) fn word(&mut self, word: &Word, fonts: &mut Encoder) {
+        let origin = point(self.sheet, word.x, word.y);
+        let is_whole = word.bytes == Word::WHOLE && word.end != WordEnd::SoftHyphen;
+        let Some(run) = fonts.plain(word.run).filter(|_| is_whole) else {
+            return self.word_by_glyphs(word, origin, fonts);
+        };
+        let font = fonts.font_of(word.run);
+        self.begin_word(word, font, origin, [0.0, run.advance]);
+        let pen = self.pen.as_mut().expect("a word is in a text object");
+        pen.select(self.out, font, run.subset);
+        pen.show(self.out, font, origin, run.encoded, run.advance);
+        if word.end == WordEnd::Space {
+            pen.space(self.out, font);
+        }
+    }
+
+    /// `extent` is where the word's glyphs begin and end, in thousandths of an em from `x`.
+    #[inline]
+    fn begin_word(&mut self, word: &Word, font: &Font, [x, y]: [f64; 2], extent: [f64; 2]) {
+        self.set_color(font.typeface.color.unwrap_or(word.style.color));
+        self.begin_text();
+        self.set_mark(word.style, "/P");
+        let [left, right] = extent.map(|offset| x + offset * font.unit);
+        self.cover(
+            Rect { left, bottom: y - DEPTH * font.size, right, top: y + HEIGHT * font.size },
+            word.style,
+        );
+        if word.style.slot != Slot::ARTIFACT {
+            self.marks.add_word(word);
+        }
+    }
+
+    /// Shows part of a word, or a word that one string cannot show.
+    fn word_by_glyphs(&mut self, word: &Word, [x, y]: [f64; 2], fonts: &mut Encoder) {
+        let mut placed = std::mem::take(&mut self.placed);
+        fonts.place(word.run, &mut placed);
+        placed.retain(|glyph| word.bytes.contains(&(glyph.bytes.start as u32)));
+        let (Some(first), Some(last)) = (placed.first(), placed.last()) else { return };
+        let (font, text) = (fonts.font_of(word.run), fonts.text(word.run));
+        self.begin_word(word, font, [x, y], [first.x, last.x + last.width]);
+
+        let pen = self.pen.as_mut().expect("a word is in a text object");
+        let mut encoded = Vec::new();
+        for cluster in placed.chunk_by(|a, b| a.bytes == b.bytes) {
+            let bytes = cluster[0].bytes.clone();
+            let characters = text.get(bytes.clone()).unwrap_or_default();
+            let actual_text = match characters.strip_suffix(['-', '\u{2010}']) {
+                Some(rest) if word.end == WordEnd::SoftHyphen && bytes.end == text.len() => {
+                    Some(format!("{rest}\u{ad}"))
+                }
+                _ => cluster.iter().any(|glyph| !glyph.copies).then(|| characters.to_owned()),
+            };
+            if let Some(actual_text) = &actual_text {
+                pen.lift(self.out);
+                self.out.raw("/Span<</ActualText").text(actual_text).raw(">>BDC");
+            }
+            for glyph in cluster {
+                encoded.clear();
+                let at = [x + glyph.x * font.unit, y + glyph.y * font.size / 1000.0];
+                pen.select(self.out, font, glyph.code.subset);
+                pen.show(self.out, font, at, encoded.escaped(glyph.code.byte), glyph.width);
+            }
+            if actual_text.is_some() {
+                pen.lift(self.out);
+                self.out.word("EMC");
+            }
+        }
+        if word.end == WordEnd::Space {
+            pen.space(self.out, font);
+        }
+        self.placed = placed;
+    }
+}

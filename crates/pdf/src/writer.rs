@@ -1,0 +1,87 @@
+//! The writer's front, and the thread behind it.
+
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::thread::{self, JoinHandle};
+
+use rustc_hash::FxHashMap;
+use texpara_layout::ship::{self, Page};
+use texpara_structure::{Info, Tree};
+
+use crate::body::Body;
+use crate::image::Image;
+use crate::{ImageError, Options, Pdf, document};
+
+/// How many pages may wait for the thread before the engine waits too.
+const QUEUE: usize = 32;
+
+/// Makes one PDF.
+pub struct Writer {
+    options: Options,
+    sender: SyncSender<Message>,
+    thread: JoinHandle<Body>,
+    /// The images read so far, by name and page. They outlast a restart.
+    images: FxHashMap<(String, u32), ship::Image>,
+}
+
+enum Message {
+    Page(Page),
+    Image(Image),
+    Restart,
+}
+
+impl Writer {
+    pub fn new(options: Options) -> Self {
+        let (sender, receiver) = sync_channel(QUEUE);
+        let show_paragraphs = options.show_paragraphs;
+        let thread = thread::spawn(move || work(&receiver, show_paragraphs));
+        Self { options, sender, thread, images: FxHashMap::default() }
+    }
+
+    pub fn ship(&mut self, page: Page) {
+        self.send(Message::Page(page));
+    }
+
+    /// Forgets the pages, for another pass.
+    pub fn restart(&mut self) {
+        self.send(Message::Restart);
+    }
+
+    /// Reads a PNG or JPEG image, or a page of a PDF, counted from 1.
+    pub fn image(&mut self, name: &str, bytes: &[u8], page: u32) -> Result<ship::Image, ImageError> {
+        let key = (name.to_owned(), page);
+        if let Some(&known) = self.images.get(&key) {
+            return Ok(known);
+        }
+        let image = Image::read(name, bytes, page)?;
+        let [width, height] = image.natural_size();
+        let accepted = ship::Image { id: self.images.len() as u32, width, height };
+        self.images.insert(key, accepted);
+        self.send(Message::Image(image));
+        Ok(accepted)
+    }
+
+    /// A document that is not `complete`, since it had errors, does not claim to be PDF/UA.
+    pub fn finish(self, tree: &Tree, info: &Info, complete: bool) -> Pdf {
+        drop(self.sender);
+        let body = self.thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        document::write(body, tree, info, &self.options, complete)
+    }
+
+    fn send(&self, message: Message) {
+        // The thread stops early only by a panic, which `finish` passes on.
+        let _ = self.sender.send(message);
+    }
+}
+
+fn work(receiver: &Receiver<Message>, show_paragraphs: bool) -> Body {
+    let mut body = Body::default();
+    let mut images = Vec::new();
+    for message in receiver {
+        match message {
+            Message::Page(page) => body.add_page(page, &images, show_paragraphs),
+            Message::Image(image) => images.push(image.compressed()),
+            Message::Restart => body = Body::default(),
+        }
+    }
+    body
+}
