@@ -168,6 +168,13 @@ impl Tree {
         self.vocabulary.name(self.name_id(element))
     }
 
+    /// Gives an element another name, as when a cell turns out to be a header.
+    pub fn rename(&mut self, element: ElementId, name: &str) {
+        if element > ElementId::DOCUMENT {
+            self.elements[element.index()].name = self.vocabulary.intern(name);
+        }
+    }
+
     pub fn name_id(&self, element: ElementId) -> NameId {
         self.elements[element.index()].name
     }

@@ -53,29 +53,6 @@ pub enum Fault {
     ShrinkInInsert(u16),
 }
 
-/// What `\lastskip` and its kin tell of the latest contribution.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Latest {
-    #[default]
-    Nothing,
-    Glue(Glue),
-    Kern(Scaled),
-    Penalty(i32),
-    /// Any other node, by its `\lastnodetype`.
-    Other(i32),
-}
-
-impl From<&Node> for Latest {
-    #[inline]
-    fn from(node: &Node) -> Self {
-        match node {
-            Node::Kern(amount, _) => Self::Kern(*amount),
-            Node::Penalty(penalty) => Self::Penalty(*penalty),
-            other => other.as_glue().map_or(Self::Other(other.type_code()), Self::Glue),
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Contents {
     /// The page has no goal yet.
@@ -101,7 +78,6 @@ pub struct Builder {
     pub gauge: Gauge,
     /// `\insertpenalties`: their sum, or after a cut the number of insertions held over.
     pub insert_penalties: i32,
-    pub latest: Latest,
     /// `\pagediscards`.
     pub discards: Vec<Node>,
     /// For the caller to take and report.
@@ -111,6 +87,8 @@ pub struct Builder {
     page: Vec<Node>,
     /// Contributions that are not yet weighed. A long table may put thousands of pages here at once.
     waiting: VecDeque<Node>,
+    /// The latest contribution, if it vanished at the top of the page.
+    vanished: Option<Node>,
     contents: Contents,
     max_depth: Scaled,
     best: Best,
@@ -126,7 +104,6 @@ impl Builder {
     pub fn build(&mut self, contributions: &mut Vec<Node>, registers: &impl Registers) -> Option<Page> {
         self.waiting.extend(contributions.drain(..));
         while let Some(mut node) = self.waiting.pop_front() {
-            self.latest = Latest::from(&node);
             if self.contents != Contents::Boxes {
                 let Some(first) = self.admit_at_top(node, registers) else { continue };
                 node = first;
@@ -168,6 +145,12 @@ impl Builder {
         self.contents != Contents::Empty || self.is_cut
     }
 
+    /// The latest contribution since the last page, for `\lastskip` and its kin.
+    #[inline]
+    pub fn latest(&self) -> Option<&Node> {
+        self.vanished.as_ref().or(self.page.last())
+    }
+
     /// The nodes on the current page and those that wait for it.
     pub fn nodes(&self) -> impl Iterator<Item = &Node> {
         self.page.iter().chain(&self.waiting)
@@ -175,8 +158,10 @@ impl Builder {
 
     /// What joins a page that has no box yet, when `node` comes: `\topskip` for a box, nothing for glue.
     fn admit_at_top(&mut self, node: Node, registers: &impl Registers) -> Option<Node> {
+        self.vanished = None;
         if is_discardable(&node) {
-            self.discards.extend(registers.saves_discards().then_some(node));
+            self.discards.extend(registers.saves_discards().then(|| node.clone()));
+            self.vanished = Some(node);
             return None;
         }
         let Some((height, _)) = node.extent() else { return Some(node) };
@@ -185,9 +170,7 @@ impl Builder {
         }
         self.contents = Contents::Boxes;
         self.waiting.push_front(node);
-        let glue = Node::glue(top_glue(registers.top_skip(), height), GlueKind::TopSkip);
-        self.latest = Latest::from(&glue);
-        Some(glue)
+        Some(Node::glue(top_glue(registers.top_skip(), height), GlueKind::TopSkip))
     }
 
     fn start(&mut self, contents: Contents, registers: &impl Registers) {
@@ -230,7 +213,7 @@ impl Builder {
 
         self.insert_penalties = self.page.len() as i32;
         self.accounts.clear();
-        (self.contents, self.latest, self.is_cut) = (Contents::Empty, Latest::Nothing, true);
+        (self.contents, self.is_cut) = (Contents::Empty, true);
         (self.gauge.depth, self.max_depth) = (Scaled::ZERO, Scaled::ZERO);
         Page { body, penalty, inserts }
     }
