@@ -133,6 +133,10 @@ impl Tokenizer {
         self.line_number
     }
 
+    pub fn line_length(&self) -> usize {
+        self.line.len()
+    }
+
     /// The lines that have not been started.
     pub fn unread(&self) -> &str {
         &self.text[self.next_line_start..]

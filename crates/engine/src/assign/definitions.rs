@@ -1,0 +1,69 @@
+//! Giving a name a meaning (tex.web §1218-1224).
+
+use texpara_syntax::{Category, Name, Token};
+
+use super::{Prefixes, Target};
+use crate::engine::{Engine, Flow};
+use crate::input::Item;
+use crate::primitives::Primitive;
+use crate::state::{Command, Macro, Meaning, RegisterKind, Scope};
+
+impl Engine<'_> {
+    #[inline(always)]
+    pub(crate) fn define(&mut self, name: Name, meaning: Meaning, scope: Scope) {
+        self.assigning(Target::Meaning(name), scope, |state| state.define(name, meaning, scope));
+    }
+
+    pub(crate) fn define_macro(&mut self, prefixes: Prefixes, expand: bool) -> Flow {
+        let name = self.scan_name()?;
+        let (call, text) = self.scan_definition(name, expand)?;
+        let Prefixes { scope, long, outer, protected } = prefixes;
+        self.state.has_outer_macros |= outer;
+        self.define(name, Meaning { command: Command::Macro(Macro { long, outer, protected, ..call }), text }, scope);
+        Ok(())
+    }
+
+    pub(crate) fn let_name(&mut self, scope: Scope) -> Flow {
+        let name = self.scan_name()?;
+        let mut item = self.next()?;
+        while item.command.is(Category::Space) {
+            item = self.next()?;
+        }
+        if item.token == Token::other('=') {
+            item = self.next()?;
+            if item.command.is(Category::Space) {
+                item = self.next()?;
+            }
+        }
+        self.copy_meaning(name, item, scope);
+        Ok(())
+    }
+
+    pub(crate) fn future_let(&mut self, scope: Scope) -> Flow {
+        let name = self.scan_name()?;
+        let (first, second) = (self.next()?, self.next()?);
+        self.back(second);
+        self.back(first);
+        self.copy_meaning(name, second, scope);
+        Ok(())
+    }
+
+    #[inline]
+    fn copy_meaning(&mut self, name: Name, source: Item, scope: Scope) {
+        self.define(name, self.state.meaning(source.token, source.command), scope);
+    }
+
+    /// `\chardef` and its kin. The name means `\relax` while `scan` reads its value.
+    pub(crate) fn define_shorthand(&mut self, scope: Scope, scan: impl FnOnce(&mut Self) -> Flow<Command>) -> Flow {
+        let name = self.scan_name()?;
+        self.define(name, Command::Primitive(Primitive::Relax).into(), scope);
+        self.scan_optional_equals()?;
+        let command = scan(self)?;
+        self.define(name, command.into(), scope);
+        Ok(())
+    }
+
+    pub(crate) fn name_register(&mut self, kind: RegisterKind, scope: Scope) -> Flow {
+        self.define_shorthand(scope, |tex| Ok(Command::Register(kind, kind.index(tex.scan_register_number()?))))
+    }
+}

@@ -1,0 +1,234 @@
+//! Making boxes, and putting them where they are wanted (tex.web §1071-1087, §1110).
+
+use texpara_fonts::Scaled;
+use texpara_layout::{Axis, BoxNode, LeaderKind, Migrants, Node, Size, ends_in_replacement};
+
+use super::lists::PLAIN_SPACE;
+use super::{GroupKind, Mode};
+use crate::assign::Target;
+use crate::engine::{Engine, Flow};
+use crate::input::Item;
+use crate::limits::list_bytes;
+use crate::primitives::{Action, Primitive};
+use crate::state::{Command, Dimen, Scope, Toks};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum BoxKind {
+    HBox,
+    VBox,
+    VTop,
+}
+
+/// What becomes of a box once it is made.
+#[derive(Clone, Copy)]
+pub(crate) enum BoxUse {
+    /// It joins the present list, with this shift.
+    Append(Scaled),
+    Register(u32, Scope),
+    Leaders(LeaderKind),
+    ShipOut,
+}
+
+/// A box whose list is being built.
+#[derive(Clone, Copy)]
+pub(crate) struct OpenBox {
+    kind: BoxKind,
+    size: Size,
+    purpose: BoxUse,
+    /// Whether it is an `\hbox` for a vertical list, which its insertions and marks move out to.
+    has_migrants: bool,
+    /// How many children the structure tree had at its start.
+    first_child: u32,
+}
+
+impl OpenBox {
+    pub fn group_code(self) -> i32 {
+        match self.kind {
+            BoxKind::HBox => 2 + i32::from(self.has_migrants),
+            BoxKind::VBox => 4,
+            BoxKind::VTop => 5,
+        }
+    }
+}
+
+impl Engine<'_> {
+    /// Reads a command that makes a box. The box may be finished only much later.
+    pub(crate) fn scan_box(&mut self, purpose: BoxUse) -> Flow {
+        let item = self.next_significant()?;
+        match (item.command, purpose) {
+            (Command::Primitive(primitive), _) if let Action::MakeBox(make) = primitive.action() => make(self, purpose),
+            (Command::Primitive(rule @ (Primitive::HRule | Primitive::VRule)), BoxUse::Leaders(kind)) => {
+                let rule = self.scan_rule(rule)?;
+                self.append_leaders(rule.into(), kind)
+            }
+            _ => {
+                self.report_unexpected(item.into(), "a box", "give `\\hbox{...}`, `\\vbox{...}`, `\\box` or `\\copy`");
+                Ok(())
+            }
+        }
+    }
+
+    pub(crate) fn set_box(&mut self, scope: Scope) -> Flow {
+        let number = self.scan_register_number()?;
+        self.scan_optional_equals()?;
+        self.scan_box(BoxUse::Register(number, scope))
+    }
+
+    /// `\raise` and `\lower`, or in a vertical list `\moveleft` and `\moveright`.
+    pub(crate) fn shift_box(&mut self, is_vertical: bool, direct: fn(Scaled) -> Scaled) -> Flow {
+        if self.list.mode.is_vertical() != is_vertical {
+            self.report_wrong_mode();
+        }
+        let shift = direct(self.scan_dimen()?);
+        self.scan_box(BoxUse::Append(shift))
+    }
+
+    /// Reads `to` or `spread` and a length, if they come next.
+    pub(crate) fn scan_size(&mut self) -> Flow<Size> {
+        let sizes: [(&str, fn(Scaled) -> Size); 2] = [("to", Size::Exactly), ("spread", Size::Spread)];
+        match self.scan_choice(&sizes)? {
+            Some(size) => self.scan_dimen().map(size),
+            None => Ok(Size::NATURAL),
+        }
+    }
+
+    pub(crate) fn begin_box(&mut self, kind: BoxKind, purpose: BoxUse) -> Flow {
+        let size = self.scan_size()?;
+        let has_migrants = matches!(purpose, BoxUse::Append(_)) && self.list.mode.is_vertical();
+        let first_child = self.tree.children().len() as u32;
+        self.begin_group(GroupKind::Box(OpenBox { kind, size, purpose, has_migrants, first_child }))?;
+        self.scan_left_brace()?;
+        if kind == BoxKind::HBox {
+            self.push_list(Mode::RestrictedHorizontal);
+            return self.insert_parameter(Toks::EveryHBox);
+        }
+        self.reset_paragraph_shape();
+        self.push_list(Mode::InternalVertical);
+        self.insert_parameter(Toks::EveryVBox)
+    }
+
+    pub(super) fn finish_box(&mut self, open: OpenBox, brace: Item) -> Flow {
+        if open.kind != BoxKind::HBox && !self.end_paragraph_before(brace, 1)? {
+            return Ok(());
+        }
+        let max_depth = self.state.dimen(Dimen::BoxMaxDepth);
+        self.end_group();
+        let list = self.pop_list();
+        let mut migrants = Migrants::default();
+        let mut packed = match open.kind {
+            BoxKind::HBox => self.hpack(list.nodes, open.size),
+            _ => self.vpack(list.nodes, open.size, max_depth),
+        };
+        if open.kind == BoxKind::HBox && open.has_migrants {
+            packed.migrate(&mut migrants);
+        }
+        self.report_packing(&packed, list.at);
+        let mut inner = Box::new(packed.node);
+        if open.kind == BoxKind::VTop {
+            inner.hang_from_top();
+        }
+        if matches!(open.purpose, BoxUse::Register(..)) && !list.is_pinned {
+            inner.home = self.home_since(list.base_element, open.first_child);
+        }
+        self.check_nesting(inner.nesting as usize, "boxes")?;
+        match open.purpose {
+            BoxUse::Append(shift) if self.list.mode.is_vertical() => {
+                inner.shift = shift;
+                self.stack_box(inner, migrants)
+            }
+            purpose => self.use_box(Some(inner), purpose),
+        }
+    }
+
+    /// `\box` and `\copy`.
+    pub(crate) fn use_register(&mut self, purpose: BoxUse, is_copy: bool) -> Flow {
+        let number = self.scan_register_number()?;
+        let inner = self.fetch_box(number, is_copy)?;
+        self.use_box(inner, purpose)
+    }
+
+    fn fetch_box(&mut self, number: u32, is_copy: bool) -> Flow<Option<Box<BoxNode>>> {
+        if !is_copy {
+            return Ok(self.state.take_box(number));
+        }
+        self.reserve(self.state.box_register(number).map_or(0, |inner| list_bytes(&inner.list)))?;
+        Ok(self.state.boxes.get(number).clone())
+    }
+
+    /// `\lastbox`.
+    pub(crate) fn use_last_box(&mut self, purpose: BoxUse) -> Flow {
+        let mut last = None;
+        if self.list.mode.is_math() {
+            self.report_wrong_mode();
+        } else if self.list.mode == Mode::Vertical && self.list.nodes.is_empty() {
+            self.error("`\\lastbox` cannot take a box back from the page", "use it inside a `\\vbox`");
+        } else if matches!(self.list.nodes.last(), Some(Node::Box(_)))
+            && !ends_in_replacement(&self.list.nodes)
+            && let Some(Node::Box(mut inner)) = self.list.nodes.pop()
+        {
+            inner.shift = Scaled::ZERO;
+            last = Some(inner);
+        }
+        self.use_box(last, purpose)
+    }
+
+    pub(crate) fn use_box(&mut self, inner: Option<Box<BoxNode>>, purpose: BoxUse) -> Flow {
+        match (purpose, inner) {
+            (BoxUse::Register(number, scope), inner) => {
+                self.assigning(Target::Box(number), scope, |state| state.set_box(number, inner, scope));
+                Ok(())
+            }
+            (_, None) => Ok(()),
+            (BoxUse::ShipOut, Some(inner)) => self.ship_out(*inner),
+            (BoxUse::Leaders(kind), Some(inner)) => self.append_leaders(Node::Box(inner), kind),
+            (BoxUse::Append(shift), Some(mut inner)) => {
+                inner.shift = shift;
+                self.bring_here(&mut inner);
+                self.append_box(inner)
+            }
+        }
+    }
+
+    pub(crate) fn append_box(&mut self, inner: Box<BoxNode>) -> Flow {
+        if self.list.mode.is_vertical() {
+            return self.stack_box(inner, Migrants::default());
+        }
+        if self.list.mode.is_math() {
+            return self.append_math_box(inner);
+        }
+        self.list.space_factor = PLAIN_SPACE;
+        self.append(Node::Box(inner));
+        Ok(())
+    }
+
+    /// Appends a box to a vertical list, with what moves out of it.
+    fn stack_box(&mut self, inner: Box<BoxNode>, migrants: Migrants) -> Flow {
+        self.list.nodes.extend(migrants.before);
+        self.append_to_vertical_list(inner);
+        self.list.nodes.extend(migrants.after);
+        if self.list.mode == Mode::Vertical { self.build_page() } else { Ok(()) }
+    }
+
+    /// `\unhbox`, `\unvbox` and their copying kin.
+    pub(crate) fn unpack(&mut self, is_copy: bool) -> Flow {
+        let number = self.scan_register_number()?;
+        let Some(axis) = self.state.box_register(number).map(|inner| inner.axis) else { return Ok(()) };
+        let mode = self.list.mode;
+        if mode.is_math() || mode.is_vertical() != (axis == Axis::Vertical) {
+            let kind = if axis == Axis::Vertical { "vbox" } else { "hbox" };
+            let message = format!("box {number} is a `\\{kind}`, which cannot be unpacked in {}", mode.name());
+            self.error(message, "use `\\box` to keep it whole");
+        } else if let Some(mut inner) = self.fetch_box(number, is_copy)? {
+            self.bring_here(&mut inner);
+            self.spend(inner.list.len())?;
+            self.list.nodes.append(&mut inner.list);
+        }
+        Ok(())
+    }
+
+    /// `\ifvoid`, `\ifhbox` and `\ifvbox`.
+    pub(crate) fn scan_box_axis(&mut self) -> Flow<Option<Axis>> {
+        let number = self.scan_register_number()?;
+        Ok(self.state.box_register(number).map(|inner| inner.axis))
+    }
+}

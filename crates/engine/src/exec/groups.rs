@@ -1,0 +1,168 @@
+//! Groups, and what the end of each kind does (tex.web §1063-1069).
+
+use texpara_layout::Node;
+use texpara_syntax::{Diagnostic, Lexeme, Position, Token};
+
+use super::boxes::OpenBox;
+use crate::engine::{Engine, Flow, frozen};
+use crate::input::Item;
+use crate::state::Int;
+
+pub(crate) struct Group {
+    pub kind: GroupKind,
+    /// The command that opened it.
+    pub at: Position,
+    pub line: u32,
+}
+
+pub(crate) enum GroupKind {
+    /// In braces.
+    Simple,
+    /// From `\begingroup`.
+    SemiSimple,
+    Box(OpenBox),
+    /// A part of a `\discretionary`, with the parts before it.
+    Discretionary(Vec<Vec<Node>>),
+}
+
+/// e-TeX's names for the kinds of group, by their codes.
+const NAMES: [&str; 17] = [
+    "bottom level",
+    "simple",
+    "hbox",
+    "adjusted hbox",
+    "vbox",
+    "vtop",
+    "align",
+    "no align",
+    "output",
+    "math",
+    "disc",
+    "insert",
+    "vcenter",
+    "math choice",
+    "semi simple",
+    "math shift",
+    "math left",
+];
+
+impl GroupKind {
+    /// The value of `\currentgrouptype`.
+    pub fn code(&self) -> i32 {
+        match self {
+            Self::Simple => 1,
+            Self::Box(open) => open.group_code(),
+            Self::Discretionary(_) => 10,
+            Self::SemiSimple => 14,
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        NAMES[self.code() as usize]
+    }
+
+    /// How `\showgroups` shows its start.
+    pub fn opener(&self) -> String {
+        match self.name() {
+            "simple" | "math" => "{".into(),
+            "semi simple" => "\\begingroup".into(),
+            "math shift" => "$".into(),
+            "math left" => "\\left".into(),
+            "adjusted hbox" => "\\hbox{".into(),
+            "disc" => "\\discretionary{".into(),
+            name => format!("\\{}{{", name.replace(' ', "")),
+        }
+    }
+
+    /// The tokens that end such a group.
+    pub fn closer(&self) -> &'static [Token] {
+        const MATH_SHIFT: Token = Token::character('$', texpara_syntax::Category::MathShift);
+        const NO_DELIMITER: Token = Token::other('.');
+        match self.name() {
+            "semi simple" => &[frozen::END_GROUP],
+            "math shift" => &[MATH_SHIFT],
+            "math left" => &[frozen::RIGHT, NO_DELIMITER],
+            _ => &[Token::END_GROUP],
+        }
+    }
+}
+
+impl Engine<'_> {
+    #[inline]
+    pub(crate) fn begin_group(&mut self, kind: GroupKind) -> Flow {
+        self.check_nesting(self.groups.len(), "groups")?;
+        self.groups.push(Group { kind, at: self.current.at, line: self.input.line() });
+        self.state.enter_group();
+        if self.state.int(Int::TracingGroups) > 0 {
+            self.trace_group("entering");
+        }
+        Ok(())
+    }
+
+    /// Undoes the innermost group's assignments, inserts its `\aftergroup` tokens, and returns its kind.
+    #[inline]
+    pub(crate) fn end_group(&mut self) -> GroupKind {
+        if self.state.int(Int::TracingRestores) > 0 {
+            self.restore_with_trace();
+        }
+        self.state.leave_group();
+        if self.state.int(Int::TracingGroups) > 0 {
+            self.trace_group("leaving");
+        }
+        while let Some(lexeme) = self.state.next_after_group() {
+            self.back(lexeme);
+        }
+        self.groups.pop().expect("only a group that was begun is ended").kind
+    }
+
+    #[inline]
+    pub(crate) fn group_kind(&self) -> Option<&GroupKind> {
+        self.groups.last().map(|group| &group.kind)
+    }
+
+    #[inline]
+    pub(super) fn close_brace(&mut self, item: Item) -> Flow {
+        match self.group_kind() {
+            Some(GroupKind::Simple) => drop(self.end_group()),
+            Some(&GroupKind::Box(open)) => self.finish_box(open, item)?,
+            Some(GroupKind::Discretionary(_)) => self.finish_discretionary_part()?,
+            _ => self.report_extra_brace(),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn end_semi_simple_group(&mut self) -> Flow {
+        if let Some(GroupKind::SemiSimple) = self.group_kind() {
+            self.end_group();
+            return Ok(());
+        }
+        self.close_group_before(self.current)
+    }
+
+    #[cold]
+    pub(crate) fn report_extra_brace(&mut self) {
+        let mut diagnostic = Diagnostic::error(self.at, "extra `}`: it closes no `{`");
+        if let Some(group) = self.groups.last() {
+            diagnostic = diagnostic.label(group.at, "what begins here is still open, and no `}` ends it");
+            self.input.align_state += 1;
+        }
+        self.report(diagnostic.hint("delete it, or write `\\}` to print a brace"));
+    }
+
+    /// Reports that the innermost group should have ended before `command`, and ends it (tex.web §1064).
+    #[cold]
+    pub(crate) fn close_group_before(&mut self, command: Lexeme) -> Flow {
+        let Some(group) = self.groups.last() else { return self.report_extra("group") };
+        let (opened, closer) = (group.at, group.kind.closer());
+        let (wanted, found) = (self.token_text(closer[0]), self.author_command(command));
+        let opener = self.typed_at(opened).unwrap_or("a group");
+        let diagnostic = Diagnostic::error(opened, format!("Missing {wanted} inserted: `{opener}` is not closed"))
+            .label(command.at, format!("it is still open at `{found}`"))
+            .hint(format!("add `{wanted}` where it should end"));
+        self.report(diagnostic);
+        self.back(command);
+        self.at = opened;
+        self.spend(crate::report::RECOVERY_COST)?;
+        self.insert_all(closer)
+    }
+}

@@ -1,0 +1,145 @@
+//! Where paragraphs start and end (tex.web §1090-1096).
+
+use texpara_fonts::Scaled;
+use texpara_layout::{BoxNode, GlueKind, Node};
+use texpara_syntax::Diagnostic;
+
+use super::Mode;
+use crate::engine::{Engine, Flow, frozen};
+use crate::input::Item;
+use crate::report::RECOVERY_COST;
+use crate::state::{Array, Dimen, Int, Scope, Skip, Toks};
+use crate::{Edge, ParagraphSummary};
+
+/// How often in a row a vertical command may insert a `\par` that leaves the paragraph open.
+const MOST_FUTILE_PARS: u32 = 10_000;
+
+impl Engine<'_> {
+    /// `\indent` and `\noindent`.
+    pub(crate) fn indent(&mut self, is_indented: bool) -> Flow {
+        if self.list.mode.is_vertical() {
+            return self.begin_paragraph(is_indented);
+        }
+        if is_indented { self.append_box(self.indent_box()) } else { Ok(()) }
+    }
+
+    /// Starts a paragraph, in which a horizontal command is then read again.
+    pub(super) fn begin_paragraph_for(&mut self, command: Item) -> Flow {
+        self.back(command);
+        self.begin_paragraph(true)
+    }
+
+    fn begin_paragraph(&mut self, is_indented: bool) -> Flow {
+        self.list.previous_lines = 0;
+        if self.list.mode == Mode::Vertical || !self.list.nodes.is_empty() {
+            self.append(Node::glue(self.state.skip(Skip::Par), GlueKind::ParSkip));
+        }
+        self.trace.paragraphs.push(ParagraphSummary { at: self.at, ..ParagraphSummary::default() });
+        self.push_paragraph_list(Some(self.trace.paragraphs.len() as u32 - 1));
+        if is_indented {
+            self.append(Node::Box(self.indent_box()));
+        }
+        self.trace_by_engine(Edge::Start);
+        self.insert_parameter(Toks::EveryPar)?;
+        if self.nest.len() == 1 { self.build_page() } else { Ok(()) }
+    }
+
+    /// Opens the horizontal list of a paragraph, at its start or after a display.
+    pub(crate) fn push_paragraph_list(&mut self, paragraph: Option<u32>) {
+        self.push_list(Mode::Horizontal);
+        self.list.nodes = std::mem::take(&mut self.spare_list);
+        self.list.paragraph = paragraph;
+        self.list.language = self.language(self.state.int(Int::Language));
+        self.list.latest_language = self.list.language.number;
+    }
+
+    fn indent_box(&self) -> Box<BoxNode> {
+        Box::new(BoxNode { width: self.state.dimen(Dimen::ParIndent), ..BoxNode::default() })
+    }
+
+    pub(crate) fn par(&mut self) -> Flow {
+        if self.list.mode.is_math() {
+            return self.report_unfinished_formula(self.current);
+        }
+        if self.list.mode.is_vertical() {
+            self.reset_paragraph_shape();
+        } else if self.input.align_state < 0 {
+            return self.close_group_before(self.current);
+        }
+        self.end_paragraph()?;
+        if self.list.mode == Mode::Vertical { self.build_page() } else { Ok(()) }
+    }
+
+    /// Ends the paragraph, if one is open, with no `\par` token.
+    pub(crate) fn end_paragraph(&mut self) -> Flow {
+        if self.list.mode != Mode::Horizontal {
+            return Ok(());
+        }
+        self.trace_by_engine(Edge::End);
+        self.futile_pars = 0;
+        if self.list.nodes.is_empty() {
+            self.spare_list = self.pop_list().nodes;
+        } else {
+            self.break_paragraph(false)?;
+        }
+        self.reset_paragraph_shape();
+        Ok(())
+    }
+
+    /// Ends an open paragraph at the end of a vertical list. From `\partokencontext` of `context` on, that
+    /// takes a `\par` token: then `closer` is put back behind it, and the result is false.
+    pub(crate) fn end_paragraph_before(&mut self, closer: Item, context: i32) -> Flow<bool> {
+        if self.list.mode == Mode::Horizontal && self.state.int(Int::ParTokenContext) >= context {
+            return self.insert_par_before(closer).map(|()| false);
+        }
+        self.end_paragraph().map(|()| true)
+    }
+
+    /// Makes way for a vertical command.
+    pub(crate) fn leave_for_vertical_mode(&mut self, command: Item) -> Flow {
+        match self.list.mode {
+            Mode::Horizontal => self.insert_par_before(command),
+            Mode::RestrictedHorizontal => {
+                let name = self.author_command(command.into());
+                let diagnostic = Diagnostic::error(command.at, format!("`{name}` cannot be used in a box of one line"))
+                    .label(self.list.at, "the box begins here")
+                    .hint("close the box first, or use a `\\parbox`");
+                self.report(diagnostic);
+                self.close_group_before(command.into())
+            }
+            _ => self.report_unfinished_formula(command.into()),
+        }
+    }
+
+    fn insert_par_before(&mut self, command: Item) -> Flow {
+        self.back(command);
+        self.futile_pars += 1;
+        if self.futile_pars < MOST_FUTILE_PARS {
+            self.insert(self.par_token);
+            return Ok(());
+        }
+        let name = self.author_command(command.into());
+        let message = format!("an endless loop: `{name}` needs the paragraph to end, and `\\par` does not end it");
+        self.error(message, "restore the meaning of `\\par` before this command");
+        self.insert(frozen::PAR);
+        self.spend(RECOVERY_COST)
+    }
+
+    /// Resets the parameters that apply to one paragraph only (tex.web §1070).
+    #[inline]
+    pub(crate) fn reset_paragraph_shape(&mut self) {
+        for (parameter, usual) in [(Int::Looseness, 0), (Int::HangAfter, 1)] {
+            if self.state.int(parameter) != usual {
+                self.state.set_int(parameter, usual, Scope::Local);
+            }
+        }
+        if self.state.dimen(Dimen::HangIndent) != Scaled::ZERO {
+            self.state.set_dimen(Dimen::HangIndent, Scaled::ZERO, Scope::Local);
+        }
+        for array in [Array::ParShape, Array::InterLinePenalties] {
+            if !self.state.array(array).is_empty() {
+                self.state.set_array(array, &[], Scope::Local);
+            }
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! From characters to words, by XeTeX's rules: collect, map, cut and join.
+
+use std::mem;
+
+use texpara_fonts::FontId;
+use texpara_layout::{Language, Node, Word, ends_in_replacement};
+use texpara_syntax::{Diagnostic, Kind, Lexeme, Token};
+
+use super::Mode;
+use crate::engine::{Engine, Flow};
+use crate::input::Item;
+use crate::primitives::Primitive;
+use crate::state::{Code, Command, Int};
+
+/// The classes of `\XeTeXinterchartoks` for the edge of a word, and for characters that it passes over.
+const BOUNDARY_CLASS: i32 = 4095;
+const IGNORED_CLASS: i32 = 4096;
+
+#[derive(Default)]
+pub(crate) struct Words {
+    /// The word being collected.
+    pub typed: String,
+    mapped: String,
+    /// The height of the input stack under a character whose class tokens have been inserted.
+    classed_at: Option<usize>,
+}
+
+impl Engine<'_> {
+    /// `\char`.
+    pub(crate) fn set_numbered_character(&mut self) -> Flow {
+        let character = self.scan_char()?;
+        if self.list.mode.is_math() {
+            return self.math_character(character);
+        }
+        self.set_word(character)?.map_or(Ok(()), |item| self.execute_next(item))
+    }
+
+    /// Sets the word that starts with `first`, and returns the token that ended it.
+    #[inline]
+    pub(super) fn set_word(&mut self, first: char) -> Flow<Option<Item>> {
+        if self.list.mode == Mode::Horizontal && self.state.int(Int::Language) != self.list.latest_language.into() {
+            self.switch_language();
+        }
+        let at = self.at;
+        let following = match self.state.int(Int::InterCharTokenState) {
+            ..=0 => Some(self.collect_word(first)?),
+            _ => self.collect_word_with_classes(first)?,
+        };
+        self.at = at;
+        let mut typed = mem::take(&mut self.words.typed);
+        if !typed.is_empty() {
+            self.adjust_space_factor(&typed);
+            self.append_text(&typed);
+            typed.clear();
+        }
+        self.words.typed = typed;
+        Ok(following)
+    }
+
+    #[inline]
+    fn collect_word(&mut self, mut character: char) -> Flow<Item> {
+        loop {
+            self.words.typed.push(character);
+            if let Some(file) = self.input.exposed_file() {
+                self.words.typed.push_str(file.tokenizer.take_text(self.state.codes.table(Code::Category)));
+            }
+            let item = self.next_expanded()?;
+            match self.character_of(item)? {
+                Some(next) => character = next,
+                None => return Ok(item),
+            }
+        }
+    }
+
+    /// Collects up to the first pair of character classes that has tokens, and inserts those.
+    #[cold]
+    fn collect_word_with_classes(&mut self, mut character: char) -> Flow<Option<Item>> {
+        let mut previous = BOUNDARY_CLASS;
+        let mut is_classed = self.words.classed_at.take_if(|&mut at| at >= self.input.pending.len()).is_some();
+        loop {
+            let class = self.state.code(Code::Class, character);
+            if class != IGNORED_CLASS {
+                let tokens = self.class_tokens(mem::replace(&mut previous, class), class);
+                if !mem::take(&mut is_classed) && !tokens.is_empty() {
+                    self.words.classed_at = Some(self.input.pending.len());
+                    self.back(Lexeme { token: Token::other(character), at: self.at });
+                    return self.insert_all(&tokens).map(|()| None);
+                }
+            }
+            self.words.typed.push(character);
+            let item = self.next_expanded()?;
+            if let Some(next) = self.character_of(item)? {
+                character = next;
+                continue;
+            }
+            let tokens = self.class_tokens(previous, BOUNDARY_CLASS);
+            if tokens.is_empty() || class == IGNORED_CLASS {
+                return Ok(Some(item));
+            }
+            self.back(item);
+            return self.insert_all(&tokens).map(|()| None);
+        }
+    }
+
+    /// The character that a token sets, if it sets one.
+    #[inline(always)]
+    pub(super) fn character_of(&mut self, item: Item) -> Flow<Option<char>> {
+        Ok(match item.command {
+            Command::Character(token) if token.category().is_text() => Some(token.char()),
+            Command::Char(character) => Some(character),
+            Command::Primitive(Primitive::Char) => Some(self.scan_char()?),
+            _ => None,
+        })
+    }
+
+    #[inline]
+    fn append_text(&mut self, typed: &str) {
+        let font_id = self.state.font();
+        if font_id == FontId::NULL {
+            return self.report_lost_text(typed);
+        }
+        let mut buffer = mem::take(&mut self.words.mapped);
+        let font = self.text.fonts.font(font_id);
+        let mut rest = font.map(typed, &mut buffer);
+        if self.list.mode == Mode::Horizontal {
+            let (hyphen, cuts_dashes) = (font.hyphen_char, self.state.int(Int::DashBreakState) > 0);
+            let cuts = |character: char| character as i32 == hyphen || (cuts_dashes && matches!(character, '–' | '—'));
+            while let Some((start, found)) = rest.char_indices().find(|&(_, character)| cuts(character)) {
+                let (piece, after) = rest.split_at(start + found.len_utf8());
+                self.append_piece(font_id, piece);
+                self.append(Node::EmptyDiscretionary);
+                rest = after;
+            }
+        }
+        if !rest.is_empty() {
+            self.append_piece(font_id, rest);
+        }
+        self.words.mapped = buffer;
+    }
+
+    /// Appends mapped text, joined to the word before it if that has the same font.
+    #[inline]
+    fn append_piece(&mut self, font: FontId, text: &str) {
+        let word = self.make_word(font, text);
+        match self.list.nodes.last() {
+            Some(&Node::Word(last)) if self.text.font_of(last) == font && !ends_in_replacement(&self.list.nodes) => {
+                self.list.nodes.pop();
+                let joined = self.text.join(last, word);
+                self.budget.note_work(self.text.fonts.text(joined.run).len() * 16);
+                self.append(Node::Word(joined));
+            }
+            _ => self.append(Node::Word(word)),
+        }
+    }
+
+    /// Shapes mapped text, with the present attributes.
+    #[inline]
+    pub(crate) fn make_word(&mut self, font: FontId, text: &str) -> Word {
+        let attribute = self.attribute();
+        let word = self.text.word(font, text, attribute);
+        if self.text.fonts.run(word.run).missing {
+            self.report_missing_glyphs(font, text);
+        }
+        word
+    }
+
+    #[cold]
+    pub(crate) fn report_missing_glyphs(&mut self, id: FontId, text: &str) {
+        for character in text.chars() {
+            let font = self.text.fonts.font(id);
+            if font.glyph(character).is_some() {
+                continue;
+            }
+            let (name, code) = (font.name().to_owned(), character as u32);
+            if self.state.int(Int::TracingLostChars) > 0 {
+                self.trace_line(&format!("Missing character: There is no {character} (U+{code:04X}) in font {name}!"));
+            }
+            let name = name.split(':').next().unwrap_or_default().trim_matches(['[', ']']);
+            let shown = if character.is_control() { ' ' } else { character };
+            let message = format!("missing glyph: the font `{name}` has no `{shown}` (U+{code:04X})");
+            self.report_once(Diagnostic::warning(Kind::Fonts, self.at, message).hint("choose a font that has it"));
+        }
+    }
+
+    /// Macros select `\nullfont` and silence `\tracinglostchars` to skip text in a box on purpose.
+    #[cold]
+    fn report_lost_text(&mut self, typed: &str) {
+        if self.state.int(Int::TracingLostChars) > 0 || self.list.mode == Mode::Horizontal {
+            let diagnostic = Diagnostic::warning(Kind::Fonts, self.at, "text is lost, since no font is selected")
+                .note(format!("the first such text is `{typed:.40}`"))
+                .hint("select one, as in `\\font\\rm=cmr10 \\rm`");
+            self.report_once(diagnostic);
+        }
+    }
+
+    pub(crate) fn language(&self, number: i32) -> Language {
+        Language::new(number, self.state.int(Int::LeftHyphenMin), self.state.int(Int::RightHyphenMin))
+    }
+
+    #[cold]
+    fn switch_language(&mut self) {
+        let language = self.language(self.state.int(Int::Language));
+        if mem::replace(&mut self.list.latest_language, language.number) != language.number {
+            self.append(Node::Language(language));
+        }
+    }
+
+    pub(crate) fn set_language(&mut self) -> Flow {
+        let number = self.scan_int()?;
+        if self.require_mode(Mode::is_horizontal) {
+            let language = self.language(number);
+            self.list.latest_language = language.number;
+            self.append(Node::Language(language));
+        }
+        Ok(())
+    }
+
+    /// `\XeTeXglyph`.
+    pub(crate) fn append_glyph(&mut self) -> Flow {
+        let glyph = self.scan_int_in(0..=u16::MAX.into(), "a glyph's number")?;
+        let run = self.text.fonts.glyph_run(self.state.font(), glyph as u16, "\u{FFFD}");
+        let attribute = self.attribute();
+        self.append(Node::Glyph(self.text.word_of(run, attribute)));
+        Ok(())
+    }
+}

@@ -1,0 +1,252 @@
+//! Conditionals (tex.web §487-510).
+
+use std::cmp::Ordering;
+
+use texpara_syntax::{Category, Diagnostic, Position, Token};
+
+use crate::engine::{Engine, Flow, frozen};
+use crate::input::{Item, Scan, ScanKind};
+use crate::limits::Limit;
+use crate::primitives::{Action, Primitive};
+use crate::state::{Command, Int};
+
+/// A conditional whose `\fi` has not been read.
+#[derive(Clone, Copy)]
+pub(crate) struct Condition {
+    pub test: Primitive,
+    pub is_negated: bool,
+    pub branch: Branch,
+    pub token: Token,
+    pub at: Position,
+    pub line: u32,
+}
+
+impl Condition {
+    /// As the log names it.
+    pub fn name(&self) -> String {
+        format!("{}\\{}", if self.is_negated { "\\unless" } else { "" }, self.test.name())
+    }
+}
+
+/// The part of a conditional that is being read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Branch {
+    Test,
+    Then,
+    Case,
+    Else,
+}
+
+impl Engine<'_> {
+    pub(super) fn begin_conditional(&mut self, item: Item, test: Primitive, is_negated: bool) -> Flow {
+        let index = self.conditions.len();
+        if index >= self.budget.limits.tokens / 16 {
+            return Err(self.exceed(Limit::Conditionals));
+        }
+        let (token, at, line) = (item.token, item.at, self.input.line());
+        self.conditions.push(Condition { test, is_negated, branch: Branch::Test, token, at, line });
+        if self.state.int(Int::TracingIfs) > 0 {
+            self.trace_conditional(item);
+        }
+        let Action::Test(evaluate) = test.action() else { return self.select_case(index) };
+        let holds = evaluate(self)? != is_negated;
+        if self.state.int(Int::TracingCommands) > 1 {
+            self.trace_line(if holds { "{true}" } else { "{false}" });
+        }
+        if holds {
+            self.conditions[index].branch = Branch::Then;
+            return Ok(());
+        }
+        loop {
+            match self.skip_branch(index)? {
+                Primitive::Or => self.report_stray("or"),
+                end => return self.enter_last_branch(end),
+            }
+        }
+    }
+
+    fn select_case(&mut self, index: usize) -> Flow {
+        let case = self.scan_int()?;
+        if self.state.int(Int::TracingCommands) > 1 {
+            self.trace_line(&format!("{{case {case}}}"));
+        }
+        for _ in 0..case as u32 {
+            match self.skip_branch(index)? {
+                Primitive::Or => {}
+                end => return self.enter_last_branch(end),
+            }
+        }
+        self.conditions[index].branch = Branch::Case;
+        Ok(())
+    }
+
+    /// Goes on after skipping to the innermost conditional's `\else` or `\fi`.
+    fn enter_last_branch(&mut self, end: Primitive) -> Flow {
+        match self.conditions.last_mut() {
+            Some(condition) if end == Primitive::Else => condition.branch = Branch::Else,
+            _ => drop(self.conditions.pop()),
+        }
+        Ok(())
+    }
+
+    /// Skips to the next `\or`, `\else` or `\fi` of the conditional at `index`. Conditionals that
+    /// its test left open are closed on the way.
+    #[inline]
+    fn skip_branch(&mut self, index: usize) -> Flow<Primitive> {
+        loop {
+            let end = self.skip_text()?;
+            if self.conditions.len() == index + 1 {
+                return Ok(end);
+            }
+            if end == Primitive::Fi {
+                self.conditions.pop();
+            }
+        }
+    }
+
+    /// Skips to the next `\or`, `\else` or `\fi` that belongs to no conditional opened meanwhile.
+    fn skip_text(&mut self) -> Flow<Primitive> {
+        let Some(&Condition { token, at, .. }) = self.conditions.last() else { return Ok(Primitive::Fi) };
+        let (item, end) = self.scanning(Scan { kind: ScanKind::SkippedBranch, owner: token, at }, |tex| {
+            let mut depth = 0;
+            loop {
+                let item = tex.next()?;
+                match item.command {
+                    Command::Conditional(_) => depth += 1,
+                    Command::Expandable(end @ (Primitive::Fi | Primitive::Else | Primitive::Or)) => {
+                        if depth == 0 {
+                            return Ok((item, end));
+                        }
+                        depth -= u32::from(end == Primitive::Fi);
+                    }
+                    _ => {}
+                }
+            }
+        })?;
+        if self.state.int(Int::TracingIfs) > 0 {
+            self.trace_conditional(item);
+        }
+        Ok(end)
+    }
+
+    /// Expands `\or`, `\else` or `\fi`.
+    pub(super) fn end_branch(&mut self, item: Item, mut end: Primitive) -> Flow {
+        if self.state.int(Int::TracingIfs) > 0 {
+            self.trace_conditional(item);
+        }
+        match (self.conditions.last().map(|condition| condition.branch), end) {
+            (Some(Branch::Test), _) => {
+                // The test is still reading a number, which this ends.
+                self.back(item);
+                self.insert(frozen::RELAX);
+            }
+            (None, _) | (Some(Branch::Else), Primitive::Else) | (Some(Branch::Then | Branch::Else), Primitive::Or) => {
+                self.report_stray(end.name());
+            }
+            _ => {
+                while end != Primitive::Fi {
+                    end = self.skip_text()?;
+                }
+                self.conditions.pop();
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn report_stray(&mut self, name: &str) {
+        let owner = if name == "or" { "`\\ifcase`" } else { "conditional" };
+        let mut diagnostic = Diagnostic::error(self.at, format!("extra `\\{name}`: it belongs to no {owner}"));
+        if let Some(open) = self.conditions.last() {
+            diagnostic = diagnostic.label(open.at, "the open conditional begins here");
+        }
+        self.report(diagnostic.hint("delete it, or check that the `\\if...` before it is spelt right"));
+    }
+
+    pub(crate) fn unless(&mut self) -> Flow {
+        let item = self.next()?;
+        match item.command {
+            Command::Conditional(test) if test != Primitive::IfCase => self.begin_conditional(item, test, true),
+            _ => {
+                let message = format!("`\\unless` cannot precede `{}`", self.token_text(item.token));
+                self.error(message, "it reverses a conditional other than `\\ifcase`");
+                self.back(item);
+                Ok(())
+            }
+        }
+    }
+
+    /// `\ifnum` and `\ifdim`.
+    #[inline]
+    pub(crate) fn compare<T: Ord>(&mut self, scan: impl Fn(&mut Self) -> Flow<T>) -> Flow<bool> {
+        let left = scan(self)?;
+        let item = self.next_non_blank()?;
+        let wanted = match item.token {
+            token if token == Token::other('<') => Ordering::Less,
+            token if token == Token::other('=') => Ordering::Equal,
+            token if token == Token::other('>') => Ordering::Greater,
+            token => {
+                let message = format!("a comparison needs `<`, `=` or `>`, not `{}`", self.token_text(token));
+                self.error(message, "");
+                self.back(item);
+                Ordering::Equal
+            }
+        };
+        Ok(left.cmp(&scan(self)?) == wanted)
+    }
+
+    /// `\if` and `\ifcat`, which compare one part of two characters. All control sequences are alike.
+    #[inline]
+    pub(crate) fn compare_characters<T: Eq>(&mut self, part: impl Fn(Token) -> T) -> Flow<bool> {
+        Ok(self.next_character()?.map(&part) == self.next_character()?.map(&part))
+    }
+
+    #[inline]
+    fn next_character(&mut self) -> Flow<Option<Token>> {
+        let item = self.next_expanded()?;
+        Ok(match item.command {
+            Command::Character(token) => Some(token),
+            Command::NotExpanded => {
+                self.active_character(item.token).map(|active| Token::character(active, Category::Active))
+            }
+            _ => None,
+        })
+    }
+
+    /// `\ifx`.
+    pub(crate) fn same_meaning(&mut self) -> Flow<bool> {
+        let scan = self.scan.take();
+        let (first, second) = (self.next()?, self.next()?);
+        self.scan = scan;
+        Ok(first.command == second.command
+            && match (first.command, first.token.name(), second.token.name()) {
+                (Command::Macro(_), Some(first), Some(second)) => {
+                    *self.state.meanings.get(first.0).text == *self.state.meanings.get(second.0).text
+                }
+                _ => true,
+            })
+    }
+
+    /// `\ifprimitive`.
+    pub(crate) fn is_original(&mut self) -> Flow<bool> {
+        let item = self.next_unguarded()?;
+        Ok(self.original_command(item.token) == Some(item.command))
+    }
+
+    /// `\currentiftype`, which counts the conditionals in the order of their table.
+    pub(crate) fn conditional_type(&self) -> i32 {
+        self.conditions.last().map_or(0, |condition| {
+            let number = condition.test as i32 - Primitive::If as i32 + 1;
+            if condition.is_negated { -number } else { number }
+        })
+    }
+
+    /// `\currentifbranch`.
+    pub(crate) fn conditional_branch(&self) -> i32 {
+        match self.conditions.last().map(|condition| condition.branch) {
+            Some(Branch::Then | Branch::Case) => 1,
+            Some(Branch::Else) => -1,
+            Some(Branch::Test) | None => 0,
+        }
+    }
+}

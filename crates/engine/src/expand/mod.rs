@@ -1,0 +1,137 @@
+//! The expander (tex.web §366-381).
+
+mod arguments;
+pub(crate) mod conditionals;
+mod csname;
+mod macros;
+pub(crate) mod random;
+mod strings;
+
+use texpara_syntax::{Category, Lexeme};
+
+use crate::engine::{Engine, Flow};
+use crate::input::Item;
+use crate::primitives::Action;
+use crate::state::{Command, Int};
+
+impl Engine<'_> {
+    /// The next token that does not expand.
+    #[inline]
+    pub(crate) fn next_expanded(&mut self) -> Flow<Item> {
+        loop {
+            let item = self.next()?;
+            if !item.command.expands() {
+                return Ok(item);
+            }
+            self.expand(item)?;
+        }
+    }
+
+    /// The next token that does not expand, or that is a `\protected` macro.
+    pub(crate) fn next_expanded_or_protected(&mut self) -> Flow<Item> {
+        loop {
+            let item = self.next()?;
+            if !item.command.expands() || matches!(item.command, Command::Macro(call) if call.protected) {
+                return Ok(item);
+            }
+            self.expand(item)?;
+        }
+    }
+
+    /// The next token that neither expands nor is a space.
+    #[inline]
+    pub(crate) fn next_non_blank(&mut self) -> Flow<Item> {
+        loop {
+            let item = self.next_expanded()?;
+            if !item.command.is(Category::Space) {
+                return Ok(item);
+            }
+        }
+    }
+
+    /// The next token that neither expands nor is a space or `\relax`.
+    #[inline]
+    pub(crate) fn next_significant(&mut self) -> Flow<Item> {
+        loop {
+            let item = self.next_non_blank()?;
+            if !item.command.is_relax() {
+                return Ok(item);
+            }
+        }
+    }
+
+    /// Replaces a token that expands by its expansion.
+    #[inline]
+    pub(crate) fn expand(&mut self, item: Item) -> Flow {
+        match item.command {
+            Command::Macro(call) => self.call_macro(item.into(), call),
+            _ => self.expand_primitive(item),
+        }
+    }
+
+    fn expand_primitive(&mut self, item: Item) -> Flow {
+        self.at = item.at;
+        if self.state.int(Int::TracingCommands) > 1 {
+            self.trace_command(item);
+        }
+        self.nested(|tex| match item.command {
+            Command::Conditional(test) => tex.begin_conditional(item, test, false),
+            Command::Expandable(primitive) => match primitive.action() {
+                Action::Expand(expand) => expand(tex),
+                Action::Produce(produce) => {
+                    let start = tex.scratch.len();
+                    produce(tex)?;
+                    tex.insert_scratch(start)
+                }
+                _ => tex.end_branch(item, primitive),
+            },
+            _ => tex.expand_undefined(item),
+        })
+    }
+
+    /// Moves the scratch tokens from `start` on into the input.
+    #[inline]
+    pub(crate) fn insert_scratch(&mut self, start: usize) -> Flow {
+        self.make_room_for_tokens(self.scratch.len() - start)?;
+        self.input.pending.extend(self.scratch.drain(start..).rev());
+        Ok(())
+    }
+
+    pub(crate) fn expand_after(&mut self) -> Flow {
+        let first = self.next()?;
+        let second = self.next()?;
+        if second.command.expands() {
+            self.expand(second)?;
+        } else {
+            self.back(second);
+        }
+        self.back(first);
+        Ok(())
+    }
+
+    pub(crate) fn no_expand(&mut self) -> Flow {
+        let Item { token, at, .. } = self.next_unguarded()?;
+        let token = if token.is_character() { token } else { token.marked_not_expanded() };
+        self.back(Lexeme { token, at });
+        Ok(())
+    }
+
+    /// `\expanded`.
+    pub(crate) fn expand_fully(&mut self) -> Flow {
+        let start = self.scan_text_to_scratch(true)?;
+        self.insert_scratch(start)
+    }
+
+    /// `\primitive`: a name with the meaning that it had at first.
+    pub(crate) fn restore_primitive(&mut self) -> Flow {
+        let item = self.next_unguarded()?;
+        if let Some(command) = self.original_command(item.token)
+            && let Some(name) = item.token.name()
+        {
+            let spelling = self.names.spelling(name).to_owned();
+            let token = self.frozen(&spelling, command);
+            self.insert(token);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,210 @@
+//! Reading the next token, without expanding it (tex.web §341-365).
+
+mod stack;
+
+use texpara_syntax::{Category, Diagnostic, Lexeme, Position, Step, Token};
+
+pub(crate) use stack::{Input, Origin};
+
+use crate::engine::{Engine, Flow, Stop};
+use crate::primitives::Primitive;
+use crate::state::{Code, Command, Int, Macro, Toks};
+
+/// A token that has been read, with its meaning.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Item {
+    pub token: Token,
+    pub at: Position,
+    pub command: Command,
+}
+
+impl From<Item> for Lexeme {
+    #[inline]
+    fn from(item: Item) -> Self {
+        Self { token: item.token, at: item.at }
+    }
+}
+
+/// Text that is being read to its end, in which no file may end and no `\outer` macro occur.
+#[derive(Clone, Copy)]
+pub(crate) struct Scan {
+    pub kind: ScanKind,
+    /// The command that the text belongs to.
+    pub owner: Token,
+    pub at: Position,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ScanKind {
+    Argument,
+    Definition,
+    Text,
+    SkippedBranch,
+    Preamble,
+}
+
+impl Engine<'_> {
+    #[inline(always)]
+    pub(crate) fn next(&mut self) -> Flow<Item> {
+        let Lexeme { token, at } = match self.input.pop() {
+            Some(lexeme) => lexeme,
+            None => self.next_from_file()?,
+        };
+        let command = if token.is_character() {
+            self.input.align_state += token.nesting();
+            Command::Character(token)
+        } else if let Some(name) = token.name() {
+            self.state.meanings.get(name.0).command
+        } else {
+            return self.unmark(token, at);
+        };
+        let item = Item { token, at, command };
+        if self.input.align_state == 0 || matches!(command, Command::Macro(Macro { outer: true, .. })) {
+            return self.inspect(item);
+        }
+        Ok(item)
+    }
+
+    /// Reads a token that may be `\outer`, or come from beyond the end of a file.
+    pub(crate) fn next_unguarded(&mut self) -> Flow<Item> {
+        let scan = self.scan.take();
+        let item = self.next();
+        self.scan = scan;
+        item
+    }
+
+    /// Puts back a token that has been read.
+    #[inline]
+    pub(crate) fn back(&mut self, item: impl Into<Lexeme>) {
+        self.input.back(item.into());
+    }
+
+    /// Puts a token of the engine's making before the rest of the input.
+    #[inline]
+    pub(crate) fn insert(&mut self, token: Token) {
+        self.input.pending.push(Lexeme { token, at: self.at });
+    }
+
+    /// Puts tokens before the rest of the input.
+    #[inline]
+    pub(crate) fn insert_all(&mut self, tokens: &[Token]) -> Flow {
+        self.make_room_for_tokens(tokens.len())?;
+        self.input.push(tokens, self.at);
+        Ok(())
+    }
+
+    /// Puts text before the rest of the input, as the characters that `\string` would give.
+    pub(crate) fn insert_text(&mut self, text: &str) -> Flow {
+        self.make_room_for_tokens(text.len())?;
+        let at = self.at;
+        self.input.pending.extend(text.chars().rev().map(|c| Lexeme { token: Token::printed(c), at }));
+        Ok(())
+    }
+
+    /// Puts `\everypar` or one of its kin before the rest of the input.
+    #[inline]
+    pub(crate) fn insert_parameter(&mut self, parameter: Toks) -> Flow {
+        if self.state.tokens(parameter).is_empty() {
+            return Ok(());
+        }
+        let tokens = self.state.tokens(parameter).clone();
+        if self.state.int(Int::TracingMacros) > 1 {
+            self.trace_parameter(parameter, &tokens);
+        }
+        self.insert_all(&tokens)
+    }
+
+    /// `\inputlineno`, which a macro that has looked ahead can hold back with `\input@line`.
+    pub(crate) fn input_line(&self) -> u32 {
+        u32::try_from(self.state.int(Int::InputLine)).ok().filter(|&line| line > 0).unwrap_or(self.input.line())
+    }
+
+    /// Runs `read` with `scan` as the text being read.
+    #[inline]
+    pub(crate) fn scanning<T>(&mut self, scan: Scan, read: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
+        let outer = self.scan.replace(scan);
+        let result = read(self);
+        self.scan = outer;
+        result
+    }
+
+    #[inline(never)]
+    fn unmark(&mut self, marked: Token, at: Position) -> Flow<Item> {
+        let token = marked.unmarked();
+        self.input.align_state += token.nesting();
+        let mut item = Item { token, at, command: self.state.command(token) };
+        if marked.is_not_expanded() && item.command.expands() {
+            item.command = Command::NotExpanded;
+        }
+        if !marked.ends_template() {
+            return self.inspect(item);
+        }
+        self.input.align_state = 0;
+        Ok(item)
+    }
+
+    /// Deals with a token that ends a cell, or that may not stand where it does.
+    #[inline(never)]
+    fn inspect(&mut self, item: Item) -> Flow<Item> {
+        match item.command {
+            Command::Character(token) if !token.is(Category::AlignmentTab) => Ok(item),
+            Command::Character(_) | Command::Primitive(Primitive::Cr | Primitive::CrCr | Primitive::Span)
+                if self.input.align_state == 0 =>
+            {
+                self.end_cell_text(item)?;
+                self.next()
+            }
+            Command::Macro(Macro { outer: true, .. }) => match self.scan {
+                Some(scan) => Err(self.report_interrupted_scan(scan, Some(item))),
+                None => Ok(item),
+            },
+            _ => Ok(item),
+        }
+    }
+
+    #[inline(never)]
+    fn next_from_file(&mut self) -> Flow<Lexeme> {
+        self.input.end_calls();
+        loop {
+            let Some(file) = self.input.files.last_mut() else { return Err(self.report_missing_end()) };
+            let step = file.tokenizer.next(self.state.codes.table(Code::Category), &mut self.names);
+            let at = file.position();
+            match step {
+                Step::Token(token) => return Ok(Lexeme { token, at }),
+                Step::BlankLine => return Ok(Lexeme { token: self.par_token, at }),
+                Step::Invalid(character) => self.report_invalid_character(character, at),
+                Step::EndOfLine => self.next_line(at)?,
+            }
+            if let Some(lexeme) = self.input.pop() {
+                return Ok(lexeme);
+            }
+        }
+    }
+
+    /// Moves to the next line of the innermost file, or leaves that file.
+    fn next_line(&mut self, at: Position) -> Flow {
+        let Some(file) = self.input.files.last_mut() else { return Ok(()) };
+        if !file.is_cut_short && file.tokenizer.next_line(self.state.character(Int::EndLineChar)) {
+            if file.is_new {
+                self.budget.note_reading();
+            }
+            let length = file.tokenizer.line_length();
+            return self.spend(length);
+        }
+        if !file.is_cut_short && !std::mem::replace(&mut file.saw_end, true) {
+            let at_command = std::mem::replace(&mut self.at, at);
+            self.insert_parameter(Toks::EveryEof)?;
+            self.at = at_command;
+            return Ok(());
+        }
+        self.end_of_input = at;
+        self.input.close();
+        self.scan.map_or(Ok(()), |scan| Err(self.report_interrupted_scan(scan, None)))
+    }
+
+    #[cold]
+    pub(crate) fn report_invalid_character(&mut self, character: char, at: Position) {
+        let message = format!("invalid character U+{:04X}", character as u32);
+        self.report(Diagnostic::error(at, message).hint("delete it: it may be invisible in an editor"));
+    }
+}

@@ -1,0 +1,127 @@
+//! Meanings and values as text (tex.web §296-298, §465).
+
+use std::fmt::Write;
+
+use texpara_syntax::{Category, Token};
+
+use crate::assign::Target;
+use crate::engine::Engine;
+use crate::scan::Value;
+use crate::state::{Code, Command, Macro, Meaning, RegisterKind};
+
+impl Engine<'_> {
+    /// A meaning as `\meaning` gives it. `separator` precedes a macro's text.
+    pub(crate) fn write_meaning(&self, out: &mut String, meaning: &Meaning, separator: &str) {
+        self.write_command(out, meaning.command);
+        if let Command::Macro(call) = meaning.command {
+            out.push(':');
+            out.push_str(separator);
+            self.write_macro(out, call, &meaning.text);
+        }
+    }
+
+    pub(super) fn write_macro(&self, out: &mut String, call: Macro, text: &[Token]) {
+        let (pattern, body) = text.split_at(call.pattern_length.into());
+        let mut sign = '#';
+        self.speller().write_macro_text(out, pattern.iter().copied(), &mut sign);
+        out.push_str("->");
+        self.speller().write_macro_text(out, body.iter().copied(), &mut sign);
+    }
+
+    pub(super) fn write_command(&self, out: &mut String, command: Command) {
+        let mut name = |name: &str| self.speller().write_command(out, name);
+        match command {
+            Command::Character(token) => out.push_str(&format!("{} {}", describe(token.category()), token.char())),
+            Command::Primitive(primitive) | Command::Expandable(primitive) | Command::Conditional(primitive) => {
+                name(primitive.name());
+            }
+            Command::Register(kind, index) => name(&register_name(kind, index)),
+            Command::Char(character) => name(&format!("char\"{:X}", character as u32)),
+            Command::MathChar(code) => name(&format!("mathchar\"{code:X}")),
+            Command::UnicodeMathChar(code) => {
+                let (class, family, character) = (code >> 21 & 7, code >> 24 & 0xFF, code & 0x1F_FFFF);
+                name(&format!("Umathchar\"{class:X}\"{family:X}\"{character:X}"));
+            }
+            Command::Font(font) => out.push_str(&format!("select font {}", self.text.fonts.font(font).tex_name())),
+            Command::NotExpanded => name("relax"),
+            Command::Macro(Macro { long, outer, protected, .. }) => {
+                let prefixes = [(protected, "protected"), (long, "long"), (outer, "outer")];
+                prefixes.into_iter().filter(|&(is_set, _)| is_set).for_each(|(_, prefix)| name(prefix));
+                out.push_str(if protected || long || outer { " macro" } else { "macro" });
+            }
+            Command::Undefined => out.push_str("undefined"),
+        }
+    }
+
+    /// A value as `\the` gives it.
+    pub(crate) fn write_value(&self, out: &mut String, value: &Value) {
+        match value {
+            Value::Int(number) => write!(out, "{number}"),
+            Value::Dimen(length) => write!(out, "{length}pt"),
+            Value::Glue(glue) => write!(out, "{}", glue.display("pt")),
+            Value::MuGlue(glue) => write!(out, "{}", glue.display("mu")),
+            Value::Tokens(tokens) => return self.write_tokens(out, tokens.iter().copied()),
+            Value::Font(font) => return self.write_tokens(out, [self.font_identifier(*font)]),
+        }
+        .expect("a string takes any text");
+    }
+
+    /// What an assignment changes and its present value, as in `\count1=5` (tex.web §252).
+    #[cold]
+    pub(crate) fn describe(&self, target: Target) -> String {
+        let mut out = String::new();
+        let mut name = |name: String| self.speller().write_command(&mut out, &format!("{name}="));
+        match target {
+            Target::Meaning(name) => {
+                self.write_token(&mut out, Token::named(name));
+                out.push('=');
+                self.write_meaning(&mut out, self.state.meanings.get(name.0), "");
+            }
+            Target::Register(kind, index) if kind.parameter_names().get(index as usize) == Some(&"") => {
+                out.push_str("current font=");
+                self.write_token(&mut out, self.font_identifier(self.state.font()));
+            }
+            Target::Register(kind, index) => {
+                name(register_name(kind, index));
+                self.write_value(&mut out, &self.register_value(kind, index));
+            }
+            Target::Code(code, character) => {
+                name(format!("{}{}", code_name(code), character as u32));
+                self.write_value(&mut out, &Value::Int(self.state.code(code, character)));
+            }
+            Target::Box(number) => {
+                name(format!("box{number}"));
+                let show = texpara_layout::Show { depth: 0, breadth: 1, ..self.show() };
+                out.push_str(&self.state.box_register(number).map_or("void".into(), |inner| show.boxed(inner)));
+            }
+        }
+        out
+    }
+}
+
+pub(super) fn register_name(kind: RegisterKind, index: u32) -> String {
+    let parameters = kind.parameter_names();
+    match parameters.get(index as usize) {
+        Some(&name) => name.into(),
+        None => format!("{}{}", kind.name(), index as usize - parameters.len()),
+    }
+}
+
+fn code_name(code: Code) -> &'static str {
+    ["catcode", "lccode", "uccode", "sfcode", "XeTeXcharclass", "mathcode", "delcode", "textfont"][code as usize]
+}
+
+fn describe(category: Category) -> &'static str {
+    match category {
+        Category::BeginGroup => "begin-group character",
+        Category::EndGroup => "end-group character",
+        Category::MathShift => "math shift character",
+        Category::AlignmentTab => "alignment tab character",
+        Category::Parameter => "macro parameter character",
+        Category::Superscript => "superscript character",
+        Category::Subscript => "subscript character",
+        Category::Space => "blank space",
+        Category::Letter => "the letter",
+        _ => "the character",
+    }
+}

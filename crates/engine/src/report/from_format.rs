@@ -1,0 +1,74 @@
+//! The `\report@...` primitives, by which macros give diagnostics as good as the engine's.
+
+use texpara_syntax::{Diagnostic, Kind, Label, Position, Severity};
+
+use crate::engine::{Engine, Flow};
+
+impl Engine<'_> {
+    /// `\report@error` and `\report@warning`.
+    pub(crate) fn report_from_format(&mut self, severity: Severity) -> Flow {
+        let kind = Kind::named(&self.scan_string()?).unwrap_or(Kind::General);
+        let diagnostic = Diagnostic { severity, kind, ..self.scan_diagnostic()? };
+        if severity == Severity::Warning {
+            self.log_line(&diagnostic.message);
+        }
+        self.report(diagnostic);
+        Ok(())
+    }
+
+    /// `\report@fatal`.
+    pub(crate) fn stop_from_format(&mut self) -> Flow {
+        let diagnostic = self.scan_diagnostic()?;
+        Err(self.abandon(diagnostic))
+    }
+
+    fn scan_diagnostic(&mut self) -> Flow<Diagnostic> {
+        let (message, hint) = (self.scan_prose()?, self.scan_prose()?);
+        self.at = self.current.at;
+        let at = self.reports.next_place.take().unwrap_or(self.at);
+        let labels = std::mem::take(&mut self.reports.next_labels);
+        Ok(Diagnostic { labels, ..Diagnostic::error(at, message).hint(hint) })
+    }
+
+    /// Reads text for a person: on one line, and with single spaces.
+    fn scan_prose(&mut self) -> Flow<String> {
+        let text = self.scan_string()?;
+        Ok(self.visible(&text).split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+
+    /// `\report@at`.
+    pub(crate) fn place_next_report(&mut self) -> Flow {
+        self.reports.next_place = Some(Position(self.scan_int()? as u32)).filter(|&at| at != Position::NOWHERE);
+        Ok(())
+    }
+
+    /// `\report@label`.
+    pub(crate) fn label_next_report(&mut self) -> Flow {
+        let label = Label { at: Position(self.scan_int()? as u32), text: self.scan_prose()? };
+        self.reports.next_labels.truncate(super::LONGEST_CHAIN);
+        self.reports.next_labels.push(label);
+        Ok(())
+    }
+
+    /// `\report@undefined`.
+    pub(crate) fn explain_undefined_name(&mut self) -> Flow {
+        let (name, hint) = (self.scan_name()?, self.scan_prose()?);
+        self.reports.undefined_hints.insert(name, hint);
+        Ok(())
+    }
+
+    /// `\report@note`.
+    pub(crate) fn note_for_undefined_names(&mut self) -> Flow {
+        let note = self.scan_prose()?;
+        self.reports.undefined_notes.truncate(2 * super::LONGEST_CHAIN);
+        self.reports.undefined_notes.push(note);
+        Ok(())
+    }
+
+    /// `\report@nearest`.
+    pub(crate) fn insert_nearest_name(&mut self) -> Flow {
+        let (prefix, wanted) = (self.scan_string()?, self.scan_string()?);
+        self.spend(4 * self.names.count())?;
+        self.insert_written(|tex, out| out.push_str(tex.nearest_name(&prefix, &wanted).unwrap_or_default()))
+    }
+}

@@ -1,0 +1,78 @@
+//! Commands and characters that stand where they cannot work.
+
+use texpara_syntax::{Category, Diagnostic, Lexeme, Token};
+
+use super::RECOVERY_COST;
+use crate::engine::{Engine, Flow};
+use crate::input::Item;
+
+impl Engine<'_> {
+    #[cold]
+    pub(crate) fn report_wrong_mode(&mut self) {
+        let (name, mode) = (self.author_command(self.current), self.list.mode);
+        let hint = match mode {
+            _ if mode.is_vertical() => "no paragraph has begun here: put text or `\\leavevmode` first",
+            _ if mode.is_math() => "move it out of the formula",
+            _ => "end the paragraph first, with a blank line",
+        };
+        self.error(format!("`{name}` cannot be used in {}", mode.name()), hint);
+    }
+
+    /// `&` outside a table, and `#` outside a definition.
+    #[cold]
+    pub(crate) fn report_special_character(&mut self, category: Category) -> Flow {
+        let typed = self.token_text(self.current.token);
+        let message = match category {
+            Category::AlignmentTab => format!("misplaced `{typed}`: it parts cells, and no table is open here"),
+            _ => format!("misplaced `{typed}`: it marks a parameter, and only in a definition"),
+        };
+        self.error(message, format!("write `\\{typed}` to print the sign"));
+        Ok(())
+    }
+
+    /// Something that needs a formula, outside one. The author's command is dropped, so that the text
+    /// after it does not turn into a formula with mistakes of its own.
+    #[cold]
+    pub(crate) fn report_outside_formula(&mut self, item: Item) -> Flow {
+        let name = self.author_command(item.into());
+        let hint = match &*name {
+            "_" => "write `\\_` to print an underscore, or put the formula in `$...$`".into(),
+            "^" => "write `\\^{}` to print a caret, or put the formula in `$...$`".into(),
+            _ => format!("put the formula in dollar signs: `${name}...$`"),
+        };
+        self.at = item.at;
+        self.error(format!("Missing $ inserted: `{name}` works only in a formula"), hint);
+        Ok(())
+    }
+
+    /// Reports that a formula is open at a command that cannot be in one, and closes it by one step.
+    #[cold]
+    pub(crate) fn report_unfinished_formula(&mut self, command: Lexeme) -> Flow {
+        let Some(group) = self.groups.last() else { return Ok(()) };
+        let closer = group.kind.closer();
+        let formula = self.groups.iter().rfind(|group| group.kind.name() == "math shift").map_or(group.at, |group| group.at);
+        let is_blank_line = command.token == self.par_token && self.typed_at(command.at).is_none_or(|typed| typed == " ");
+        let diagnostic = match self.typed_at(formula) {
+            Some("\\begin" | "\\end") if is_blank_line => {
+                Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
+                    .label(formula, "in this formula")
+                    .hint("delete the blank line, or start it with `%`")
+            }
+            _ => {
+                let cause = if is_blank_line { "a blank line".into() } else { format!("`{}`", self.author_command(command)) };
+                Diagnostic::error(formula, "Missing $ inserted: the formula that begins here is not closed")
+                    .label(command.at, format!("{cause} cannot be part of it"))
+                    .hint("end the formula before that, or write `\\$` to print a dollar sign")
+            }
+        };
+        let is_dropped = diagnostic.at == command.at && is_blank_line;
+        self.report(diagnostic);
+        if is_dropped {
+            return Ok(());
+        }
+        self.back(command);
+        self.at = formula;
+        self.spend(RECOVERY_COST)?;
+        self.insert_all(closer as &[Token])
+    }
+}

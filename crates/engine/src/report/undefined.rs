@@ -1,0 +1,58 @@
+//! Names that mean nothing, and what the author may have meant.
+
+use texpara_syntax::{Diagnostic, Name, NameKind};
+
+use crate::engine::{Engine, Flow};
+use crate::input::Item;
+use crate::primitives::why_left_out;
+use crate::state::Command;
+
+impl Engine<'_> {
+    #[cold]
+    pub(crate) fn expand_undefined(&mut self, item: Item) -> Flow {
+        let Some(name) = item.token.name() else { return Ok(()) };
+        if self.reports.faulty_places.contains(&item.at) {
+            return self.spend(super::RECOVERY_COST);
+        }
+        let (text, spelling) = (self.token_text(item.token), self.names.spelling(name));
+        let unknown = Diagnostic::error(item.at, format!("unknown command `{text}`"));
+        let diagnostic = if let Some(reason) = why_left_out(spelling) {
+            Diagnostic::error(item.at, format!("XeTeX's primitive `{text}` is left out of texpara")).note(reason)
+        } else if let Some(hint) = self.reports.undefined_hints.get(&name) {
+            unknown.hint(hint)
+        } else {
+            let hint = self.nearest_name("", spelling).map(|nearest| format!("did you mean `\\{nearest}`?"));
+            Diagnostic { notes: self.reports.undefined_notes.clone(), ..unknown }
+                .hint(hint.unwrap_or("check its spelling, load its package, or define it first".into()))
+        };
+        self.report(diagnostic);
+        Ok(())
+    }
+
+    /// The defined name, less its `prefix`, that is a slip of the hand away from `wanted`.
+    pub(super) fn nearest_name(&self, prefix: &str, wanted: &str) -> Option<&str> {
+        let length = wanted.chars().count();
+        let most_slips = (length / 3).min(3);
+        let is_usable = |name: Name| {
+            let command = self.state.meanings.get(name.0).command;
+            self.names.kind(name) == NameKind::Word && command != Command::Undefined && !command.is_relax()
+        };
+        (0..self.names.count() as u32)
+            .filter(|&index| is_usable(Name(index)))
+            .filter_map(|index| self.names.spelling(Name(index)).strip_prefix(prefix))
+            .filter(|known| known.len().abs_diff(wanted.len()) <= most_slips && length < 100)
+            .filter(|known| !known.contains(['@', ' ', '\\']) || wanted.contains('@'))
+            .map(|known| (strsim::osa_distance(wanted, known), known))
+            .filter(|&(slips, _)| (1..=most_slips).contains(&slips))
+            // A letter left out is the commonest slip.
+            .min_by_key(|&(slips, known)| (slips, std::cmp::Reverse(known.len())))
+            .map(|(_, known)| known)
+    }
+}
+
+impl super::Reports {
+    /// The hints for undefined names, for a dumped format.
+    pub fn undefined_hints(&mut self) -> &mut rustc_hash::FxHashMap<Name, String> {
+        &mut self.undefined_hints
+    }
+}

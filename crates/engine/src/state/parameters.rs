@@ -1,0 +1,196 @@
+//! TeX's parameters. Each lies in a bank of registers, before register 0.
+
+use super::RegisterKind;
+
+macro_rules! parameters {
+    ($(#[$doc:meta])* $kind:ident { $($variant:ident $name:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(dead_code, reason = "some parameters are only stored, for macros to read")]
+        pub(crate) enum $kind { $($variant,)* }
+
+        impl $kind {
+            const NAMES: &[&str] = &[$($name,)*];
+        }
+    };
+}
+
+impl RegisterKind {
+    /// The names of the parameters of this kind, by index. One that has no name is the engine's own.
+    pub fn parameter_names(self) -> &'static [&'static str] {
+        match self {
+            Self::Count => Int::NAMES,
+            Self::Dimen => Dimen::NAMES,
+            Self::Skip => Skip::NAMES,
+            Self::MuSkip => MuSkip::NAMES,
+            Self::Toks => Toks::NAMES,
+        }
+    }
+
+    /// The index in its bank of the register with this number.
+    #[inline]
+    pub fn index(self, number: u32) -> u32 {
+        self.parameter_names().len() as u32 + number
+    }
+}
+
+parameters! {
+    /// The integer parameters.
+    Int {
+        PreTolerance "pretolerance",
+        Tolerance "tolerance",
+        LinePenalty "linepenalty",
+        HyphenPenalty "hyphenpenalty",
+        ExHyphenPenalty "exhyphenpenalty",
+        ClubPenalty "clubpenalty",
+        WidowPenalty "widowpenalty",
+        DisplayWidowPenalty "displaywidowpenalty",
+        BrokenPenalty "brokenpenalty",
+        BinOpPenalty "binoppenalty",
+        RelPenalty "relpenalty",
+        PreDisplayPenalty "predisplaypenalty",
+        PostDisplayPenalty "postdisplaypenalty",
+        InterLinePenalty "interlinepenalty",
+        DoubleHyphenDemerits "doublehyphendemerits",
+        FinalHyphenDemerits "finalhyphendemerits",
+        AdjDemerits "adjdemerits",
+        Mag "mag",
+        DelimiterFactor "delimiterfactor",
+        Looseness "looseness",
+        Time "time",
+        Day "day",
+        Month "month",
+        Year "year",
+        ShowBoxBreadth "showboxbreadth",
+        ShowBoxDepth "showboxdepth",
+        HBadness "hbadness",
+        VBadness "vbadness",
+        Pausing "pausing",
+        TracingOnline "tracingonline",
+        TracingMacros "tracingmacros",
+        TracingStats "tracingstats",
+        TracingParagraphs "tracingparagraphs",
+        TracingPages "tracingpages",
+        TracingOutput "tracingoutput",
+        TracingLostChars "tracinglostchars",
+        TracingCommands "tracingcommands",
+        TracingRestores "tracingrestores",
+        UcHyph "uchyph",
+        OutputPenalty "outputpenalty",
+        MaxDeadCycles "maxdeadcycles",
+        HangAfter "hangafter",
+        FloatingPenalty "floatingpenalty",
+        GlobalDefs "globaldefs",
+        Fam "fam",
+        EscapeChar "escapechar",
+        DefaultHyphenChar "defaulthyphenchar",
+        DefaultSkewChar "defaultskewchar",
+        EndLineChar "endlinechar",
+        NewLineChar "newlinechar",
+        Language "language",
+        LeftHyphenMin "lefthyphenmin",
+        RightHyphenMin "righthyphenmin",
+        HoldingInserts "holdinginserts",
+        ErrorContextLines "errorcontextlines",
+        TracingAssigns "tracingassigns",
+        TracingGroups "tracinggroups",
+        TracingIfs "tracingifs",
+        TracingScanTokens "tracingscantokens",
+        TracingNesting "tracingnesting",
+        PreDisplayDirection "predisplaydirection",
+        LastLineFit "lastlinefit",
+        SavingVDiscards "savingvdiscards",
+        SavingHyphCodes "savinghyphcodes",
+        TracingStackLevels "tracingstacklevels",
+        ShowStream "showstream",
+        ParTokenContext "partokencontext",
+        SuppressFontNotFoundError "suppressfontnotfounderror",
+        UseGlyphMetrics "XeTeXuseglyphmetrics",
+        DashBreakState "XeTeXdashbreakstate",
+        HyphenatableLength "XeTeXhyphenatablelength",
+        InputNormalization "XeTeXinputnormalization",
+        InterCharTokenState "XeTeXinterchartokenstate",
+        TracingFonts "XeTeXtracingfonts",
+        GenerateActualText "XeTeXgenerateactualtext",
+        InkColor "ink@color",
+        InkLink "ink@link",
+        TraceEngine "trace@engine",
+        InputLine "input@line",
+        CurrentFont "",
+    }
+}
+
+parameters! {
+    /// The length parameters.
+    Dimen {
+        ParIndent "parindent",
+        MathSurround "mathsurround",
+        LineSkipLimit "lineskiplimit",
+        HSize "hsize",
+        VSize "vsize",
+        MaxDepth "maxdepth",
+        SplitMaxDepth "splitmaxdepth",
+        BoxMaxDepth "boxmaxdepth",
+        HFuzz "hfuzz",
+        VFuzz "vfuzz",
+        DelimiterShortfall "delimitershortfall",
+        NullDelimiterSpace "nulldelimiterspace",
+        ScriptSpace "scriptspace",
+        PreDisplaySize "predisplaysize",
+        DisplayWidth "displaywidth",
+        DisplayIndent "displayindent",
+        OverfullRule "overfullrule",
+        HangIndent "hangindent",
+        HOffset "hoffset",
+        VOffset "voffset",
+        EmergencyStretch "emergencystretch",
+        PdfPageWidth "pdfpagewidth",
+        PdfPageHeight "pdfpageheight",
+    }
+}
+
+parameters! {
+    /// The glue parameters.
+    Skip {
+        Line "lineskip",
+        Baseline "baselineskip",
+        Par "parskip",
+        AboveDisplay "abovedisplayskip",
+        BelowDisplay "belowdisplayskip",
+        AboveDisplayShort "abovedisplayshortskip",
+        BelowDisplayShort "belowdisplayshortskip",
+        Left "leftskip",
+        Right "rightskip",
+        Top "topskip",
+        SplitTop "splittopskip",
+        Tab "tabskip",
+        Space "spaceskip",
+        XSpace "xspaceskip",
+        ParFill "parfillskip",
+    }
+}
+
+parameters! {
+    /// The math glue parameters.
+    MuSkip {
+        Thin "thinmuskip",
+        Med "medmuskip",
+        Thick "thickmuskip",
+    }
+}
+
+parameters! {
+    /// The token list parameters.
+    Toks {
+        Output "output",
+        EveryPar "everypar",
+        EveryMath "everymath",
+        EveryDisplay "everydisplay",
+        EveryHBox "everyhbox",
+        EveryVBox "everyvbox",
+        EveryJob "everyjob",
+        EveryCr "everycr",
+        ErrHelp "errhelp",
+        EveryEof "everyeof",
+    }
+}
