@@ -193,9 +193,12 @@ impl<'h> Engine<'h> {
     /// Carries out the document, to its end or to a fault that it cannot get past.
     pub fn run(&mut self) {
         let date = self.job.date;
-        for (parameter, value) in
-            [(Int::Year, date.year), (Int::Month, date.month), (Int::Day, date.day), (Int::Time, date.minutes)]
-        {
+        for (parameter, value) in [
+            (Int::Year, date.year),
+            (Int::Month, date.month),
+            (Int::Day, date.day),
+            (Int::Time, date.minutes),
+        ] {
             self.state.set_int(parameter, value, Scope::Global);
         }
         if self.open_main_file().and_then(|()| self.insert_parameter(Toks::EveryJob)).is_ok() {

@@ -88,7 +88,8 @@ impl Outcome {
 /// Sets a document until what it reads back from its own files stays the same. The thread must have
 /// a stack of [`STACK_SIZE`](crate::STACK_SIZE).
 pub fn typeset(job: &Job, fonts: Fonts, host: &mut dyn Host) -> Outcome {
-    let mut carried = Carried { fonts, sources: Sources::default(), memory: Memory::default(), breaker: None };
+    let mut carried =
+        Carried { fonts, sources: Sources::default(), memory: Memory::default(), breaker: None };
     let mut passes = 1;
     loop {
         let mut engine = Engine::new(job, carried, host);

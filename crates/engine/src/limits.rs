@@ -85,7 +85,15 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub fn new(limits: Limits) -> Self {
-        Self { limits, pages: 0, credit: AUDIT_PERIOD, work_without_progress: 0, unread_pages: 0, memory: 0, depth: 0 }
+        Self {
+            limits,
+            pages: 0,
+            credit: AUDIT_PERIOD,
+            work_without_progress: 0,
+            unread_pages: 0,
+            memory: 0,
+            depth: 0,
+        }
     }
 
     /// Accounts for work where the run cannot stop. The next [`Engine::spend`] will.
@@ -137,7 +145,11 @@ impl Engine<'_> {
 
     #[inline(always)]
     pub(crate) fn check_nesting(&mut self, depth: usize, what: &'static str) -> Flow {
-        if depth < self.budget.limits.nesting as usize { Ok(()) } else { Err(self.exceed(Limit::Nesting(what))) }
+        if depth < self.budget.limits.nesting as usize {
+            Ok(())
+        } else {
+            Err(self.exceed(Limit::Nesting(what)))
+        }
     }
 
     /// Accounts for a page that is about to be shipped.
@@ -202,7 +214,12 @@ impl Engine<'_> {
             + self.names.bytes()
             + self.waiting_tokens() * 8
             + self.text.fonts.cache_size()
-            + self.text.fonts.ids().map(|font| 512 + 4 * self.text.fonts.font(font).parameters.len()).sum::<usize>()
+            + self
+                .text
+                .fonts
+                .ids()
+                .map(|font| 512 + 4 * self.text.fonts.font(font).parameters.len())
+                .sum::<usize>()
             + self.tree.children().len() * ELEMENT_BYTES
             + self.files.memory.bytes()
             + self.trace.bytes()
@@ -225,9 +242,9 @@ impl Engine<'_> {
             let name = self.token_text(texpara_syntax::Token::named(name));
             diagnostic = diagnostic.note(format!("the macro at work is `{name}`"));
         }
-        self.abandon(
-            diagnostic.hint("look for a macro that calls itself; `--limit-scale` raises the limits for a huge document"),
-        )
+        self.abandon(diagnostic.hint(
+            "look for a macro that calls itself; `--limit-scale` raises the limits for a huge document",
+        ))
     }
 }
 

@@ -20,7 +20,7 @@ pub use attribute::{AttributeId, Attributes, Span, Style};
 pub use glue::{Glue, GlueKind, GlueNode, GlueSet, GlueSign, INFINITE_BADNESS, Order, badness};
 pub use hyphen::{Hyphenation, Hyphenator, Patterns};
 pub use node::{
-    Adjust, Axis, BoxNode, Discretionary, INFINITE_PENALTY, Insert, KernKind, Language, LeaderKind, Leaders,
+    Adjust, Axis, BoxNode, Discretionary, Home, INFINITE_PENALTY, Insert, KernKind, Language, LeaderKind, Leaders,
     LineEnd, LineOrigin, Mark, Node, Payload, Rule, Unset, Word, ends_in_replacement, nesting,
 };
 pub use pack::{

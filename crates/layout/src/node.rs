@@ -85,10 +85,18 @@ pub struct BoxNode {
     pub nesting: u32,
     /// Whether it is a displayed formula, which `\showbox` mentions.
     pub display: bool,
-    /// For a saved box: the element open at its start, and the first one made inside it.
-    pub home: Option<(ElementId, ElementId)>,
+    pub home: Option<Home>,
     pub line: Option<LineOrigin>,
     pub effect: Option<Box<Effect>>,
+}
+
+/// The part of the structure tree that a saved box made, which it makes again where it is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Home {
+    /// The element that was open at its start.
+    pub element: ElementId,
+    /// How many children the tree had at its start, and at its end.
+    pub children: [u32; 2],
 }
 
 /// What is known of a box that is a line of a paragraph.

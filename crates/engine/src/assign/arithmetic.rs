@@ -66,9 +66,15 @@ fn sum(value: Value, increment: Value) -> Value {
 
 /// Changes each amount of a value, unless one then overflows.
 fn map_amounts(value: Value, change: impl Fn(i32) -> Option<i32>) -> Option<Value> {
-    let length = |length: Scaled| change(length.0).map(Scaled).filter(|new| new.wide().abs() <= Scaled::MAX.wide());
+    let length =
+        |length: Scaled| change(length.0).map(Scaled).filter(|new| new.wide().abs() <= Scaled::MAX.wide());
     let glue = |glue: Glue| {
-        Some(Glue { width: length(glue.width)?, stretch: length(glue.stretch)?, shrink: length(glue.shrink)?, ..glue })
+        Some(Glue {
+            width: length(glue.width)?,
+            stretch: length(glue.stretch)?,
+            shrink: length(glue.shrink)?,
+            ..glue
+        })
     };
     match value {
         Value::Int(number) => change(number).filter(|&new| new != i32::MIN).map(Value::Int),

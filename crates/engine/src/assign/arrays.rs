@@ -41,7 +41,13 @@ impl Engine<'_> {
         self.assign_array(array, 1, scope, |tex| tex.scan_int())
     }
 
-    fn assign_array(&mut self, array: Array, each: i32, scope: Scope, scan: fn(&mut Engine) -> Flow<i32>) -> Flow {
+    fn assign_array(
+        &mut self,
+        array: Array,
+        each: i32,
+        scope: Scope,
+        scan: fn(&mut Engine) -> Flow<i32>,
+    ) -> Flow {
         self.scan_optional_equals()?;
         let count = self.scan_int_in(-i32::MAX..=LONGEST, "a number of lines")?.max(0);
         let values = (0..count * each).map(|_| scan(self)).collect::<Flow<Vec<_>>>()?;

@@ -32,7 +32,9 @@ impl Engine<'_> {
     }
 
     pub(crate) fn set_code(&mut self, code: Code, character: char, value: i32, scope: Scope) {
-        self.assigning(Target::Code(code, character), scope, |state| state.set_code(code, character, value, scope));
+        self.assigning(Target::Code(code, character), scope, |state| {
+            state.set_code(code, character, value, scope)
+        });
     }
 
     /// `\unicode@codes`.

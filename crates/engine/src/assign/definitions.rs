@@ -19,7 +19,11 @@ impl Engine<'_> {
         let (call, text) = self.scan_definition(name, expand)?;
         let Prefixes { scope, long, outer, protected } = prefixes;
         self.state.has_outer_macros |= outer;
-        self.define(name, Meaning { command: Command::Macro(Macro { long, outer, protected, ..call }), text }, scope);
+        self.define(
+            name,
+            Meaning { command: Command::Macro(Macro { long, outer, protected, ..call }), text },
+            scope,
+        );
         Ok(())
     }
 
@@ -54,7 +58,11 @@ impl Engine<'_> {
     }
 
     /// `\chardef` and its kin. The name means `\relax` while `scan` reads its value.
-    pub(crate) fn define_shorthand(&mut self, scope: Scope, scan: impl FnOnce(&mut Self) -> Flow<Command>) -> Flow {
+    pub(crate) fn define_shorthand(
+        &mut self,
+        scope: Scope,
+        scan: impl FnOnce(&mut Self) -> Flow<Command>,
+    ) -> Flow {
         let name = self.scan_name()?;
         self.define(name, Command::Primitive(Primitive::Relax).into(), scope);
         self.scan_optional_equals()?;
@@ -64,6 +72,8 @@ impl Engine<'_> {
     }
 
     pub(crate) fn name_register(&mut self, kind: RegisterKind, scope: Scope) -> Flow {
-        self.define_shorthand(scope, |tex| Ok(Command::Register(kind, kind.index(tex.scan_register_number()?))))
+        self.define_shorthand(scope, |tex| {
+            Ok(Command::Register(kind, kind.index(tex.scan_register_number()?)))
+        })
     }
 }

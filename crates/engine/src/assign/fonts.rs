@@ -34,7 +34,9 @@ impl Engine<'_> {
         let beside = &mut |file: &str| Some(self.host.read(file).ok()?.bytes.into_owned());
         let id = match self.text.fonts.load(name, size, beside) {
             Ok(id) => id,
-            Err(FontError::Missing(_)) if self.state.int(Int::SuppressFontNotFoundError) != 0 => return FontId::NULL,
+            Err(FontError::Missing(_)) if self.state.int(Int::SuppressFontNotFoundError) != 0 => {
+                return FontId::NULL;
+            }
             Err(error) => {
                 self.error(error.to_string(), error.hint());
                 return FontId::NULL;

@@ -13,7 +13,7 @@ impl Engine<'_> {
     pub(crate) fn add_patterns(&mut self) -> Flow {
         self.scan_spellings(
             |character| character == '.' || character.is_ascii_digit(),
-            |patterns, language, pattern| drop(patterns.add_pattern(language, pattern)),
+            |patterns, language, pattern| _ = patterns.add_pattern(language, pattern),
         )
     }
 
@@ -41,7 +41,9 @@ impl Engine<'_> {
             if let Some(character) = self.character_of(item)? {
                 match char::from_u32(self.state.code(Code::Lower, character) as u32) {
                     _ if is_mark(character) => word.push(character),
-                    Some('\0') | None => self.error(format!("`{character}` is not a letter"), "give it an `\\lccode`"),
+                    Some('\0') | None => {
+                        self.error(format!("`{character}` is not a letter"), "give it an `\\lccode`")
+                    }
                     Some(lower) => word.push(lower),
                 }
                 continue;
@@ -53,7 +55,8 @@ impl Engine<'_> {
                 return Ok(());
             }
             if !item.command.is(Category::Space) {
-                let message = format!("`{}` cannot be part of a word to hyphenate", self.token_text(item.token));
+                let message =
+                    format!("`{}` cannot be part of a word to hyphenate", self.token_text(item.token));
                 self.error(message, "list only letters and hyphens, with spaces between the words");
             }
         }

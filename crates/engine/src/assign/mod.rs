@@ -41,9 +41,15 @@ impl Engine<'_> {
     pub(crate) fn assign(&mut self, first: Item) -> Flow {
         let (item, prefixes) = self.scan_prefixes(first)?;
         let scope = prefixes.scope;
-        let action = if let Command::Primitive(primitive) = item.command { Some(primitive.action()) } else { None };
-        if (prefixes.long || prefixes.outer || prefixes.protected) && !matches!(action, Some(Action::Define(_))) {
-            self.error("`\\long`, `\\outer` and `\\protected` belong before a definition", "use them with `\\def`");
+        let action =
+            if let Command::Primitive(primitive) = item.command { Some(primitive.action()) } else { None };
+        if (prefixes.long || prefixes.outer || prefixes.protected)
+            && !matches!(action, Some(Action::Define(_)))
+        {
+            self.error(
+                "`\\long`, `\\outer` and `\\protected` belong before a definition",
+                "use them with `\\def`",
+            );
         }
         match (item.command, action) {
             (Command::Register(kind, index), _) => self.assign_register(kind, index, scope)?,
@@ -92,7 +98,11 @@ impl Engine<'_> {
 
     /// The prefixes of `\gdef` and `\xdef`.
     pub(crate) fn made_global(&self, prefixes: Prefixes) -> Prefixes {
-        if self.state.int(Int::GlobalDefs) < 0 { prefixes } else { Prefixes { scope: Scope::Global, ..prefixes } }
+        if self.state.int(Int::GlobalDefs) < 0 {
+            prefixes
+        } else {
+            Prefixes { scope: Scope::Global, ..prefixes }
+        }
     }
 
     /// Makes a change to the state, and shows it under `\tracingassigns`.
@@ -114,7 +124,11 @@ impl Engine<'_> {
                 Command::Primitive(Primitive::SetBox) => false,
                 Command::Primitive(primitive) => matches!(
                     primitive.action(),
-                    Action::Prefix | Action::Assign(_) | Action::Define(_) | Action::Variable(..) | Action::Register(_)
+                    Action::Prefix
+                        | Action::Assign(_)
+                        | Action::Define(_)
+                        | Action::Variable(..)
+                        | Action::Register(_)
                 ),
                 _ => false,
             };

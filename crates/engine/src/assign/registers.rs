@@ -82,7 +82,13 @@ impl Engine<'_> {
 
     pub(crate) fn read_box_side(&mut self, side: BoxSide) -> Flow<Value> {
         let number = self.scan_register_number()?;
-        Ok(self.state.boxes.get_mut(number).as_deref_mut().map_or(Scaled::ZERO, |inner| *side.of(inner)).into())
+        Ok(self
+            .state
+            .boxes
+            .get_mut(number)
+            .as_deref_mut()
+            .map_or(Scaled::ZERO, |inner| *side.of(inner))
+            .into())
     }
 
     pub(crate) fn assign_box_side(&mut self, side: BoxSide) -> Flow {

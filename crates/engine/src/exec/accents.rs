@@ -41,7 +41,8 @@ impl Engine<'_> {
     fn append_accented(&mut self, accent: Word, base: Word) {
         let (accent_font, base_font) = (self.text.font_of(accent), self.text.font_of(base));
         let slant = |font| self.font_parameter(font, SLANT).to_points();
-        let (x_height, height) = (self.font_parameter(accent_font, X_HEIGHT), self.text.fonts.run(base.run).height);
+        let (x_height, height) =
+            (self.font_parameter(accent_font, X_HEIGHT), self.text.fonts.run(base.run).height);
         // A combining accent has no width, and is centred by its outline.
         let slack = match self.text.fonts.glyphs(accent.run) {
             [glyph, ..] if accent.width == Scaled::ZERO => {

@@ -56,13 +56,19 @@ impl Engine<'_> {
     pub(crate) fn scan_box(&mut self, purpose: BoxUse) -> Flow {
         let item = self.next_significant()?;
         match (item.command, purpose) {
-            (Command::Primitive(primitive), _) if let Action::MakeBox(make) = primitive.action() => make(self, purpose),
+            (Command::Primitive(primitive), _) if let Action::MakeBox(make) = primitive.action() => {
+                make(self, purpose)
+            }
             (Command::Primitive(rule @ (Primitive::HRule | Primitive::VRule)), BoxUse::Leaders(kind)) => {
                 let rule = self.scan_rule(rule)?;
                 self.append_leaders(rule.into(), kind)
             }
             _ => {
-                self.report_unexpected(item.into(), "a box", "give `\\hbox{...}`, `\\vbox{...}`, `\\box` or `\\copy`");
+                self.report_unexpected(
+                    item.into(),
+                    "a box",
+                    "give `\\hbox{...}`, `\\vbox{...}`, `\\box` or `\\copy`",
+                );
                 Ok(())
             }
         }
@@ -216,7 +222,8 @@ impl Engine<'_> {
         let mode = self.list.mode;
         if mode.is_math() || mode.is_vertical() != (axis == Axis::Vertical) {
             let kind = if axis == Axis::Vertical { "vbox" } else { "hbox" };
-            let message = format!("box {number} is a `\\{kind}`, which cannot be unpacked in {}", mode.name());
+            let message =
+                format!("box {number} is a `\\{kind}`, which cannot be unpacked in {}", mode.name());
             self.error(message, "use `\\box` to keep it whole");
         } else if let Some(mut inner) = self.fetch_box(number, is_copy)? {
             self.bring_here(&mut inner);

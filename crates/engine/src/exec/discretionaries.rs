@@ -23,10 +23,14 @@ impl Engine<'_> {
     pub(super) fn finish_discretionary_part(&mut self) -> Flow {
         let GroupKind::Discretionary(mut parts) = self.end_group() else { return Ok(()) };
         let mut part = self.pop_list().nodes;
-        let is_fixed =
-            |node: &Node| matches!(node, Node::Word(_) | Node::Glyph(_) | Node::Kern(..) | Node::Box(_) | Node::Rule(_));
+        let is_fixed = |node: &Node| {
+            matches!(node, Node::Word(_) | Node::Glyph(_) | Node::Kern(..) | Node::Box(_) | Node::Rule(_))
+        };
         if !part.iter().all(is_fixed) {
-            self.error("a discretionary holds only characters, boxes, rules and kerns", "put the rest in an `\\hbox`");
+            self.error(
+                "a discretionary holds only characters, boxes, rules and kerns",
+                "put the rest in an `\\hbox`",
+            );
             part.retain(is_fixed);
         }
         parts.push(part);
@@ -41,7 +45,10 @@ impl Engine<'_> {
         let replace_count = match u8::try_from(unbroken.len()) {
             Ok(count) if count == 0 || !self.list.mode.is_math() => count,
             _ => {
-                self.error("the third part of this discretionary is too long", "in a formula, leave it empty");
+                self.error(
+                    "the third part of this discretionary is too long",
+                    "in a formula, leave it empty",
+                );
                 0
             }
         };

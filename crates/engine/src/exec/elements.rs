@@ -40,7 +40,9 @@ impl Engine<'_> {
         self.with_string(|tex, name| {
             let (tree, list) = (&tex.tree, &mut tex.list);
             let open = std::iter::successors(Some(list.element), |&element| tree.parent(element));
-            let found = open.take_while(|&element| element != list.base_element).find(|&element| tree.name(element) == name);
+            let found = open
+                .take_while(|&element| element != list.base_element)
+                .find(|&element| tree.name(element) == name);
             list.element = found.and_then(|element| tree.parent(element)).unwrap_or(list.element);
         })
     }
@@ -68,7 +70,10 @@ impl Engine<'_> {
     pub(crate) fn scan_element(&mut self) -> Flow<ElementId> {
         let number = self.scan_int()?;
         Ok(self.tree.element(number).unwrap_or_else(|| {
-            self.error(format!("no element has the number {number}"), "use a value that `\\tag@current` has had");
+            self.error(
+                format!("no element has the number {number}"),
+                "use a value that `\\tag@current` has had",
+            );
             self.list.element
         }))
     }
@@ -111,7 +116,8 @@ impl Engine<'_> {
             if element == Some(home.element) {
                 *moved = tree.slot(here);
             }
-            while let Some(holder) = element.filter(|&holder| holder > home.element && holders.insert(holder)) {
+            while let Some(holder) = element.filter(|&holder| holder > home.element && holders.insert(holder))
+            {
                 element = tree.parent(holder);
             }
         }
@@ -119,13 +125,17 @@ impl Engine<'_> {
         for index in home.children[0]..home.children[1] {
             match tree.children()[index as usize] {
                 Child::Content(slot) => {
-                    if let (Some(moved), Some(&owner)) = (slots.get_mut(&slot), copies.get(&tree.owner(slot))) {
+                    if let (Some(moved), Some(&owner)) = (slots.get_mut(&slot), copies.get(&tree.owner(slot)))
+                    {
                         *moved = tree.slot(owner);
                     }
                 }
                 Child::Element(element) => {
-                    let is_kept = holders.contains(&element) || matches!(tree.name(element), "TR" | "TD" | "TH");
-                    if let Some(&parent) = tree.parent(element).and_then(|parent| copies.get(&parent)).filter(|_| is_kept) {
+                    let is_kept =
+                        holders.contains(&element) || matches!(tree.name(element), "TR" | "TD" | "TH");
+                    if let Some(&parent) =
+                        tree.parent(element).and_then(|parent| copies.get(&parent)).filter(|_| is_kept)
+                    {
                         copies.insert(element, tree.duplicate(element, parent));
                     }
                 }

@@ -32,13 +32,15 @@ impl Engine<'_> {
     fn warn_of_what_is_open(&mut self) {
         if let Some(at) = self.groups.last().map(|group| group.at) {
             self.log_line(&format!("(\\end occurred inside a group at level {})", self.groups.len()));
-            let diagnostic = Diagnostic::warning(Kind::General, at, "the group that begins here is never closed");
+            let diagnostic =
+                Diagnostic::warning(Kind::General, at, "the group that begins here is never closed");
             self.report(diagnostic.hint("add the `}` or `\\endgroup` that ends it"));
         }
         while let Some(open) = self.conditions.pop() {
             let name = open.test.name();
             self.log_line(&format!("(\\end occurred when \\{name} on line {} was incomplete)", open.line));
-            let diagnostic = Diagnostic::warning(Kind::General, open.at, "the conditional that begins here never ends");
+            let diagnostic =
+                Diagnostic::warning(Kind::General, open.at, "the conditional that begins here never ends");
             self.report_once(diagnostic.hint("add its `\\fi`"));
         }
     }

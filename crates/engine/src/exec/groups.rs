@@ -156,9 +156,10 @@ impl Engine<'_> {
         let (opened, closer) = (group.at, group.kind.closer());
         let (wanted, found) = (self.token_text(closer[0]), self.author_command(command));
         let opener = self.typed_at(opened).unwrap_or("a group");
-        let diagnostic = Diagnostic::error(opened, format!("Missing {wanted} inserted: `{opener}` is not closed"))
-            .label(command.at, format!("it is still open at `{found}`"))
-            .hint(format!("add `{wanted}` where it should end"));
+        let diagnostic =
+            Diagnostic::error(opened, format!("Missing {wanted} inserted: `{opener}` is not closed"))
+                .label(command.at, format!("it is still open at `{found}`"))
+                .hint(format!("add `{wanted}` where it should end"));
         self.report(diagnostic);
         self.back(command);
         self.at = opened;

@@ -58,7 +58,8 @@ impl Engine<'_> {
         use Primitive::{HFil, HFilNeg, HFill, HSkip, HSs, VFil, VFilNeg, VFill, VSkip, VSs};
         let item = self.next_significant()?;
         let is_vertical = self.list.mode.is_vertical();
-        let skips = if is_vertical { [VSkip, VFil, VFill, VSs, VFilNeg] } else { [HSkip, HFil, HFill, HSs, HFilNeg] };
+        let skips =
+            if is_vertical { [VSkip, VFil, VFill, VSs, VFilNeg] } else { [HSkip, HFil, HFill, HSs, HFilNeg] };
         let glue = match skips.iter().position(|&skip| item.command == Command::Primitive(skip)) {
             Some(0) => self.scan_glue(Unit::Point)?,
             Some(index) => [Glue::FIL, Glue::FILL, Glue::SS, Glue::FIL_NEG][index - 1],
@@ -79,7 +80,10 @@ impl Engine<'_> {
             let is_skip = is_wanted(&Node::glue(Glue::ZERO, GlueKind::Explicit));
             if !is_skip || self.last_node().is_some_and(is_wanted) {
                 let name = self.token_text(self.current.token);
-                self.error(format!("`{name}` cannot take anything back from the page"), "add the negative instead");
+                self.error(
+                    format!("`{name}` cannot take anything back from the page"),
+                    "add the negative instead",
+                );
             }
         } else if self.list.nodes.last().is_some_and(is_wanted) && !ends_in_replacement(&self.list.nodes) {
             self.list.nodes.pop();

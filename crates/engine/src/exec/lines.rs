@@ -21,7 +21,8 @@ impl Engine<'_> {
         if paragraph.had_infinite_shrink {
             self.error("the paragraph holds glue that can shrink without end", "use `\\hss` only in a box");
         }
-        if let Some(summary) = list.paragraph.and_then(|index| self.trace.paragraphs.get_mut(index as usize)) {
+        if let Some(summary) = list.paragraph.and_then(|index| self.trace.paragraphs.get_mut(index as usize))
+        {
             summary.lines += paragraph.lines.len() as u32;
             summary.pass = summary.pass.max(paragraph.pass as u8);
             summary.demerits += paragraph.demerits;
@@ -31,7 +32,12 @@ impl Engine<'_> {
         for line in paragraph.lines {
             self.last_badness = line.node.line.map_or(0, |origin| origin.badness);
             if let Some(report) = line.report {
-                self.report_bad_box(report, &line.node, Origin::Paragraph(list.line, self.input.line()), list.at);
+                self.report_bad_box(
+                    report,
+                    &line.node,
+                    Origin::Paragraph(list.line, self.input.line()),
+                    list.at,
+                );
             }
             self.list.nodes.extend(line.migrants.before);
             self.append_to_vertical_list(Box::new(line.node));
@@ -56,12 +62,19 @@ impl Engine<'_> {
             language: list.language,
             capitals: state.int(Int::UcHyph) > 0,
             longest: state.int(Int::HyphenatableLength).clamp(0, 1023) as usize,
-            lowercase: &|character| char::from_u32(state.code(Code::Lower, character) as u32).filter(|&c| c != '\0'),
+            lowercase: &|character| {
+                char::from_u32(state.code(Code::Lower, character) as u32).filter(|&c| c != '\0')
+            },
         };
-        let names = NodeNames { speller: Speller { names: &self.names, state }, font_identifiers: &self.font_identifiers };
+        let names = NodeNames {
+            speller: Speller { names: &self.names, state },
+            font_identifiers: &self.font_identifiers,
+        };
         let mut traced = String::new();
-        let trace = (state.int(Int::TracingParagraphs) > 0).then_some(Trace { names: &names, out: &mut traced });
-        let paragraph = self.breaker.break_lines(&mut list.nodes, &parameters, hyphenation, &mut self.text, trace);
+        let trace =
+            (state.int(Int::TracingParagraphs) > 0).then_some(Trace { names: &names, out: &mut traced });
+        let paragraph =
+            self.breaker.break_lines(&mut list.nodes, &parameters, hyphenation, &mut self.text, trace);
         if !traced.is_empty() {
             self.trace_block(traced.trim_end_matches('\n'));
         }
@@ -103,7 +116,10 @@ fn parameters(state: &State, precedes_display: bool, tolerances: Tolerances) -> 
         adj_demerits: state.int(Int::AdjDemerits),
         double_hyphen_demerits: state.int(Int::DoubleHyphenDemerits),
         final_hyphen_demerits: state.int(Int::FinalHyphenDemerits),
-        interline_penalties: Penalties::everywhere(state.int(Int::InterLinePenalty), state.array(Array::InterLinePenalties)),
+        interline_penalties: Penalties::everywhere(
+            state.int(Int::InterLinePenalty),
+            state.array(Array::InterLinePenalties),
+        ),
         club_penalties: Penalties::first(state.int(Int::ClubPenalty), state.array(Array::ClubPenalties)),
         widow_penalties: Penalties::first(state.int(widow), state.array(widows)),
         broken_penalty: state.int(Int::BrokenPenalty),

@@ -184,7 +184,8 @@ impl Engine<'_> {
 
     pub(crate) fn assign_previous_lines(&mut self) -> Flow {
         self.scan_optional_equals()?;
-        self.innermost_vertical_list().previous_lines = self.scan_int_in(0..=i32::MAX, "a number of lines")?;
+        self.innermost_vertical_list().previous_lines =
+            self.scan_int_in(0..=i32::MAX, "a number of lines")?;
         Ok(())
     }
 

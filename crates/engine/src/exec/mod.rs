@@ -106,7 +106,9 @@ impl Engine<'_> {
             Action::Horizontal(_) if mode.is_vertical() => self.begin_paragraph_for(item),
             Action::Vertical(_) if !mode.is_vertical() => self.leave_for_vertical_mode(item),
             Action::Math(_) if !mode.is_math() => self.report_outside_formula(item),
-            Action::Execute(run) | Action::Horizontal(run) | Action::Vertical(run) | Action::Math(run) => run(self),
+            Action::Execute(run) | Action::Horizontal(run) | Action::Vertical(run) | Action::Math(run) => {
+                run(self)
+            }
             Action::MakeBox(make) => make(self, BoxUse::Append(Scaled::ZERO)),
             Action::Query(read) => {
                 self.report_wrong_mode();

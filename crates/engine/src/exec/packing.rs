@@ -19,8 +19,11 @@ impl Engine<'_> {
     }
 
     pub(crate) fn tolerances(&self, axis: Axis) -> Tolerances {
-        let (badness, fuzz) =
-            if axis == Axis::Horizontal { (Int::HBadness, Dimen::HFuzz) } else { (Int::VBadness, Dimen::VFuzz) };
+        let (badness, fuzz) = if axis == Axis::Horizontal {
+            (Int::HBadness, Dimen::HFuzz)
+        } else {
+            (Int::VBadness, Dimen::VFuzz)
+        };
         Tolerances {
             badness: self.state.int(badness),
             fuzz: self.state.dimen(fuzz),

@@ -101,9 +101,10 @@ impl Engine<'_> {
             Mode::Horizontal => self.insert_par_before(command),
             Mode::RestrictedHorizontal => {
                 let name = self.author_command(command.into());
-                let diagnostic = Diagnostic::error(command.at, format!("`{name}` cannot be used in a box of one line"))
-                    .label(self.list.at, "the box begins here")
-                    .hint("close the box first, or use a `\\parbox`");
+                let diagnostic =
+                    Diagnostic::error(command.at, format!("`{name}` cannot be used in a box of one line"))
+                        .label(self.list.at, "the box begins here")
+                        .hint("close the box first, or use a `\\parbox`");
                 self.report(diagnostic);
                 self.close_group_before(command.into())
             }
@@ -119,7 +120,8 @@ impl Engine<'_> {
             return Ok(());
         }
         let name = self.author_command(command.into());
-        let message = format!("an endless loop: `{name}` needs the paragraph to end, and `\\par` does not end it");
+        let message =
+            format!("an endless loop: `{name}` needs the paragraph to end, and `\\par` does not end it");
         self.error(message, "restore the meaning of `\\par` before this command");
         self.insert(frozen::PAR);
         self.spend(RECOVERY_COST)

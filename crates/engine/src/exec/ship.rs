@@ -30,7 +30,8 @@ impl Engine<'_> {
 
     fn sheet(&self) -> Sheet {
         let usual = Sheet::default();
-        let paper = |parameter, usual| Some(self.state.dimen(parameter)).filter(|size| size.0 > 0).unwrap_or(usual);
+        let paper =
+            |parameter, usual| Some(self.state.dimen(parameter)).filter(|size| size.0 > 0).unwrap_or(usual);
         Sheet {
             width: paper(Dimen::PdfPageWidth, usual.width),
             height: paper(Dimen::PdfPageHeight, usual.height),

@@ -17,11 +17,16 @@ const EXTRA_SPACE: usize = 7;
 impl Engine<'_> {
     #[inline]
     pub(super) fn adjust_space_factor(&mut self, typed: &str) {
-        let mut codes = typed.chars().rev().map(|c| self.state.code(Code::SpaceFactor, c)).filter(|&code| code != 0);
+        let mut codes =
+            typed.chars().rev().map(|c| self.state.code(Code::SpaceFactor, c)).filter(|&code| code != 0);
         self.list.space_factor = match codes.next() {
             None => return,
             // After a capital, a full stop ends no sentence.
-            Some(last) if last > PLAIN_SPACE && codes.next().unwrap_or(self.list.space_factor) < PLAIN_SPACE => PLAIN_SPACE,
+            Some(last)
+                if last > PLAIN_SPACE && codes.next().unwrap_or(self.list.space_factor) < PLAIN_SPACE =>
+            {
+                PLAIN_SPACE
+            }
             Some(last) => last,
         };
     }
@@ -58,7 +63,9 @@ impl Engine<'_> {
     #[inline]
     fn plain_space(&self) -> (Glue, GlueKind) {
         match (self.state.skip(Skip::Space), &self.text.fonts.font(self.state.font()).parameters[..]) {
-            (skip, &[_, width, stretch, shrink, ..]) if skip.is_zero() => (Glue::finite(width, stretch, shrink), GlueKind::Space),
+            (skip, &[_, width, stretch, shrink, ..]) if skip.is_zero() => {
+                (Glue::finite(width, stretch, shrink), GlueKind::Space)
+            }
             (skip, _) => (skip, GlueKind::SpaceSkip),
         }
     }

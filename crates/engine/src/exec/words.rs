@@ -38,7 +38,9 @@ impl Engine<'_> {
     /// Sets the word that starts with `first`, and returns the token that ended it.
     #[inline]
     pub(super) fn set_word(&mut self, first: char) -> Flow<Option<Item>> {
-        if self.list.mode == Mode::Horizontal && self.state.int(Int::Language) != self.list.latest_language.into() {
+        if self.list.mode == Mode::Horizontal
+            && self.state.int(Int::Language) != i32::from(self.list.latest_language)
+        {
             self.switch_language();
         }
         let at = self.at;
@@ -76,7 +78,8 @@ impl Engine<'_> {
     #[cold]
     fn collect_word_with_classes(&mut self, mut character: char) -> Flow<Option<Item>> {
         let mut previous = BOUNDARY_CLASS;
-        let mut is_classed = self.words.classed_at.take_if(|&mut at| at >= self.input.pending.len()).is_some();
+        let mut is_classed =
+            self.words.classed_at.take_if(|&mut at| at >= self.input.pending.len()).is_some();
         loop {
             let class = self.state.code(Code::Class, character);
             if class != IGNORED_CLASS {
@@ -104,7 +107,7 @@ impl Engine<'_> {
 
     /// The character that a token sets, if it sets one.
     #[inline(always)]
-    pub(super) fn character_of(&mut self, item: Item) -> Flow<Option<char>> {
+    pub(crate) fn character_of(&mut self, item: Item) -> Flow<Option<char>> {
         Ok(match item.command {
             Command::Character(token) if token.category().is_text() => Some(token.char()),
             Command::Char(character) => Some(character),
@@ -124,7 +127,9 @@ impl Engine<'_> {
         let mut rest = font.map(typed, &mut buffer);
         if self.list.mode == Mode::Horizontal {
             let (hyphen, cuts_dashes) = (font.hyphen_char, self.state.int(Int::DashBreakState) > 0);
-            let cuts = |character: char| character as i32 == hyphen || (cuts_dashes && matches!(character, '–' | '—'));
+            let cuts = |character: char| {
+                character as i32 == hyphen || (cuts_dashes && matches!(character, '–' | '—'))
+            };
             while let Some((start, found)) = rest.char_indices().find(|&(_, character)| cuts(character)) {
                 let (piece, after) = rest.split_at(start + found.len_utf8());
                 self.append_piece(font_id, piece);
@@ -143,7 +148,9 @@ impl Engine<'_> {
     fn append_piece(&mut self, font: FontId, text: &str) {
         let word = self.make_word(font, text);
         match self.list.nodes.last() {
-            Some(&Node::Word(last)) if self.text.font_of(last) == font && !ends_in_replacement(&self.list.nodes) => {
+            Some(&Node::Word(last))
+                if self.text.font_of(last) == font && !ends_in_replacement(&self.list.nodes) =>
+            {
                 self.list.nodes.pop();
                 let joined = self.text.join(last, word);
                 self.budget.note_work(self.text.fonts.text(joined.run).len() * 16);
@@ -173,12 +180,16 @@ impl Engine<'_> {
             }
             let (name, code) = (font.name().to_owned(), character as u32);
             if self.state.int(Int::TracingLostChars) > 0 {
-                self.trace_line(&format!("Missing character: There is no {character} (U+{code:04X}) in font {name}!"));
+                self.trace_line(&format!(
+                    "Missing character: There is no {character} (U+{code:04X}) in font {name}!"
+                ));
             }
             let name = name.split(':').next().unwrap_or_default().trim_matches(['[', ']']);
             let shown = if character.is_control() { ' ' } else { character };
             let message = format!("missing glyph: the font `{name}` has no `{shown}` (U+{code:04X})");
-            self.report_once(Diagnostic::warning(Kind::Fonts, self.at, message).hint("choose a font that has it"));
+            self.report_once(
+                Diagnostic::warning(Kind::Fonts, self.at, message).hint("choose a font that has it"),
+            );
         }
     }
 
@@ -186,9 +197,10 @@ impl Engine<'_> {
     #[cold]
     fn report_lost_text(&mut self, typed: &str) {
         if self.state.int(Int::TracingLostChars) > 0 || self.list.mode == Mode::Horizontal {
-            let diagnostic = Diagnostic::warning(Kind::Fonts, self.at, "text is lost, since no font is selected")
-                .note(format!("the first such text is `{typed:.40}`"))
-                .hint("select one, as in `\\font\\rm=cmr10 \\rm`");
+            let diagnostic =
+                Diagnostic::warning(Kind::Fonts, self.at, "text is lost, since no font is selected")
+                    .note(format!("the first such text is `{typed:.40}`"))
+                    .hint("select one, as in `\\font\\rm=cmr10 \\rm`");
             self.report_once(diagnostic);
         }
     }

@@ -118,12 +118,21 @@ fn undelimited(supply: &mut impl Supply, barred: Token) -> Result<Range<usize>, 
         token = supply.next()?;
     }
     let after_first = supply.count();
-    Ok(if pass(supply, token, barred)? { after_first..supply.count() - 1 } else { after_first - 1..after_first })
+    Ok(if pass(supply, token, barred)? {
+        after_first..supply.count() - 1
+    } else {
+        after_first - 1..after_first
+    })
 }
 
 /// An argument that is ended by the tokens `before` and then `last`.
 #[inline(always)]
-fn delimited(supply: &mut impl Supply, before: &[Token], last: Token, barred: Token) -> Result<Range<usize>, Mismatch> {
+fn delimited(
+    supply: &mut impl Supply,
+    before: &[Token],
+    last: Token,
+    barred: Token,
+) -> Result<Range<usize>, Mismatch> {
     let start = supply.count();
     let mut end_of_first_group = None;
     loop {

@@ -140,7 +140,9 @@ impl Engine<'_> {
                 self.back(item);
                 self.insert(frozen::RELAX);
             }
-            (None, _) | (Some(Branch::Else), Primitive::Else) | (Some(Branch::Then | Branch::Else), Primitive::Or) => {
+            (None, _)
+            | (Some(Branch::Else), Primitive::Else)
+            | (Some(Branch::Then | Branch::Else), Primitive::Or) => {
                 self.report_stray(end.name());
             }
             _ => {
@@ -156,7 +158,8 @@ impl Engine<'_> {
     #[cold]
     fn report_stray(&mut self, name: &str) {
         let owner = if name == "or" { "`\\ifcase`" } else { "conditional" };
-        let mut diagnostic = Diagnostic::error(self.at, format!("extra `\\{name}`: it belongs to no {owner}"));
+        let mut diagnostic =
+            Diagnostic::error(self.at, format!("extra `\\{name}`: it belongs to no {owner}"));
         if let Some(open) = self.conditions.last() {
             diagnostic = diagnostic.label(open.at, "the open conditional begins here");
         }
@@ -166,7 +169,9 @@ impl Engine<'_> {
     pub(crate) fn unless(&mut self) -> Flow {
         let item = self.next()?;
         match item.command {
-            Command::Conditional(test) if test != Primitive::IfCase => self.begin_conditional(item, test, true),
+            Command::Conditional(test) if test != Primitive::IfCase => {
+                self.begin_conditional(item, test, true)
+            }
             _ => {
                 let message = format!("`\\unless` cannot precede `{}`", self.token_text(item.token));
                 self.error(message, "it reverses a conditional other than `\\ifcase`");

@@ -24,7 +24,9 @@ impl Engine<'_> {
             return self.spend(CALL_COST + body.len());
         }
         let mut arguments = Arguments::default();
-        if !self.take_stacked_arguments(name, call, &mut arguments) && !self.read_arguments(caller, call, &mut arguments)? {
+        if !self.take_stacked_arguments(name, call, &mut arguments)
+            && !self.read_arguments(caller, call, &mut arguments)?
+        {
             return Ok(());
         }
         if is_traced {
@@ -93,7 +95,9 @@ impl Engine<'_> {
             match token.argument_index().map(|index| Self::argument(&self.arguments, &arguments[index])) {
                 None => pending.push(Lexeme { token, at }),
                 Some(&[only]) => pending.push(only),
-                Some(_) if pending.len() > self.budget.limits.tokens => return Err(self.exceed(Limit::Tokens)),
+                Some(_) if pending.len() > self.budget.limits.tokens => {
+                    return Err(self.exceed(Limit::Tokens));
+                }
                 Some(argument) => pending.extend_from_slice(argument),
             }
         }
@@ -126,7 +130,8 @@ impl Engine<'_> {
         self.report(diagnostic);
         self.back(last);
         self.input.align_state -= unclosed.len() as i32;
-        let kept = before.iter().enumerate().rev().filter(|(index, _)| unclosed.binary_search(index).is_err());
+        let kept =
+            before.iter().enumerate().rev().filter(|(index, _)| unclosed.binary_search(index).is_err());
         self.input.pending.extend(kept.map(|(_, &lexeme)| lexeme));
         Ok(())
     }

@@ -71,7 +71,8 @@ impl Engine<'_> {
             }
             Some(value) => self.produce_text(|tex, out| tex.write_value(out, &value))?,
             None => {
-                let message = format!("`{}` has no value for `\\the` to give", self.author_command(item.into()));
+                let message =
+                    format!("`{}` has no value for `\\the` to give", self.author_command(item.into()));
                 self.error(message, "`\\the` takes a counter, a length or another register");
                 self.produce_number(0);
             }
@@ -82,7 +83,9 @@ impl Engine<'_> {
     pub(crate) fn detokenize(&mut self) -> Flow {
         let start = self.scan_text_to_scratch(false)?;
         let end = self.scratch.len();
-        self.produce_text(|tex, out| tex.write_tokens(out, tex.scratch[start..].iter().map(|lexeme| lexeme.token)))?;
+        self.produce_text(|tex, out| {
+            tex.write_tokens(out, tex.scratch[start..].iter().map(|lexeme| lexeme.token))
+        })?;
         self.scratch.drain(start..end);
         Ok(())
     }
@@ -106,7 +109,9 @@ impl Engine<'_> {
 
     pub(crate) fn meaning(&mut self) -> Flow {
         let item = self.next_unguarded()?;
-        self.insert_written(|tex, out| tex.write_meaning(out, &tex.state.meaning(item.token, item.command), ""))
+        self.insert_written(|tex, out| {
+            tex.write_meaning(out, &tex.state.meaning(item.token, item.command), "")
+        })
     }
 
     pub(crate) fn font_name(&mut self) -> Flow {

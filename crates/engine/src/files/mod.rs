@@ -58,9 +58,15 @@ impl Engine<'_> {
         self.at = at;
         match self.find_file(&name)? {
             Ok(file) => self.open_file(&file),
-            Err(FileError::Missing) => Err(self.fatal(format!("cannot find the file `{name}`"), "check its name and folder")),
+            Err(FileError::Missing) => {
+                Err(self.fatal(format!("cannot find the file `{name}`"), "check its name and folder"))
+            }
             Err(error) => {
-                let hint = if error == FileError::Forbidden { "`--root` lets a document read further up" } else { "" };
+                let hint = if error == FileError::Forbidden {
+                    "`--root` lets a document read further up"
+                } else {
+                    ""
+                };
                 Err(self.fatal(format!("cannot read `{name}`: {error}"), hint))
             }
         }
@@ -89,7 +95,8 @@ impl Engine<'_> {
     /// What the document has written under a name, or else what the host has.
     fn read_file(&mut self, name: &str) -> Result<File, FileError> {
         let name = name.strip_prefix("./").unwrap_or(name);
-        let is_auxiliary = self.job.format.is_some() && name.strip_prefix(&self.job.name).is_some_and(|rest| rest.starts_with('.'));
+        let is_auxiliary = self.job.format.is_some()
+            && name.strip_prefix(&self.job.name).is_some_and(|rest| rest.starts_with('.'));
         let found = match self.files.memory.read(name) {
             Some(text) => text.map(|text| written_file(name, text)).ok_or(FileError::Missing),
             None => self.host.read(name),
@@ -106,7 +113,9 @@ impl Engine<'_> {
         if file.bundled {
             return self.open_input(Tokenizer::new(text), Origin::Borrowed(self.at), is_new);
         }
-        let Some(start) = self.sources.find(&file.name, &text).or_else(|| self.sources.add(&file.name, text.clone())) else {
+        let Some(start) =
+            self.sources.find(&file.name, &text).or_else(|| self.sources.add(&file.name, text.clone()))
+        else {
             return Err(self.fatal("capacity exceeded: the document has too much source, over 4 GiB", ""));
         };
         self.open_input(Tokenizer::new(text), Origin::Own(start), is_new)
@@ -114,7 +123,9 @@ impl Engine<'_> {
 
     fn decode(&mut self, file: &File) -> Flow<Arc<str>> {
         self.reserve(file.bytes.len())?;
-        if file.bundled && let Ok(text) = str::from_utf8(&file.bytes) {
+        if file.bundled
+            && let Ok(text) = str::from_utf8(&file.bytes)
+        {
             return Ok(text.into());
         }
         match decode_with(&file.bytes, self.files.encoding) {
@@ -123,7 +134,9 @@ impl Engine<'_> {
                 Ok(decoded.text.into())
             }
             Ok(decoded) => Ok(decoded.text.into()),
-            Err(error) => Err(self.fatal(format!("cannot read `{}`: {error}", file.name), "save it as UTF-8 text")),
+            Err(error) => {
+                Err(self.fatal(format!("cannot read `{}`: {error}", file.name), "save it as UTF-8 text"))
+            }
         }
     }
 
@@ -132,7 +145,8 @@ impl Engine<'_> {
         // Each open file holds its text, so files nest less deeply than groups do.
         const WEIGHT: usize = 20;
         if self.input.files.len() * WEIGHT >= self.budget.limits.nesting as usize {
-            let message = format!("capacity exceeded: files are nested more than {} deep", self.input.files.len());
+            let message =
+                format!("capacity exceeded: files are nested more than {} deep", self.input.files.len());
             return Err(self.fatal(message, "look for a file that inputs itself"));
         }
         tokenizer.next_line(self.state.character(Int::EndLineChar));
@@ -155,7 +169,8 @@ impl Engine<'_> {
             Some(encoding) => self.files.encoding = encoding,
             None if name == "auto" => self.files.encoding = Encoding::UTF_8,
             None => {
-                let diagnostic = Diagnostic::warning(Kind::General, self.at, format!("unknown encoding `{name}`"));
+                let diagnostic =
+                    Diagnostic::warning(Kind::General, self.at, format!("unknown encoding `{name}`"));
                 self.report(diagnostic.hint("save the file as UTF-8"));
             }
         }

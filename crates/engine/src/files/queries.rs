@@ -58,7 +58,10 @@ fn hexadecimal<'a>(bytes: impl IntoIterator<Item = &'a u8>) -> String {
 impl Date {
     fn stamp(self) -> String {
         let Self { year, month, day, minutes, epoch } = self;
-        epoch.map_or_else(|| format!("D:{year:04}{month:02}{day:02}{:02}{:02}00Z", minutes / 60, minutes % 60), stamp)
+        epoch.map_or_else(
+            || format!("D:{year:04}{month:02}{day:02}{:02}{:02}00Z", minutes / 60, minutes % 60),
+            stamp,
+        )
     }
 }
 

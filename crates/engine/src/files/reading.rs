@@ -44,7 +44,10 @@ impl Engine<'_> {
         }
         let name = self.scan_name()?;
         let Some(mut reader) = self.files.readers.remove(&stream) else {
-            return Err(self.fatal("`\\read` has no open file, and texpara never asks the terminal", "test `\\ifeof` first"));
+            return Err(self.fatal(
+                "`\\read` has no open file, and texpara never asks the terminal",
+                "test `\\ifeof` first",
+            ));
         };
         let start = self.scratch.len();
         if self.read_lines(&mut reader, is_verbatim)? {
@@ -68,12 +71,14 @@ impl Engine<'_> {
             self.spend(reader.line_length())?;
             let at = self.at;
             if is_verbatim {
-                self.scratch.extend(reader.take_line().chars().map(|c| Lexeme { token: Token::printed(c), at }));
+                self.scratch
+                    .extend(reader.take_line().chars().map(|c| Lexeme { token: Token::printed(c), at }));
                 return Ok(has_line);
             }
             depth = self.read_tokens(reader, depth);
             if depth > 0 && !has_line {
-                return Err(self.fatal("the file ends inside the braces of a `\\read`", "add the `}` that is missing"));
+                return Err(self
+                    .fatal("the file ends inside the braces of a `\\read`", "add the `}` that is missing"));
             }
             if depth == 0 {
                 return Ok(has_line);

@@ -58,7 +58,9 @@ impl Engine<'_> {
 
     pub(crate) fn immediate(&mut self) -> Flow {
         let item = self.next_expanded()?;
-        let Command::Primitive(command @ (Primitive::OpenOut | Primitive::Write | Primitive::CloseOut)) = item.command else {
+        let Command::Primitive(command @ (Primitive::OpenOut | Primitive::Write | Primitive::CloseOut)) =
+            item.command
+        else {
             return self.execute_next(item);
         };
         self.current = item.into();

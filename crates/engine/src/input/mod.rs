@@ -6,7 +6,7 @@ use texpara_syntax::{Category, Diagnostic, Lexeme, Position, Step, Token};
 
 pub(crate) use stack::{Input, Origin};
 
-use crate::engine::{Engine, Flow, Stop};
+use crate::engine::{Engine, Flow};
 use crate::primitives::Primitive;
 use crate::state::{Code, Command, Int, Macro, Toks};
 
@@ -116,7 +116,10 @@ impl Engine<'_> {
 
     /// `\inputlineno`, which a macro that has looked ahead can hold back with `\input@line`.
     pub(crate) fn input_line(&self) -> u32 {
-        u32::try_from(self.state.int(Int::InputLine)).ok().filter(|&line| line > 0).unwrap_or(self.input.line())
+        u32::try_from(self.state.int(Int::InputLine))
+            .ok()
+            .filter(|&line| line > 0)
+            .unwrap_or(self.input.line())
     }
 
     /// Runs `read` with `scan` as the text being read.

@@ -92,7 +92,14 @@ impl Input {
 
     pub fn open(&mut self, tokenizer: Tokenizer, origin: Origin, is_new: bool) {
         let floor_beneath = std::mem::replace(&mut self.floor, self.pending.len());
-        self.files.push(OpenFile { tokenizer, origin, is_new, is_cut_short: false, saw_end: false, floor_beneath });
+        self.files.push(OpenFile {
+            tokenizer,
+            origin,
+            is_new,
+            is_cut_short: false,
+            saw_end: false,
+            floor_beneath,
+        });
     }
 
     pub fn close(&mut self) {

@@ -34,7 +34,8 @@ impl Pages {
 impl Engine<'_> {
     /// Moves the main list's nodes to the page, unless `\output` is running.
     pub(crate) fn build_page(&mut self) -> Flow {
-        self.pages.last = self.main_list().nodes.drain(..).next_back().or(self.pages.last.take());
+        let last = self.main_list().nodes.drain(..).next_back();
+        self.pages.last = last.or(self.pages.last.take());
         Ok(())
     }
 

@@ -19,7 +19,10 @@ const LEFT_OUT: [(&str, &str); 6] = [
         "texpara breaks lines by TeX's rules alone, and shapes each word by itself",
         "XeTeXlinebreaklocale XeTeXlinebreakskip XeTeXlinebreakpenalty XeTeXinterwordspaceshaping",
     ),
-    ("texpara does not protrude characters", "XeTeXprotrudechars lpcode rpcode leftmarginkern rightmarginkern"),
+    (
+        "texpara does not protrude characters",
+        "XeTeXprotrudechars lpcode rpcode leftmarginkern rightmarginkern",
+    ),
     ("texpara places images with `\\includegraphics`", "XeTeXpicfile XeTeXpdffile XeTeXpdfpagecount"),
 ];
 

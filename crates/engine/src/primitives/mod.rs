@@ -93,7 +93,10 @@ pub(crate) fn named(name: &str) -> Option<Command> {
 
 fn listed() -> impl Iterator<Item = (&'static str, Command)> {
     let parameters = RegisterKind::ALL.into_iter().flat_map(|kind| {
-        kind.parameter_names().iter().zip(0..).map(move |(&name, index)| (name, Command::Register(kind, index)))
+        kind.parameter_names()
+            .iter()
+            .zip(0..)
+            .map(move |(&name, index)| (name, Command::Register(kind, index)))
     });
     let commands = Primitive::ALL.iter().map(|primitive| (primitive.name(), primitive.command()));
     commands.chain(parameters).chain([("nullfont", Command::Font(FontId::NULL))])

@@ -45,7 +45,10 @@ macro_rules! codes {
 /// One of e-TeX's arrays of penalties.
 macro_rules! penalties {
     ($array:ident) => {
-        Variable(|tex| tex.read_penalties(Array::$array), |tex, scope| tex.assign_penalties(Array::$array, scope))
+        Variable(
+            |tex| tex.read_penalties(Array::$array),
+            |tex, scope| tex.assign_penalties(Array::$array, scope),
+        )
     };
 }
 
@@ -277,6 +280,7 @@ primitives! {
     Span "span" => Execute(|tex| tex.report_extra("alignment")),
 
     // Formulas.
+    MathCharDef "mathchardef" => Assign(|tex, scope| tex.define_shorthand(scope, |tex| tex.scan_int_in(0..=0x7FFF, "a math code").map(Command::MathChar))),
 
     // Shipping, tags and links.
     ShipOut "shipout" => Execute(|tex| tex.scan_box(BoxUse::ShipOut)),

@@ -31,8 +31,12 @@ impl Engine<'_> {
     pub(super) fn write_command(&self, out: &mut String, command: Command) {
         let mut name = |name: &str| self.speller().write_command(out, name);
         match command {
-            Command::Character(token) => out.push_str(&format!("{} {}", describe(token.category()), token.char())),
-            Command::Primitive(primitive) | Command::Expandable(primitive) | Command::Conditional(primitive) => {
+            Command::Character(token) => {
+                out.push_str(&format!("{} {}", describe(token.category()), token.char()))
+            }
+            Command::Primitive(primitive)
+            | Command::Expandable(primitive)
+            | Command::Conditional(primitive) => {
                 name(primitive.name());
             }
             Command::Register(kind, index) => name(&register_name(kind, index)),
@@ -42,7 +46,9 @@ impl Engine<'_> {
                 let (class, family, character) = (code >> 21 & 7, code >> 24 & 0xFF, code & 0x1F_FFFF);
                 name(&format!("Umathchar\"{class:X}\"{family:X}\"{character:X}"));
             }
-            Command::Font(font) => out.push_str(&format!("select font {}", self.text.fonts.font(font).tex_name())),
+            Command::Font(font) => {
+                out.push_str(&format!("select font {}", self.text.fonts.font(font).tex_name()))
+            }
             Command::NotExpanded => name("relax"),
             Command::Macro(Macro { long, outer, protected, .. }) => {
                 let prefixes = [(protected, "protected"), (long, "long"), (outer, "outer")];
@@ -92,7 +98,9 @@ impl Engine<'_> {
             Target::Box(number) => {
                 name(format!("box{number}"));
                 let show = texpara_layout::Show { depth: 0, breadth: 1, ..self.show() };
-                out.push_str(&self.state.box_register(number).map_or("void".into(), |inner| show.boxed(inner)));
+                out.push_str(
+                    &self.state.box_register(number).map_or("void".into(), |inner| show.boxed(inner)),
+                );
             }
         }
         out
@@ -108,7 +116,8 @@ pub(super) fn register_name(kind: RegisterKind, index: u32) -> String {
 }
 
 fn code_name(code: Code) -> &'static str {
-    ["catcode", "lccode", "uccode", "sfcode", "XeTeXcharclass", "mathcode", "delcode", "textfont"][code as usize]
+    ["catcode", "lccode", "uccode", "sfcode", "XeTeXcharclass", "mathcode", "delcode", "textfont"]
+        [code as usize]
 }
 
 fn describe(category: Category) -> &'static str {

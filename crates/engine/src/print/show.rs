@@ -61,7 +61,8 @@ impl Engine<'_> {
 
     pub(crate) fn show_box(&mut self) -> Flow {
         let number = self.scan_register_number()?;
-        let contents = self.state.box_register(number).map_or("void".into(), |inner| self.show().boxed(inner));
+        let contents =
+            self.state.box_register(number).map_or("void".into(), |inner| self.show().boxed(inner));
         self.show_block(&format!("> \\box{number}={contents}"))
     }
 
@@ -93,9 +94,17 @@ impl Engine<'_> {
             }
         } else if list.mode.is_vertical() {
             let depth = list.previous_depth;
-            out += &if depth <= IGNORE_DEPTH { "\nprevdepth ignored".into() } else { format!("\nprevdepth {depth}") };
+            out += &if depth <= IGNORE_DEPTH {
+                "\nprevdepth ignored".into()
+            } else {
+                format!("\nprevdepth {depth}")
+            };
             if list.previous_lines != 0 {
-                out += &format!(", prevgraf {} line{}", list.previous_lines, if list.previous_lines == 1 { "" } else { "s" });
+                out += &format!(
+                    ", prevgraf {} line{}",
+                    list.previous_lines,
+                    if list.previous_lines == 1 { "" } else { "s" }
+                );
             }
         }
         out
@@ -105,7 +114,10 @@ impl Engine<'_> {
         let mut text = String::new();
         for (index, group) in self.groups.iter().enumerate().rev() {
             let (name, level, line) = (group.kind.name(), index + 1, group.line);
-            text += &format!("\n### {name} group (level {level}) entered at line {line} ({})", group.kind.opener());
+            text += &format!(
+                "\n### {name} group (level {level}) entered at line {line} ({})",
+                group.kind.opener()
+            );
         }
         self.show_block(&format!("{text}\n### bottom level"))
     }
@@ -114,7 +126,12 @@ impl Engine<'_> {
         let mut text = String::new();
         for (index, open) in self.conditions.iter().enumerate().rev() {
             let otherwise = if open.branch == Branch::Else { "\\else" } else { "" };
-            text += &format!("\n### level {}: {}{otherwise} entered on line {}", index + 1, open.name(), open.line);
+            text += &format!(
+                "\n### level {}: {}{otherwise} entered on line {}",
+                index + 1,
+                open.name(),
+                open.line
+            );
         }
         self.show_block(if text.is_empty() { "\n### no active conditionals" } else { &text })
     }

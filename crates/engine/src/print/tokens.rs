@@ -27,7 +27,9 @@ impl Speller<'_> {
         let Some(name) = token.name() else { return out.push(token.char()) };
         match (self.names.kind(name), self.names.spelling(name)) {
             (NameKind::Active, spelling) => out.push_str(spelling),
-            (NameKind::Frozen, spelling) => self.write_command(out, spelling.split(HIDDEN_SUFFIX).next().unwrap_or_default()),
+            (NameKind::Frozen, spelling) => {
+                self.write_command(out, spelling.split(HIDDEN_SUFFIX).next().unwrap_or_default())
+            }
             (NameKind::Word, "") => {
                 self.write_command(out, "csname");
                 self.write_command(out, "endcsname");
@@ -42,7 +44,12 @@ impl Speller<'_> {
     }
 
     /// The same, where `sign` is the character that the latest parameter was typed with.
-    pub fn write_macro_text(self, out: &mut String, tokens: impl IntoIterator<Item = Token>, sign: &mut char) {
+    pub fn write_macro_text(
+        self,
+        out: &mut String,
+        tokens: impl IntoIterator<Item = Token>,
+        sign: &mut char,
+    ) {
         let mut parameters = '1'..='9';
         for token in tokens {
             if token.is_parameter() {

@@ -46,7 +46,8 @@ impl Engine<'_> {
     /// Shows a macro that is being called, and returns whether to show its arguments.
     #[cold]
     pub(crate) fn trace_macro(&mut self, token: Token, call: Macro) -> bool {
-        let (depth, deepest) = (self.input.calls().count() + self.input.files.len(), self.state.int(Int::TracingStackLevels));
+        let (depth, deepest) =
+            (self.input.calls().count() + self.input.files.len(), self.state.int(Int::TracingStackLevels));
         let is_shown = deepest <= 0 || depth < deepest as usize;
         let mut text = match deepest {
             ..=0 => String::new(),
@@ -65,7 +66,10 @@ impl Engine<'_> {
     pub(crate) fn trace_arguments(&mut self, arguments: &[Range<u32>]) {
         for (range, number) in arguments.iter().zip(1..) {
             let mut text = format!("#{number}<-");
-            self.write_tokens(&mut text, Self::argument(&self.arguments, range).iter().rev().map(|lexeme| lexeme.token));
+            self.write_tokens(
+                &mut text,
+                Self::argument(&self.arguments, range).iter().rev().map(|lexeme| lexeme.token),
+            );
             self.trace_visibly(&text);
         }
     }
@@ -109,7 +113,9 @@ impl Engine<'_> {
             .or_else(|| state.skips.restore_one(level).map(register(RegisterKind::Skip)))
             .or_else(|| state.dimens.restore_one(level).map(register(RegisterKind::Dimen)))
             .or_else(|| state.counts.restore_one(level).map(register(RegisterKind::Count)))
-            .or_else(|| state.codes.restore_one(level).map(|((code, key), kept)| (Target::Code(code, key), kept)))
+            .or_else(|| {
+                state.codes.restore_one(level).map(|((code, key), kept)| (Target::Code(code, key), kept))
+            })
     }
 
     #[cold]
@@ -126,7 +132,8 @@ impl Engine<'_> {
             return;
         }
         let last = (0..10).rfind(|&number| self.state.count_register(number) != 0).unwrap_or(0);
-        let numbers: Vec<_> = (0..=last).map(|number| self.state.count_register(number).to_string()).collect();
+        let numbers: Vec<_> =
+            (0..=last).map(|number| self.state.count_register(number).to_string()).collect();
         let contents = self.show().boxed(page);
         self.trace_block(&format!("\nCompleted box being shipped out [{}]{contents}", numbers.join(".")));
     }

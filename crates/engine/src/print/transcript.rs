@@ -75,7 +75,7 @@ impl Transcript {
 }
 
 /// Appends text with control characters in `^^` notation, and `new_line` as the end of a line.
-pub(crate) fn write_visibly(out: &mut String, text: &str, new_line: Option<char>) {
+fn write_visibly(out: &mut String, text: &str, new_line: Option<char>) {
     for character in text.chars() {
         match character {
             _ if Some(character) == new_line => out.push('\n'),

@@ -38,7 +38,8 @@ impl Engine<'_> {
 
     /// `\report@at`.
     pub(crate) fn place_next_report(&mut self) -> Flow {
-        self.reports.next_place = Some(Position(self.scan_int()? as u32)).filter(|&at| at != Position::NOWHERE);
+        self.reports.next_place =
+            Some(Position(self.scan_int()? as u32)).filter(|&at| at != Position::NOWHERE);
         Ok(())
     }
 

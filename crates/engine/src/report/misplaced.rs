@@ -23,7 +23,9 @@ impl Engine<'_> {
     pub(crate) fn report_special_character(&mut self, category: Category) -> Flow {
         let typed = self.token_text(self.current.token);
         let message = match category {
-            Category::AlignmentTab => format!("misplaced `{typed}`: it parts cells, and no table is open here"),
+            Category::AlignmentTab => {
+                format!("misplaced `{typed}`: it parts cells, and no table is open here")
+            }
             _ => format!("misplaced `{typed}`: it marks a parameter, and only in a definition"),
         };
         self.error(message, format!("write `\\{typed}` to print the sign"));
@@ -50,8 +52,13 @@ impl Engine<'_> {
     pub(crate) fn report_unfinished_formula(&mut self, command: Lexeme) -> Flow {
         let Some(group) = self.groups.last() else { return Ok(()) };
         let closer = group.kind.closer();
-        let formula = self.groups.iter().rfind(|group| group.kind.name() == "math shift").map_or(group.at, |group| group.at);
-        let is_blank_line = command.token == self.par_token && self.typed_at(command.at).is_none_or(|typed| typed == " ");
+        let formula = self
+            .groups
+            .iter()
+            .rfind(|group| group.kind.name() == "math shift")
+            .map_or(group.at, |group| group.at);
+        let is_blank_line =
+            command.token == self.par_token && self.typed_at(command.at).is_none_or(|typed| typed == " ");
         let diagnostic = match self.typed_at(formula) {
             Some("\\begin" | "\\end") if is_blank_line => {
                 Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
@@ -59,7 +66,11 @@ impl Engine<'_> {
                     .hint("delete the blank line, or start it with `%`")
             }
             _ => {
-                let cause = if is_blank_line { "a blank line".into() } else { format!("`{}`", self.author_command(command)) };
+                let cause = if is_blank_line {
+                    "a blank line".into()
+                } else {
+                    format!("`{}`", self.author_command(command))
+                };
                 Diagnostic::error(formula, "Missing $ inserted: the formula that begins here is not closed")
                     .label(command.at, format!("{cause} cannot be part of it"))
                     .hint("end the formula before that, or write `\\$` to print a dollar sign")

@@ -55,7 +55,9 @@ impl Engine<'_> {
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
         let reports = &mut self.reports;
         if !diagnostic.is_error() {
-            if reports.warnings.len() < MOST_WARNINGS && reports.warnings.insert((diagnostic.at, diagnostic.message.clone())) {
+            if reports.warnings.len() < MOST_WARNINGS
+                && reports.warnings.insert((diagnostic.at, diagnostic.message.clone()))
+            {
                 self.record(diagnostic);
             }
             return;
@@ -104,7 +106,10 @@ impl Engine<'_> {
     #[cold]
     pub(crate) fn report_extra(&mut self, missing: &str) -> Flow {
         let name = self.author_command(self.current);
-        self.error(format!("extra `{name}`: no {missing} is open here"), "delete it, or add what it should end");
+        self.error(
+            format!("extra `{name}`: no {missing} is open here"),
+            "delete it, or add what it should end",
+        );
         Ok(())
     }
 
@@ -112,7 +117,9 @@ impl Engine<'_> {
         diagnostic.notes.extend(self.expansion_note(&diagnostic));
         self.reports.errors += 1;
         if self.reports.has_too_many_errors() {
-            diagnostic.notes.push(format!("that makes {MOST_ERRORS} errors, so the rest of the document is not read"));
+            diagnostic
+                .notes
+                .push(format!("that makes {MOST_ERRORS} errors, so the rest of the document is not read"));
             self.budget.audit_now();
         }
         self.log_line(&format!("! {:.LONGEST_MESSAGE$}.\n", diagnostic.message));
@@ -120,7 +127,8 @@ impl Engine<'_> {
     }
 
     fn record(&mut self, mut diagnostic: Diagnostic) {
-        for text in diagnostic.notes.iter_mut().chain(&mut diagnostic.hints).chain([&mut diagnostic.message]) {
+        for text in diagnostic.notes.iter_mut().chain(&mut diagnostic.hints).chain([&mut diagnostic.message])
+        {
             if let Some((end, _)) = text.char_indices().nth(LONGEST_MESSAGE) {
                 text.replace_range(end.., "...");
             }
@@ -136,7 +144,9 @@ impl Engine<'_> {
         }
         let calls = self.input.calls().map(|name| self.token_text(Token::named(name)));
         let mut chain = vec![typed.to_owned()];
-        chain.extend(calls.skip_while(|name| name != typed).filter(|name| !name.contains('@') && name != typed));
+        chain.extend(
+            calls.skip_while(|name| name != typed).filter(|name| !name.contains('@') && name != typed),
+        );
         chain.dedup();
         chain.truncate(LONGEST_CHAIN);
         Some(format!("in `{}`", chain.join("`, which calls `")))

@@ -21,7 +21,9 @@ impl Engine<'_> {
             ScanKind::Preamble => ("the preamble", "end the preamble with `\\cr`".into()),
         };
         let diagnostic = match found {
-            None => Diagnostic::error(scan.at, format!("the file ends inside {part} of `{owner}`")).hint(hint),
+            None => {
+                Diagnostic::error(scan.at, format!("the file ends inside {part} of `{owner}`")).hint(hint)
+            }
             Some(item) => {
                 let name = self.token_text(item.token);
                 Diagnostic::error(scan.at, format!("`{name}` is forbidden inside {part} of `{owner}`"))
@@ -34,7 +36,10 @@ impl Engine<'_> {
 
     /// The likeliest mend for an argument that opens at `at` and does not close.
     pub(crate) fn unclosed_argument_hint(&self, at: Position, has_open_brace: bool) -> String {
-        let rest = self.sources.locate(at).map_or("", |place| &place.source.text[place.token.start..place.line_range.end]);
+        let rest = self
+            .sources
+            .locate(at)
+            .map_or("", |place| &place.source.text[place.token.start..place.line_range.end]);
         let comment = rest.match_indices('%').find(|&(start, _)| !rest[..start].ends_with('\\'));
         match comment {
             Some((start, _)) if rest[start..].contains(['}', ']']) => {

@@ -17,7 +17,8 @@ impl Engine<'_> {
         let (text, spelling) = (self.token_text(item.token), self.names.spelling(name));
         let unknown = Diagnostic::error(item.at, format!("unknown command `{text}`"));
         let diagnostic = if let Some(reason) = why_left_out(spelling) {
-            Diagnostic::error(item.at, format!("XeTeX's primitive `{text}` is left out of texpara")).note(reason)
+            Diagnostic::error(item.at, format!("XeTeX's primitive `{text}` is left out of texpara"))
+                .note(reason)
         } else if let Some(hint) = self.reports.undefined_hints.get(&name) {
             unknown.hint(hint)
         } else {

@@ -27,7 +27,10 @@ impl Engine<'_> {
         if range.contains(&number) {
             return Ok(number);
         }
-        self.error(format!("{number} is not {what}"), format!("it must be from {} to {}", range.start(), range.end()));
+        self.error(
+            format!("{number} is not {what}"),
+            format!("it must be from {} to {}", range.start(), range.end()),
+        );
         Ok(0)
     }
 
@@ -126,7 +129,11 @@ impl Engine<'_> {
 
     #[cold]
     pub(super) fn report_missing_number(&mut self, found: Item) -> i32 {
-        self.report_unexpected(found.into(), "a number", "give a number such as `2`, or a length such as `2cm`");
+        self.report_unexpected(
+            found.into(),
+            "a number",
+            "give a number such as `2`, or a length such as `2cm`",
+        );
         0
     }
 }

@@ -133,7 +133,9 @@ impl Engine<'_> {
             self.scan_optional_space()?;
             return Ok((factor, order));
         }
-        let times = |length: Scaled| (factor / ONE).saturating_mul(length.wide()) + factor % ONE * length.wide() / ONE;
+        let times = |length: Scaled| {
+            (factor / ONE).saturating_mul(length.wide()) + factor % ONE * length.wide() / ONE
+        };
         let item = self.next_non_blank()?;
         if let Some(value) = self.quantity(item)? {
             return Ok((times(self.to_length(&value, item, unit)), Order::default()));
@@ -190,6 +192,9 @@ impl Engine<'_> {
 
     #[cold]
     pub(super) fn report_mixed_units(&mut self) {
-        self.error("lengths in `mu` and other lengths do not mix", "convert with `\\mutoglue` or `\\gluetomu`");
+        self.error(
+            "lengths in `mu` and other lengths do not mix",
+            "convert with `\\mutoglue` or `\\gluetomu`",
+        );
     }
 }

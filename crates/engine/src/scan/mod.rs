@@ -19,7 +19,8 @@ impl Engine<'_> {
     pub(crate) fn scan_keyword(&mut self, keyword: &str) -> Flow<bool> {
         let start = self.scratch.len();
         for letter in keyword.chars() {
-            let item = if self.scratch.len() == start { self.next_non_blank()? } else { self.next_expanded()? };
+            let item =
+                if self.scratch.len() == start { self.next_non_blank()? } else { self.next_expanded()? };
             if !item.token.is_character() || item.token.char().to_ascii_lowercase() != letter {
                 self.back(item);
                 self.input.pending.extend(self.scratch.drain(start..).rev());

@@ -124,7 +124,11 @@ impl Engine<'_> {
             }
             arity += 1;
             if number.token.digit() != Some(arity.into()) {
-                self.report_unexpected(number.into(), &format!("`#{arity}`"), "number the parameters in order");
+                self.report_unexpected(
+                    number.into(),
+                    &format!("`#{arity}`"),
+                    "number the parameters in order",
+                );
             }
             self.scratch.push(Lexeme { token: Token::parameter(sign), at: item.at });
         }
@@ -176,8 +180,12 @@ impl Engine<'_> {
             return Ok(Lexeme { token: Token::argument(number as u8 - 1), at: item.at });
         }
         self.at = sign.at;
-        let message = format!("`#{}` is not a parameter of this macro, which has {arity}", self.token_text(item.token));
-        self.error(message, "declare more parameters, write `##` in an inner definition, or `\\#` for the sign");
+        let message =
+            format!("`#{}` is not a parameter of this macro, which has {arity}", self.token_text(item.token));
+        self.error(
+            message,
+            "declare more parameters, write `##` in an inner definition, or `\\#` for the sign",
+        );
         self.back(item);
         Ok(sign.into())
     }

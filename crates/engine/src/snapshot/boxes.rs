@@ -23,7 +23,9 @@ impl Writer {
         self.word(node.type_code() as u32);
         match node {
             Node::Box(inner) => self.boxed(inner),
-            Node::Rule(rule) => self.integers(&[rule.width, rule.height, rule.depth].map(|side| side.map_or(RUNNING, |side| side.0))),
+            Node::Rule(rule) => self.integers(
+                &[rule.width, rule.height, rule.depth].map(|side| side.map_or(RUNNING, |side| side.0)),
+            ),
             Node::Glue(glue) => self.glue(glue.glue()),
             Node::Kern(amount, _) => self.word(amount.0 as u32),
             Node::Penalty(penalty) => self.word(*penalty as u32),
@@ -38,9 +40,20 @@ impl Reader {
         let [width, height, depth, shift] = [0, 1, 2, 3].map(|index| Scaled(sides[index]));
         let axis = [Axis::Horizontal, Axis::Vertical][kinds[0] as usize];
         let ratio = bytemuck::cast([ratio[0], ratio[1]]);
-        let glue_set = GlueSet { sign: SIGNS[kinds[1] as usize], order: Order::ALL[kinds[2] as usize], ratio };
+        let glue_set =
+            GlueSet { sign: SIGNS[kinds[1] as usize], order: Order::ALL[kinds[2] as usize], ratio };
         let list: Vec<_> = self.each(Self::node);
-        BoxNode { axis, width, height, depth, shift, glue_set, nesting: nesting(&list), list, ..BoxNode::default() }
+        BoxNode {
+            axis,
+            width,
+            height,
+            depth,
+            shift,
+            glue_set,
+            nesting: nesting(&list),
+            list,
+            ..BoxNode::default()
+        }
     }
 
     fn node(&mut self) -> Node {
@@ -48,7 +61,8 @@ impl Reader {
             1 | 2 => self.boxed().into(),
             3 => {
                 let sides = self.integers();
-                let [width, height, depth] = [0, 1, 2].map(|index| (sides[index] != RUNNING).then_some(Scaled(sides[index])));
+                let [width, height, depth] =
+                    [0, 1, 2].map(|index| (sides[index] != RUNNING).then_some(Scaled(sides[index])));
                 Rule { width, height, depth, ..Rule::default() }.into()
             }
             11 => Node::glue(self.glue(), GlueKind::Explicit),

@@ -39,7 +39,10 @@ impl Engine<'_> {
         out.slice(&self.breaker.hyphenator.patterns().dump());
         let dump = out.finish();
         if dump.is_none() {
-            self.error("a format's boxes may hold only boxes, rules, glue, kerns and penalties", "void the box before `\\dump`");
+            self.error(
+                "a format's boxes may hold only boxes, rules, glue, kerns and penalties",
+                "void the box before `\\dump`",
+            );
         }
         dump
     }
@@ -53,7 +56,8 @@ impl Engine<'_> {
         self.par_token = source.token();
         *self.reports.undefined_hints() = source.each(|source| (Name(source.word()), source.text().into()));
         if !has_patterns {
-            self.breaker.hyphenator = Hyphenator::new(Patterns::load(source.slice()).expect("the dump is whole"));
+            self.breaker.hyphenator =
+                Hyphenator::new(Patterns::load(source.slice()).expect("the dump is whole"));
         }
     }
 
@@ -100,9 +104,12 @@ impl Engine<'_> {
         out.word(state.codes.follows_unicode().into());
         for code in Code::ALL {
             let entries = state.codes.table(code).entries().into_iter();
-            out.integers(&entries.flat_map(|(character, value)| [character as i32, value]).collect::<Vec<_>>());
+            out.integers(
+                &entries.flat_map(|(character, value)| [character as i32, value]).collect::<Vec<_>>(),
+            );
         }
-        let mut pairs: Vec<_> = state.class_pairs.iter().map(|(&(left, right), &index)| [left, right, index as i32]).collect();
+        let mut pairs: Vec<_> =
+            state.class_pairs.iter().map(|(&(left, right), &index)| [left, right, index as i32]).collect();
         pairs.sort_unstable();
         out.integers(pairs.as_flattened());
         out.word(state.has_outer_macros.into());
@@ -119,8 +126,10 @@ impl Engine<'_> {
         state.skips = source.each(Reader::glue);
         state.mu_skips = source.each(Reader::glue);
         state.toks = source.each(|source| TokenList::Dumped(source.tokens()));
-        state.boxes = source.each::<_, Bank<_>>(|source| source.each::<_, Vec<_>>(Reader::boxed).pop().map(Box::new));
-        state.arrays = source.each(|source| Some(source.integers()).filter(|array| !array.is_empty()).map(Into::into));
+        state.boxes =
+            source.each::<_, Bank<_>>(|source| source.each::<_, Vec<_>>(Reader::boxed).pop().map(Box::new));
+        state.arrays =
+            source.each(|source| Some(source.integers()).filter(|array| !array.is_empty()).map(Into::into));
         if source.word() != 0 {
             state.codes.follow_unicode();
         }
@@ -130,7 +139,13 @@ impl Engine<'_> {
                 state.codes.load(code, char::from_u32(character as u32).expect("the dump is whole"), value);
             }
         }
-        state.class_pairs = source.integers().as_chunks().0.iter().map(|&[left, right, index]| ((left, right), index as u32)).collect();
+        state.class_pairs = source
+            .integers()
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&[left, right, index]| ((left, right), index as u32))
+            .collect();
         state.has_outer_macros = source.word() != 0;
         state.set_int(Int::CurrentFont, fonts[state.font().0 as usize].0 as i32, Scope::Global);
     }
@@ -144,7 +159,9 @@ fn encode(command: Command) -> [u32; 2] {
             let flags = u32::from(long) | u32::from(outer) << 1 | u32::from(protected) << 2;
             [1, flags | u32::from(arity) << 8 | u32::from(pattern_length) << 16]
         }
-        Command::Primitive(primitive) | Command::Expandable(primitive) | Command::Conditional(primitive) => [2, primitive as u32],
+        Command::Primitive(primitive) | Command::Expandable(primitive) | Command::Conditional(primitive) => {
+            [2, primitive as u32]
+        }
         Command::Character(token) => [3, bytemuck::cast(token)],
         Command::Char(character) => [4, character as u32],
         Command::MathChar(code) => [5, code as u32],

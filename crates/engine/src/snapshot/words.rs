@@ -50,17 +50,28 @@ impl Writer {
     }
 
     pub fn glue(&mut self, glue: Glue) {
-        self.integers(&[glue.width.0, glue.stretch.0, glue.shrink.0, glue.stretch_order as i32, glue.shrink_order as i32]);
+        self.integers(&[
+            glue.width.0,
+            glue.stretch.0,
+            glue.shrink.0,
+            glue.stretch_order as i32,
+            glue.shrink_order as i32,
+        ]);
     }
 
-    pub fn each<T>(&mut self, items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>, mut write: impl FnMut(&mut Self, T)) {
+    pub fn each<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>,
+        mut write: impl FnMut(&mut Self, T),
+    ) {
         let items = items.into_iter();
         self.word(items.len() as u32);
         items.for_each(|item| write(self, item));
     }
 
     pub fn finish(self) -> Option<Vec<u32>> {
-        (!self.has_failed).then(|| [&[self.words.len() as u32], &self.words[..], cast_slice(&self.tokens)].concat())
+        (!self.has_failed)
+            .then(|| [&[self.words.len() as u32], &self.words[..], cast_slice(&self.tokens)].concat())
     }
 }
 

@@ -135,7 +135,12 @@ impl Codes {
         let key = (code, character);
         let hidden_level = self.set_level(key, level);
         if level != 0 && hidden_level != level {
-            self.saved.push(Saved { group: level, key, value: self.table(code).get(character), level: hidden_level });
+            self.saved.push(Saved {
+                group: level,
+                key,
+                value: self.table(code).get(character),
+                level: hidden_level,
+            });
         }
         self.tables[code as usize].set(character, value);
     }
