@@ -20,7 +20,8 @@ pub struct Class {
 }
 
 impl Class {
-    pub(super) fn room_for(self, size: Scaled) -> Scaled {
+    /// What insertions of this size take from the page.
+    pub fn room_for(self, size: Scaled) -> Scaled {
         if self.factor == 1000 { size } else { size / 1000 * self.factor }
     }
 
