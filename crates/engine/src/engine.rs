@@ -34,8 +34,8 @@ pub(crate) mod frozen {
     use texpara_syntax::{Name, Token};
 
     /// In the order of the constants below. Each means what the primitive of that name does.
-    pub const SPELLINGS: [&str; 9] =
-        ["inaccessible", "relax", "endwrite", "endgroup", "cr", "endtemplate", "endv", "right", "par"];
+    pub const SPELLINGS: [&str; 8] =
+        ["inaccessible", "relax", "endwrite", "endgroup", "cr", "endtemplate", "right", "par"];
 
     /// Takes a definition that names nothing.
     pub const INACCESSIBLE: Name = Name(0);
@@ -44,9 +44,8 @@ pub(crate) mod frozen {
     pub const END_GROUP: Token = Token::named(Name(3));
     pub const CR: Token = Token::named(Name(4));
     pub const END_TEMPLATE: Token = Token::named(Name(5));
-    pub const END_V: Token = Token::named(Name(6));
-    pub const RIGHT: Token = Token::named(Name(7));
-    pub const PAR: Token = Token::named(Name(8));
+    pub const RIGHT: Token = Token::named(Name(6));
+    pub const PAR: Token = Token::named(Name(7));
 }
 
 pub(crate) struct Engine<'h> {

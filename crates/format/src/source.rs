@@ -53,7 +53,10 @@ pub fn dump(root: &Path, name: &str) -> Result<Vec<u32>, String> {
             format!("{}: {} {}\n", place.unwrap_or_default(), fault.message, fault.notes.join("; "))
         };
         let faults: String = outcome.diagnostics.iter().map(describe).collect();
-        outcome.dump.filter(|_| faults.is_empty() || eprint!("{faults}") == ()).ok_or(format!("the format `{name}` does not dump:\n{faults}"))
+        outcome
+            .dump
+            .filter(|_| faults.is_empty() || eprint!("{faults}") == ())
+            .ok_or(format!("the format `{name}` does not dump:\n{faults}"))
     };
     thread::scope(|scope| {
         let engine = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, run);

@@ -1,14 +1,215 @@
-//! Alignments.
+//! `\halign` and `\valign`: their start and end, and what goes wrong in them (tex.web §768-812).
+//!
+//! An alignment is three lists, one inside another: of its rows, of the open row and of the open cell.
 
-use crate::engine::{Engine, Flow};
-use crate::input::Item;
+mod cells;
+mod preamble;
+mod tags;
+
+use texpara_fonts::Scaled;
+use texpara_layout::{Axis, Migrants, Node, Origin, Size};
+use texpara_syntax::{Diagnostic, Token};
+
+use crate::engine::{Engine, Flow, frozen};
+use crate::exec::{GroupKind, List, Mode};
+use crate::input::{Input, Item};
+use crate::report::RECOVERY_COST;
+use crate::state::Dimen;
+use cells::Cell;
+use preamble::Preamble;
+use tags::TableTags;
 
 #[derive(Default)]
-pub(crate) struct Alignments {}
+pub(crate) struct Alignments {
+    /// Outermost first.
+    open: Vec<Alignment>,
+    /// What `\align@tags` has asked of the next `\halign`.
+    next_tags: Option<TableTags>,
+}
+
+struct Alignment {
+    /// Along a row.
+    axis: Axis,
+    size: Size,
+    preamble: Preamble,
+    /// `None` between rows.
+    cell: Option<Cell>,
+    /// What moves out of the open row's cells.
+    migrants: Migrants,
+    /// The positions in the list of the rows that only count for their widths.
+    dropped_rows: Vec<usize>,
+    tags: Option<TableTags>,
+    outer_align_state: i32,
+}
 
 impl Engine<'_> {
-    /// Meets the `&`, `\span` or `\cr` that ends a cell's text, and inserts the rest of its template.
-    pub(crate) fn end_cell_text(&mut self, _end: Item) -> Flow {
-        Err(self.fatal("alignments are not available", ""))
+    /// `\halign`, which may be the whole of a display.
+    pub(crate) fn begin_horizontal_alignment(&mut self) -> Flow {
+        let item =
+            Item { token: self.current.token, at: self.at, command: self.state.command(self.current.token) };
+        match self.list.mode {
+            Mode::Vertical | Mode::InternalVertical => {}
+            Mode::DisplayMath if self.group_kind().map(GroupKind::name) != Some("math shift") => {
+                return self.close_group_before(self.current);
+            }
+            Mode::DisplayMath if self.list.nodes.is_empty() && self.list.math.is_empty() => {}
+            Mode::DisplayMath => self.error(
+                "an alignment must be the whole of its display",
+                "give it a display of its own, or put it in a `\\vcenter`",
+            ),
+            _ => return self.leave_for_vertical_mode(item),
+        }
+        self.begin_alignment(Axis::Horizontal)
+    }
+
+    /// `\valign`.
+    pub(crate) fn begin_vertical_alignment(&mut self) -> Flow {
+        if self.list.mode.is_math() {
+            return self.report_unfinished_formula(self.current);
+        }
+        self.begin_alignment(Axis::Vertical)
+    }
+
+    fn begin_alignment(&mut self, axis: Axis) -> Flow {
+        let around = self.nest.last().filter(|_| self.list.mode == Mode::DisplayMath).unwrap_or(&self.list);
+        let inherited = (around.previous_depth, around.space_factor);
+        self.push_list(if axis == Axis::Horizontal {
+            Mode::InternalVertical
+        } else {
+            Mode::RestrictedHorizontal
+        });
+        (self.list.previous_depth, self.list.space_factor) = inherited;
+
+        let tags = self.alignments.next_tags.take().filter(|_| axis == Axis::Horizontal);
+        let outer_align_state = std::mem::replace(&mut self.input.align_state, -Input::OUTSIDE_CELL);
+        let size = self.scan_size()?;
+        self.begin_group(GroupKind::Align)?;
+        self.scan_left_brace()?;
+        let preamble = self.scan_preamble()?;
+        let (migrants, dropped_rows) = Default::default();
+        let alignment =
+            Alignment { axis, size, preamble, cell: None, migrants, dropped_rows, tags, outer_align_state };
+        self.alignments.open.push(alignment);
+        self.begin_group(GroupKind::Align)?;
+        self.await_row()
+    }
+
+    fn alignment(&mut self) -> &mut Alignment {
+        self.alignments.open.last_mut().expect("rows and cells lie in an alignment")
+    }
+
+    fn finish_alignment(&mut self) -> Flow {
+        self.end_group();
+        self.end_group();
+        let alignment = self.alignments.open.pop().expect("the brace ends an open alignment");
+        self.input.align_state = alignment.outer_align_state;
+        let mut rows = self.pop_list();
+        self.spend(rows.nodes.len() + alignment.preamble.tab_skips.len())?;
+        self.set_rows(&alignment, &mut rows);
+        if let Some(tags) = alignment.tags {
+            tags.name_headers(&mut self.tree);
+        }
+        if self.list.mode == Mode::DisplayMath {
+            return self.finish_display_alignment(rows);
+        }
+        (self.list.previous_depth, self.list.space_factor) = (rows.previous_depth, rows.space_factor);
+        self.list.nodes.append(&mut rows.nodes);
+        if self.list.mode == Mode::Vertical { self.build_page() } else { Ok(()) }
+    }
+
+    fn set_rows(&mut self, alignment: &Alignment, rows: &mut List) {
+        let is_display = self.list.mode == Mode::DisplayMath;
+        let setting = texpara_layout::Alignment {
+            axis: alignment.axis,
+            tab_skips: &alignment.preamble.tab_skips,
+            size: alignment.size,
+            tolerances: self.tolerances(alignment.axis),
+            display_indent: is_display.then(|| self.state.dimen(Dimen::DisplayIndent)),
+        };
+        let model = setting.set(&mut rows.nodes, self.measured_text());
+        self.last_badness = model.badness;
+        if let Some(report) = model.report {
+            self.report_bad_box(
+                report,
+                &model.node,
+                Origin::Alignment(rows.line, self.input.line()),
+                rows.at,
+            );
+        }
+        for &position in &alignment.dropped_rows {
+            if let Some(row) = rows.nodes.get_mut(position) {
+                *row = Node::Kern(Scaled::ZERO, texpara_layout::KernKind::Implicit);
+            }
+        }
+    }
+
+    /// `\align@drop`, in `\noalign`: the row above counts for the widths of the columns, and is left out.
+    pub(crate) fn drop_row(&mut self) -> Flow {
+        let row = self.list.nodes.iter().rposition(|node| matches!(node, Node::Unset(_)));
+        match (self.alignments.open.last_mut(), row) {
+            (Some(alignment), Some(position)) => alignment.dropped_rows.push(position),
+            _ => self.error("there is no row here to leave out", ""),
+        }
+        Ok(())
+    }
+
+    /// Meets a `&`, `\cr` or `\span` that ends no cell (tex.web §1127).
+    #[cold]
+    pub(crate) fn report_stray_cell_end(&mut self) -> Flow {
+        let (end, depth) = (self.current, self.input.align_state);
+        if !self.is_near_cell_end() {
+            return self.report_extra("alignment");
+        }
+        let name = self.author_command(end);
+        let (message, hint, brace) = if depth > 0 {
+            ("a `{` of this cell is still open at", "add the `}` before the cell ends", Token::END_GROUP)
+        } else {
+            ("this cell has an extra `}` before", "delete it, or add its `{`", Token::BEGIN_GROUP)
+        };
+        let mut diagnostic = Diagnostic::error(end.at, format!("{message} `{name}`")).hint(hint);
+        if let Some(group) = self.groups.last().filter(|group| matches!(group.kind, GroupKind::Simple)) {
+            diagnostic = diagnostic.label(group.at, "it opens here");
+        }
+        self.report(diagnostic);
+        self.back(end);
+        self.insert(brace);
+        self.spend(RECOVERY_COST)
+    }
+
+    /// Whether a cell would end here, but for a brace or two.
+    pub(crate) fn is_near_cell_end(&self) -> bool {
+        self.input.align_state.abs() <= 2 && !self.alignments.open.is_empty()
+    }
+
+    /// Meets a closing brace in a cell, where it closes nothing.
+    #[cold]
+    pub(crate) fn report_unended_row(&mut self, brace: Item) -> Flow {
+        self.back(brace);
+        let start = self.nest.iter().rev().nth(1).map_or(self.list.at, |rows| rows.at);
+        let diagnostic = Diagnostic::error(brace.at, "this closes the alignment in the middle of a row")
+            .label(start, "the alignment begins here")
+            .hint("delete an extra `}`, or end the last row with `\\cr`");
+        if self.input.align_state != 0 {
+            return Err(self.abandon(diagnostic));
+        }
+        self.report(diagnostic);
+        self.insert(frozen::CR);
+        self.spend(RECOVERY_COST)
+    }
+
+    #[cold]
+    pub(crate) fn report_misplaced_no_align(&mut self) -> Flow {
+        let name = self.author_command(self.current);
+        let message = format!("misplaced `{name}`: it can stand only between the rows of a table");
+        self.error(message, "end the row before it with `\\\\` or `\\cr`");
+        Ok(())
+    }
+
+    #[cold]
+    pub(crate) fn report_misplaced_omit(&mut self) -> Flow {
+        let name = self.author_command(self.current);
+        let message = format!("misplaced `{name}`: it can stand only at the start of a table's cell");
+        self.error(message, "move what precedes it in the cell to after it, or into its text");
+        Ok(())
     }
 }

@@ -23,6 +23,15 @@ pub(crate) enum GroupKind {
     Box(OpenBox),
     /// A part of a `\discretionary`, with the parts before it.
     Discretionary(Vec<Vec<Node>>),
+    /// A whole alignment, or one of its cells.
+    Align,
+    NoAlign,
+    Output,
+    /// With its class.
+    Insert(u16),
+    Adjust {
+        pre: bool,
+    },
 }
 
 /// e-TeX's names for the kinds of group, by their codes.
@@ -52,7 +61,11 @@ impl GroupKind {
         match self {
             Self::Simple => 1,
             Self::Box(open) => open.group_code(),
+            Self::Align => 6,
+            Self::NoAlign => 7,
+            Self::Output => 8,
             Self::Discretionary(_) => 10,
+            Self::Insert(_) | Self::Adjust { .. } => 11,
             Self::SemiSimple => 14,
         }
     }
@@ -126,6 +139,10 @@ impl Engine<'_> {
             Some(GroupKind::Simple) => drop(self.end_group()),
             Some(&GroupKind::Box(open)) => self.finish_box(open, item)?,
             Some(GroupKind::Discretionary(_)) => self.finish_discretionary_part()?,
+            Some(GroupKind::Align) => self.report_unended_row(item)?,
+            Some(GroupKind::NoAlign) => self.finish_no_align(item)?,
+            Some(GroupKind::Output) => self.finish_output(item)?,
+            Some(GroupKind::Insert(_) | GroupKind::Adjust { .. }) => self.finish_migrant(item)?,
             _ => self.report_extra_brace(),
         }
         Ok(())

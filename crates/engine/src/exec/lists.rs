@@ -55,7 +55,7 @@ impl Mode {
 }
 
 /// The space factor at which a space is the font's own.
-pub(super) const PLAIN_SPACE: i32 = 1000;
+pub(crate) const PLAIN_SPACE: i32 = 1000;
 
 pub(crate) struct List {
     pub mode: Mode,

@@ -20,7 +20,7 @@ use texpara_syntax::Category;
 
 pub(crate) use boxes::{BoxKind, BoxUse};
 pub(crate) use groups::{Group, GroupKind};
-pub(crate) use lists::{List, Mode};
+pub(crate) use lists::{List, Mode, PLAIN_SPACE};
 pub(crate) use words::Words;
 
 use crate::engine::{Engine, Flow, Stop};
@@ -94,6 +94,7 @@ impl Engine<'_> {
             Category::BeginGroup if !mode.is_math() => self.begin_group(GroupKind::Simple),
             Category::EndGroup => self.close_brace(item),
             Category::MathShift if mode.is_vertical() => self.begin_paragraph_for(item),
+            Category::AlignmentTab if self.is_near_cell_end() => self.report_stray_cell_end(),
             Category::AlignmentTab | Category::Parameter => self.report_special_character(category),
             _ => self.math_token(item),
         }

@@ -29,6 +29,10 @@ impl Engine<'_> {
         Err(self.fatal("formulas are not available", ""))
     }
 
+    pub(crate) fn finish_display_alignment(&mut self, _rows: crate::exec::List) -> Flow {
+        Err(self.fatal("formulas are not available", ""))
+    }
+
     pub(crate) fn math_character(&mut self, _character: char) -> Flow {
         Ok(())
     }

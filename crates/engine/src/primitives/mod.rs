@@ -81,7 +81,7 @@ const ALIASES: [(&str, &str); 11] = [
 
 /// Every name that a document starts with, and its meaning.
 pub(crate) fn all() -> impl Iterator<Item = (&'static str, Command)> {
-    let is_public = |name: &str| !matches!(name, "" | "endtemplate" | "endv");
+    let is_public = |name: &str| !matches!(name, "" | "endtemplate");
     let aliases = ALIASES.into_iter().filter_map(|(alias, name)| Some((alias, named(name)?)));
     listed().chain(aliases).filter(move |(name, _)| is_public(name))
 }

@@ -1,13 +1,14 @@
 //! The table of primitives, by topic. The parameters are in `state::parameters`.
 
 use texpara_fonts::Scaled;
-use texpara_layout::{Glue, LeaderKind};
+use texpara_layout::{Glue, LeaderKind, Order};
 use texpara_syntax::{Severity, Token};
 
 use super::Action::{self, *};
 use crate::Edge;
 use crate::assign::{BoxSide, Operation};
 use crate::exec::{BoxKind, BoxUse, Mode};
+use crate::pages::{MarkKind, PageLength, Pages};
 use crate::scan::{Unit, Value};
 use crate::state::{Array, Code, Command, RegisterKind};
 
@@ -56,6 +57,18 @@ macro_rules! penalties {
 macro_rules! side {
     ($side:ident) => {
         Variable(|tex| tex.read_box_side(BoxSide::$side), |tex, _| tex.assign_box_side(BoxSide::$side))
+    };
+}
+
+macro_rules! page_length {
+    ($length:expr) => {
+        Variable(|tex| tex.read_page_length($length), |tex, _| tex.assign_page_length($length))
+    };
+}
+
+macro_rules! page_count {
+    ($count:path) => {
+        Variable(|tex| Ok(Value::Int(*$count(&mut tex.pages))), |tex, _| tex.assign_page_count($count))
     };
 }
 
@@ -271,13 +284,51 @@ primitives! {
     Badness "badness" => Query(|tex| Ok(tex.last_badness.into())),
 
     // Pages.
+    Insert "insert" => Execute(|tex| tex.begin_insert()),
+    VAdjust "vadjust" => Execute(|tex| tex.begin_adjust()),
+    VSplit "vsplit" => MakeBox(|tex, purpose| tex.split_box(purpose)),
+    Mark "mark" => Execute(|tex| tex.append_mark(false)),
+    Marks "marks" => Execute(|tex| tex.append_mark(true)),
+    TopMark "topmark" => Expand(|tex| tex.expand_mark(MarkKind::Top, false)),
+    TopMarks "topmarks" => Expand(|tex| tex.expand_mark(MarkKind::Top, true)),
+    FirstMark "firstmark" => Expand(|tex| tex.expand_mark(MarkKind::First, false)),
+    FirstMarks "firstmarks" => Expand(|tex| tex.expand_mark(MarkKind::First, true)),
+    BotMark "botmark" => Expand(|tex| tex.expand_mark(MarkKind::Bottom, false)),
+    BotMarks "botmarks" => Expand(|tex| tex.expand_mark(MarkKind::Bottom, true)),
+    SplitFirstMark "splitfirstmark" => Expand(|tex| tex.expand_mark(MarkKind::SplitFirst, false)),
+    SplitFirstMarks "splitfirstmarks" => Expand(|tex| tex.expand_mark(MarkKind::SplitFirst, true)),
+    SplitBotMark "splitbotmark" => Expand(|tex| tex.expand_mark(MarkKind::SplitBottom, false)),
+    SplitBotMarks "splitbotmarks" => Expand(|tex| tex.expand_mark(MarkKind::SplitBottom, true)),
+    PageGoal "pagegoal" => page_length!(PageLength::Goal),
+    PageTotal "pagetotal" => page_length!(PageLength::Total),
+    PageStretch "pagestretch" => page_length!(PageLength::Stretch(Order::Finite)),
+    PageFilStretch "pagefilstretch" => page_length!(PageLength::Stretch(Order::Fil)),
+    PageFillStretch "pagefillstretch" => page_length!(PageLength::Stretch(Order::Fill)),
+    PageFilllStretch "pagefilllstretch" => page_length!(PageLength::Stretch(Order::Filll)),
+    PageShrink "pageshrink" => page_length!(PageLength::Shrink),
+    PageDepth "pagedepth" => page_length!(PageLength::Depth),
+    DeadCycles "deadcycles" => page_count!(Pages::dead_cycles),
+    InsertPenalties "insertpenalties" => page_count!(Pages::insert_penalties),
+    BoxMigrate "box@migrate" => Execute(|tex| tex.migrate_from_box()),
+    BoxInsertions "box@insertions" => Query(|tex| tex.measure_insertions()),
+    PageDiscards "pagediscards" => Vertical(|tex| tex.append_page_discards()),
+    SplitDiscards "splitdiscards" => Vertical(|tex| tex.append_split_discards()),
     End "end" => Vertical(|tex| tex.end(false)),
     Dump "dump" => Vertical(|tex| tex.end(true)),
 
     // Alignments.
-    Cr "cr" => Execute(|tex| tex.report_extra("alignment")),
-    CrCr "crcr" => Execute(|tex| tex.report_extra("alignment")),
-    Span "span" => Execute(|tex| tex.report_extra("alignment")),
+    HAlign "halign" => Execute(|tex| tex.begin_horizontal_alignment()),
+    VAlign "valign" => Horizontal(|tex| tex.begin_vertical_alignment()),
+    Cr "cr" => Execute(|tex| tex.report_stray_cell_end()),
+    CrCr "crcr" => Execute(|tex| tex.report_stray_cell_end()),
+    Span "span" => Execute(|tex| tex.report_stray_cell_end()),
+    NoAlign "noalign" => Execute(|tex| tex.report_misplaced_no_align()),
+    Omit "omit" => Execute(|tex| tex.report_misplaced_omit()),
+    EndTemplate "endtemplate" => Execute(|tex| tex.end_column()),
+    AlignTags "align@tags" => Execute(|tex| tex.tag_next_alignment()),
+    AlignHead "align@head" => Execute(|tex| tex.end_table_head()),
+    AlignRowSpan "align@rowspan" => Execute(|tex| tex.span_rows()),
+    AlignDrop "align@drop" => Execute(|tex| tex.drop_row()),
 
     // Formulas.
     MathCharDef "mathchardef" => Assign(|tex, scope| tex.define_shorthand(scope, |tex| tex.scan_int_in(0..=0x7FFF, "a math code").map(Command::MathChar))),

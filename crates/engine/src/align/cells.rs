@@ -1,0 +1,226 @@
+//! The rows and cells of an alignment, as they are read (tex.web §785-799).
+
+use std::mem;
+
+use texpara_fonts::Scaled;
+use texpara_layout::{Axis, GlueKind, Migrants, Node, Packed, Size, Tolerances, hpack, vpack};
+use texpara_syntax::{Category, Diagnostic};
+
+use crate::engine::{Engine, Flow, frozen};
+use crate::exec::{GroupKind, Mode, PLAIN_SPACE};
+use crate::input::{Input, Item};
+use crate::primitives::Primitive;
+use crate::state::{Command, Toks};
+
+/// The cell that is being read.
+#[derive(Clone, Copy)]
+pub(super) struct Cell {
+    first_column: usize,
+    /// Beyond the first, after `\span`.
+    column: usize,
+    omits_template: bool,
+    /// The token that ended the text in this column, once it has come.
+    end: Option<Item>,
+}
+
+impl Engine<'_> {
+    pub(super) fn await_row(&mut self) -> Flow {
+        self.insert_parameter(Toks::EveryCr)?;
+        self.look_for_row()
+    }
+
+    fn look_for_row(&mut self) -> Flow {
+        loop {
+            let item = self.next_in_alignment()?;
+            (self.current, self.at) = (item.into(), item.at);
+            match item.command {
+                Command::Primitive(Primitive::CrCr) => {}
+                Command::Primitive(Primitive::NoAlign) => return self.begin_no_align(),
+                command if command.is(Category::EndGroup) => return self.finish_alignment(),
+                _ => return self.begin_row(item),
+            }
+        }
+    }
+
+    /// The first token of a row or a cell, which is expanded to see whether it is `\omit`.
+    fn next_in_alignment(&mut self) -> Flow<Item> {
+        self.input.align_state = Input::OUTSIDE_CELL;
+        loop {
+            let item = self.next_expanded_or_protected()?;
+            if !item.command.is(Category::Space) {
+                return Ok(item);
+            }
+        }
+    }
+
+    fn begin_no_align(&mut self) -> Flow {
+        self.scan_left_brace()?;
+        self.begin_group(GroupKind::NoAlign)?;
+        if self.list.mode.is_vertical() {
+            self.reset_paragraph_shape();
+        }
+        Ok(())
+    }
+
+    /// Meets the brace that ends `\noalign`.
+    pub(crate) fn finish_no_align(&mut self, brace: Item) -> Flow {
+        if !self.end_paragraph_before(brace, 2)? {
+            return Ok(());
+        }
+        self.end_group();
+        self.look_for_row()
+    }
+
+    fn begin_row(&mut self, first: Item) -> Flow {
+        let alignment = self.alignment();
+        let (axis, tab_skips) = (alignment.axis, &alignment.preamble.tab_skips);
+        let mut nodes = Vec::with_capacity(2 * tab_skips.len().min(32));
+        nodes.push(Node::glue(tab_skips[0], GlueKind::TabSkip));
+        self.push_list(if axis == Axis::Horizontal {
+            Mode::RestrictedHorizontal
+        } else {
+            Mode::InternalVertical
+        });
+        self.list.nodes = nodes;
+        self.tag_row(first.command.is_primitive(Primitive::Omit));
+        self.begin_cell(0);
+        self.begin_column(0, 0, first)
+    }
+
+    fn begin_cell(&mut self, column: usize) {
+        self.push_list(self.list.mode);
+        if self.list.mode.is_vertical() {
+            self.reset_paragraph_shape();
+        }
+        self.tag_cell(column);
+    }
+
+    /// Starts the text of a column, whose first token is `first`.
+    fn begin_column(&mut self, first_column: usize, column: usize, first: Item) -> Flow {
+        let omits_template = first.command.is_primitive(Primitive::Omit);
+        let alignment = self.alignment();
+        alignment.cell = Some(Cell { first_column, column, omits_template, end: None });
+        let before = alignment.preamble.templates[column].before.clone();
+        if !omits_template {
+            self.back(first);
+        }
+        if omits_template || before.is_empty() {
+            self.input.align_state = 0;
+            return Ok(());
+        }
+        self.at = first.at;
+        self.insert_all(&before)
+    }
+
+    /// Meets the `&`, `\span` or `\cr` that ends a cell's text, and inserts the rest of its template.
+    pub(crate) fn end_cell_text(&mut self, end: Item) -> Flow {
+        let open = self.alignments.open.last_mut();
+        let Some((Some(cell), preamble)) = open.map(|open| (open.cell.as_mut(), &open.preamble)) else {
+            return Err(self.fatal("the braces of this alignment are out of step with its cells", ""));
+        };
+        cell.end = Some(end);
+        let after = if cell.omits_template {
+            &[frozen::END_TEMPLATE]
+        } else {
+            &*preamble.templates[cell.column].after
+        };
+        let length = after.len();
+        self.input.push(after, end.at);
+        self.input.align_state = Input::OUTSIDE_CELL;
+        self.spend(length)
+    }
+
+    /// `\endtemplate`, which ends the cell or moves it on to a further column.
+    pub(crate) fn end_column(&mut self) -> Flow {
+        let cell = self.alignments.open.last().and_then(|open| open.cell);
+        let Some(Cell { first_column, column, end: Some(end), .. }) = cell else {
+            return self.report_extra("alignment");
+        };
+        if !matches!(self.group_kind(), Some(GroupKind::Align)) {
+            return self.close_group_before(self.current);
+        }
+        let item = Item {
+            token: frozen::END_TEMPLATE,
+            at: self.at,
+            command: Command::Primitive(Primitive::EndTemplate),
+        };
+        if !self.end_paragraph_before(item, 2)? {
+            return Ok(());
+        }
+        let next = column + 1;
+        let mut ends_row = matches!(end.command, Command::Primitive(Primitive::Cr | Primitive::CrCr));
+        if !ends_row && !self.alignment().preamble.provide(next) {
+            self.report_extra_cell(end, next);
+            ends_row = true;
+        }
+        let spans = !ends_row && end.command.is_primitive(Primitive::Span);
+        if !spans {
+            self.finish_cell(first_column, column)?;
+            if ends_row {
+                return self.finish_row();
+            }
+            self.begin_cell(next);
+        }
+        let first = self.next_in_alignment()?;
+        self.begin_column(if spans { first_column } else { next }, next, first)
+    }
+
+    #[cold]
+    fn report_extra_cell(&mut self, end: Item, columns: usize) {
+        let start = self.nest.iter().rev().nth(1).map_or(self.list.at, |rows| rows.at);
+        let plural = if columns == 1 { "" } else { "s" };
+        let message =
+            format!("extra alignment tab: this row has more cells than the table's {columns} column{plural}");
+        let diagnostic = Diagnostic::error(end.at, message)
+            .label(start, "the columns are declared here")
+            .hint("end the row before it with `\\\\`, add a column, or write `\\&` to print an ampersand");
+        self.report(diagnostic);
+    }
+
+    fn finish_cell(&mut self, first_column: usize, last_column: usize) -> Flow {
+        self.end_group();
+        self.begin_group(GroupKind::Align)?;
+        let columns = last_column + 1 - first_column;
+        self.tag_span(columns);
+        let mut packed = self.pack_unset(Scaled::ZERO);
+        let alignment = self.alignment();
+        if alignment.axis == Axis::Horizontal {
+            packed.migrate(&mut alignment.migrants);
+        }
+        let skip = Node::glue(alignment.preamble.tab_skips[last_column + 1], GlueKind::TabSkip);
+        self.list.nodes.extend([Node::Unset(Box::new(packed.unset(columns))), skip]);
+        Ok(())
+    }
+
+    fn finish_row(&mut self) -> Flow {
+        let row = Box::new(self.pack_unset(Scaled::MAX).unset(1));
+        self.check_nesting(row.body.nesting as usize, "boxes")?;
+        let alignment = self.alignment();
+        alignment.cell = None;
+        if let Some(tags) = &mut alignment.tags {
+            tags.finish_row(&row.body.list);
+        }
+        let Migrants { before, after } = mem::take(&mut alignment.migrants);
+        self.list.nodes.extend(before);
+        if self.list.mode.is_vertical() {
+            let glue = self.leading().glue(self.list.previous_depth, row.body.height);
+            self.list.nodes.extend(glue);
+            self.list.previous_depth = row.body.depth;
+        }
+        self.list.space_factor = PLAIN_SPACE;
+        self.append(Node::Unset(row));
+        self.list.nodes.extend(after);
+        self.await_row()
+    }
+
+    /// Ends the list of a cell or a row, and packs it at its natural size.
+    fn pack_unset(&mut self, max_depth: Scaled) -> Packed {
+        let list = self.pop_list();
+        self.last_badness = 0;
+        if list.mode.is_vertical() {
+            vpack(list.nodes, Size::NATURAL, max_depth, Tolerances::QUIET)
+        } else {
+            hpack(self.measured_text(), list.nodes, Size::NATURAL, Tolerances::QUIET)
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! `\insert` and `\vadjust`: vertical material that moves out of its line (tex.web §1097-1100).
+
+use texpara_fonts::Scaled;
+use texpara_layout::pages::Registers;
+use texpara_layout::{Adjust, Insert, Node, vbox};
+
+use super::PAGE_BOX;
+use crate::engine::{Engine, Flow};
+use crate::exec::{GroupKind, Mode};
+use crate::input::Item;
+use crate::scan::Value;
+use crate::state::{Dimen, Int, Skip};
+
+impl Engine<'_> {
+    pub(crate) fn begin_insert(&mut self) -> Flow {
+        let mut class = self.scan_register_number()?;
+        if class == PAGE_BOX {
+            self.error("`\\insert255` is not possible: that box holds the page", "use another class");
+            class = 0;
+        }
+        self.begin_migrant(GroupKind::Insert(class as u16))
+    }
+
+    pub(crate) fn begin_adjust(&mut self) -> Flow {
+        if !self.require_mode(|mode| !mode.is_vertical()) {
+            return Ok(());
+        }
+        let pre = self.scan_keyword("pre")?;
+        self.begin_migrant(GroupKind::Adjust { pre })
+    }
+
+    fn begin_migrant(&mut self, kind: GroupKind) -> Flow {
+        self.begin_group(kind)?;
+        self.scan_left_brace()?;
+        self.reset_paragraph_shape();
+        self.push_list(Mode::InternalVertical);
+        Ok(())
+    }
+
+    /// Meets the brace that ends an `\insert` or a `\vadjust`.
+    pub(crate) fn finish_migrant(&mut self, brace: Item) -> Flow {
+        if !self.end_paragraph_before(brace, 2)? {
+            return Ok(());
+        }
+        let split_top_skip = self.state.skip(Skip::SplitTop);
+        let split_max_depth = self.state.dimen(Dimen::SplitMaxDepth);
+        let floating_penalty = self.state.int(Int::FloatingPenalty);
+        let kind = self.end_group();
+        let packed = vbox(self.pop_list().nodes);
+        let (size, nesting, list) = (packed.height + packed.depth, packed.nesting, packed.list);
+        self.check_nesting(nesting as usize, "boxes")?;
+        self.append(match kind {
+            GroupKind::Insert(class) => Node::Insert(Box::new(Insert {
+                class,
+                size,
+                split_top_skip,
+                split_max_depth,
+                floating_penalty,
+                list,
+                nesting,
+            })),
+            _ => {
+                let pre = matches!(kind, GroupKind::Adjust { pre: true });
+                Node::Adjust(Box::new(Adjust { pre, list, nesting }))
+            }
+        });
+        if self.list.mode == Mode::Vertical { self.build_page() } else { Ok(()) }
+    }
+
+    /// `\box@migrate<n>`: the insertions and marks of a box's own list move to the present list.
+    pub(crate) fn migrate_from_box(&mut self) -> Flow {
+        let number = self.scan_register_number()?;
+        if let Some(inner) = self.state.boxes.get_mut(number) {
+            let migrates = |node: &mut Node| matches!(node, Node::Insert(_) | Node::Mark(_));
+            self.list.nodes.extend(inner.list.extract_if(.., migrates));
+        }
+        Ok(())
+    }
+
+    /// `\box@insertions<n>`: the room on a page that the insertions of a box's own list need.
+    pub(crate) fn measure_insertions(&mut self) -> Flow<Value> {
+        let number = self.scan_register_number()?;
+        let room = |node: &Node| match node {
+            Node::Insert(insert) => self.state.class(insert.class).room_for(insert.size),
+            _ => Scaled::ZERO,
+        };
+        let list = self.state.box_register(number).map_or(&[][..], |inner| &inner.list);
+        Ok(Value::Dimen(list.iter().map(room).sum()))
+    }
+}

@@ -1,0 +1,74 @@
+//! Marks, and the five that each class remembers (tex.web §382-386, §1016).
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use texpara_layout::{Mark, Node, Payload};
+
+use crate::engine::{Engine, Flow};
+use crate::state::TokenList;
+
+#[derive(Clone, Copy)]
+pub(crate) enum MarkKind {
+    Top,
+    First,
+    Bottom,
+    SplitFirst,
+    SplitBottom,
+}
+
+use MarkKind::{Bottom, First, SplitBottom, SplitFirst, Top};
+
+/// For each class, the mark of each kind.
+#[derive(Default)]
+pub(super) struct Marks(BTreeMap<u16, [Option<Payload>; 5]>);
+
+impl Marks {
+    pub fn turn_page(&mut self, page: &[Node]) {
+        for marks in self.0.values_mut() {
+            marks[Top as usize] = marks[Bottom as usize].clone();
+            marks[First as usize] = None;
+        }
+        self.note(page, First, Bottom);
+        for marks in self.0.values_mut().filter(|marks| marks[First as usize].is_none()) {
+            marks[First as usize] = marks[Top as usize].clone();
+        }
+    }
+
+    pub fn split_off(&mut self, piece: &[Node]) {
+        self.0.values_mut().for_each(|marks| marks[SplitFirst as usize..].fill(None));
+        self.note(piece, SplitFirst, SplitBottom);
+    }
+
+    fn note(&mut self, list: &[Node], first: MarkKind, last: MarkKind) {
+        for node in list {
+            if let Node::Mark(mark) = node {
+                let marks = self.0.entry(mark.class).or_default();
+                marks[first as usize].get_or_insert_with(|| mark.text.clone());
+                marks[last as usize] = Some(mark.text.clone());
+            }
+        }
+    }
+}
+
+impl Engine<'_> {
+    /// `\mark`, or with a class `\marks`.
+    pub(crate) fn append_mark(&mut self, has_class: bool) -> Flow {
+        let class = self.scan_mark_class(has_class)?;
+        let text = Rc::new(self.scan_text(true)?);
+        self.append(Node::Mark(Box::new(Mark { class, text })));
+        Ok(())
+    }
+
+    /// `\topmark` and its kin.
+    pub(crate) fn expand_mark(&mut self, kind: MarkKind, has_class: bool) -> Flow {
+        let class = self.scan_mark_class(has_class)?;
+        let mark = self.pages.marks.0.get(&class).and_then(|marks| marks[kind as usize].clone());
+        let text = mark.as_ref().and_then(|mark| mark.downcast_ref::<TokenList>());
+        text.map_or(Ok(()), |text| self.insert_all(text))
+    }
+
+    fn scan_mark_class(&mut self, has_class: bool) -> Flow<u16> {
+        Ok(if has_class { self.scan_register_number()? as u16 } else { 0 })
+    }
+}
