@@ -4,7 +4,6 @@ use std::time::Instant;
 
 use texpara_layout::Text;
 use texpara_layout::lines::Breaker;
-use texpara_layout::ship::Shipper;
 use texpara_structure::{ElementId, Info, Tree};
 use texpara_syntax::{Lexeme, NameKind, Names, Position, Sources, Token};
 
@@ -16,6 +15,7 @@ use crate::files::Files;
 use crate::input::{Input, Scan};
 use crate::job::Carried;
 use crate::limits::Budget;
+use crate::output::Shipping;
 use crate::pages::Pages;
 use crate::print::Transcript;
 use crate::report::Reports;
@@ -106,7 +106,7 @@ pub(crate) struct Engine<'h> {
     pub futile_pars: u32,
     pub alignments: Alignments,
     pub pages: Pages,
-    pub shipper: Shipper,
+    pub shipping: Shipping,
     pub tree: Tree,
     pub info: Info,
 
@@ -122,7 +122,6 @@ impl<'h> Engine<'h> {
         let Carried { mut fonts, sources, memory, breaker } = carried;
         fonts.reset();
         let has_patterns = breaker.is_some();
-        let root = if job.tagged { ElementId::DOCUMENT } else { ElementId::ARTIFACT };
         let mut engine = Self {
             job,
             host,
@@ -148,7 +147,7 @@ impl<'h> Engine<'h> {
             after_assignment: None,
             random: Random::new(job.date.minutes),
             timer: Instant::now(),
-            list: List::new(Mode::Vertical, root),
+            list: List::new(Mode::Vertical, ElementId::DOCUMENT),
             nest: Vec::new(),
             groups: Vec::new(),
             text: Text::new(fonts),
@@ -161,7 +160,7 @@ impl<'h> Engine<'h> {
             futile_pars: 0,
             alignments: Alignments::default(),
             pages: Pages::default(),
-            shipper: Shipper::default(),
+            shipping: Shipping::default(),
             tree: Tree::new(),
             info: Info::default(),
             transcript: Transcript::default(),

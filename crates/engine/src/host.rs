@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use texpara_layout::ship::Page;
+use texpara_layout::ship::{Image, Page};
 
 /// Finds the files that a document names, and takes its pages.
 pub trait Host {
@@ -11,6 +11,11 @@ pub trait Host {
 
     /// Takes a finished page.
     fn ship(&mut self, page: Page);
+
+    /// Takes an image, or one page of a PDF counted from 1, for pages to draw. An error says what is wrong.
+    fn image(&mut self, _file: &File, _page: u32) -> Result<Image, String> {
+        Err("no PDF is being written".into())
+    }
 
     /// Forgets the pages shipped so far: another pass begins.
     fn restart(&mut self);

@@ -23,7 +23,7 @@ pub struct Job {
     pub limits: Limits,
     /// Whether to record [`Outcome::events`].
     pub trace: bool,
-    /// Whether to build a structure tree.
+    /// Whether the PDF is tagged. The tree is built in any case, since links and the outline lead into it.
     pub tagged: bool,
 }
 

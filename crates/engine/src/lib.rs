@@ -11,6 +11,7 @@
 //! | `assign` | changes to the `state` |
 //! | `exec`, `math`, `align` | lists of nodes |
 //! | `pages` | pages |
+//! | `output` | shipped pages, and the tags, links and images that go with them |
 //!
 //! `primitives` is the table that joins each of TeX's names to its code.
 
@@ -25,6 +26,7 @@ mod input;
 mod job;
 mod limits;
 mod math;
+mod output;
 mod pages;
 mod primitives;
 mod print;

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use texpara_layout::{AttributeId, BoxNode, Home, Style};
-use texpara_structure::{Child, ElementId, Slot};
+use texpara_structure::{Child, ElementId, Role, Slot};
 
 use crate::engine::{Engine, Flow};
 use crate::scan::Value;
@@ -16,9 +16,12 @@ impl Engine<'_> {
         self.attribute_in(slot)
     }
 
-    /// The attribute of a rule that is drawn now, which is an artifact.
+    /// The attribute of a rule that is drawn now, which is an artifact unless it is part of a figure.
     pub(crate) fn decoration(&mut self) -> AttributeId {
-        self.attribute_in(Slot::ARTIFACT)
+        match self.tree.vocabulary.role(self.tree.name_id(self.list.element)) {
+            Some(Role::Figure) => self.attribute(),
+            _ => self.attribute_in(Slot::ARTIFACT),
+        }
     }
 
     #[inline]
@@ -51,9 +54,7 @@ impl Engine<'_> {
     pub(crate) fn move_to_element(&mut self) -> Flow {
         self.scan_optional_equals()?;
         let element = self.scan_element()?;
-        if self.job.tagged {
-            (self.list.element, self.list.is_pinned) = (element, true);
-        }
+        (self.list.element, self.list.is_pinned) = (element, true);
         Ok(())
     }
 

@@ -11,7 +11,6 @@ mod lines;
 mod lists;
 mod packing;
 mod paragraphs;
-mod ship;
 mod spaces;
 mod words;
 

@@ -7,6 +7,7 @@ use texpara_syntax::Token;
 use super::Speller;
 use crate::engine::Engine;
 use crate::files::Output;
+use crate::output::Special;
 use crate::state::{Int, TokenList};
 
 /// How much of a mark or a `\write` is shown.
@@ -45,7 +46,7 @@ impl Names for NodeNames<'_> {
             Some(Output::Open(stream, name)) => format!("openout{stream}={name}"),
             Some(Output::Write(stream, tokens, _)) => format!("write{stream}{{{}}}", self.text(tokens)),
             Some(Output::Close(stream)) => format!("closeout{stream}"),
-            None => "whatsit".into(),
+            None => payload.downcast_ref::<Special>().map_or_else(|| "whatsit".into(), Special::to_string),
         };
         let mut out = String::new();
         self.speller.write_command(&mut out, &description);

@@ -1,6 +1,6 @@
 //! What a tag says beyond its name: its class, its attributes and its descriptions.
 
-use texpara_structure::{AttributeValue, ClassId, Property, Role, Standard, TagId};
+use texpara_structure::{AttributeValue, ClassId, Property, Role, Standard, TagId, mathml_as_text};
 
 use super::Document;
 use crate::geometry::Rect;
@@ -68,7 +68,7 @@ pub fn write_own(document: &Document, out: &mut Vec<u8>, id: TagId) {
         // PDF/UA-1 has no MathML, and wants words for a formula.
         Role::Formula if document.standard == Standard::Ua1 || property(Property::MathMl).is_none() => {
             if property(Property::Alt).or(property(Property::ActualText)).is_none() {
-                let words = document.words_in(id);
+                let words = property(Property::MathMl).map_or_else(|| document.words_in(id), mathml_as_text);
                 out.raw("/Alt").text(if words.is_empty() { "formula" } else { &words });
             }
         }
