@@ -1,0 +1,167 @@
+//! The order of the entries and the label of each.
+
+use std::collections::HashMap;
+
+use crate::database::Entry;
+use crate::name::{Name, names};
+use crate::style::{Family, Style};
+use crate::text::{letters, purify, sort_key};
+
+pub(crate) struct Item {
+    pub entry: Entry,
+    /// The option of `\bibitem`. A numbered entry has none.
+    pub label: Option<String>,
+    /// The letter that tells it from others with the same authors and year.
+    pub letter: String,
+}
+
+pub(crate) fn arrange(style: Style, mut entries: Vec<Entry>) -> Vec<Item> {
+    if style.sorted {
+        entries.sort_by_cached_key(|entry| order(style, entry));
+    }
+    let stems: Vec<String> = entries.iter().map(|entry| stem(style, entry)).collect();
+    let mut totals = HashMap::new();
+    stems.iter().for_each(|stem| *totals.entry(stem).or_insert(0) += 1);
+    let mut seen = HashMap::new();
+    let item = |(entry, stem): (Entry, &String)| {
+        let rank: &mut usize = seen.entry(stem.clone()).or_default();
+        let letter = if totals[stem] > 1 { letter(style, *rank) } else { String::new() };
+        *rank += 1;
+        Item { label: label(style, &entry, &letter), entry, letter }
+    };
+    entries.into_iter().zip(&stems).map(item).collect()
+}
+
+/// The argument of `thebibliography`, which sets the width of the labels.
+pub(crate) fn widest(style: Style, items: &[Item]) -> String {
+    match style.family {
+        Family::Plain | Family::Ieee => 10_usize.pow(items.len().max(1).ilog10()).to_string(),
+        Family::Natbib => items.len().to_string(),
+        Family::Apa => String::new(),
+        Family::Alpha => {
+            let labels = items.iter().rev().filter_map(|item| item.label.clone());
+            labels.max_by_key(|label| letters(label).into_iter().map(width).sum::<u32>()).unwrap_or_default()
+        }
+    }
+}
+
+/// A letter's width in the roman font, in thousandths of an em.
+fn width(letter: &str) -> u32 {
+    const CAPITALS: [u32; 26] = [
+        750, 708, 722, 764, 681, 653, 785, 750, 361, 514, 778, 625, 917, 750, 778, 681, 778, 736, 556, 722,
+        750, 750, 1028, 750, 750, 611,
+    ];
+    const SMALL: [u32; 26] = [
+        500, 556, 444, 556, 444, 306, 500, 556, 278, 306, 528, 278, 833, 556, 500, 556, 528, 392, 394, 389,
+        556, 528, 722, 528, 528, 444,
+    ];
+    const DIGIT: u32 = 500;
+    match purify(letter).bytes().next() {
+        Some(capital @ b'A'..=b'Z') => CAPITALS[usize::from(capital - b'A')],
+        Some(small @ b'a'..=b'z') => SMALL[usize::from(small - b'a')],
+        _ => DIGIT,
+    }
+}
+
+/// Who answers for an entry.
+enum Source<'a> {
+    People(Vec<Name>),
+    Body(&'a str),
+    Nobody,
+}
+
+fn source(style: Style, entry: &Entry) -> Source<'_> {
+    let (people, has_body): (&[&str], bool) = match entry.kind.as_str() {
+        "book" | "inbook" => (&["author", "editor"], false),
+        "proceedings" => (&["editor"], true),
+        "manual" => (&["author"], true),
+        _ => (&["author"], false),
+    };
+    let organization = entry.field("organization");
+    match people.iter().map(|field| names(entry.field(field))).find(|names| !names.is_empty()) {
+        Some(names) => Source::People(names),
+        None if has_body && style.family != Family::Apa && !organization.is_empty() => {
+            Source::Body(organization.trim_start_matches("The "))
+        }
+        None if entry.has("key") => Source::Body(entry.field("key")),
+        None => Source::Nobody,
+    }
+}
+
+fn order(style: Style, entry: &Entry) -> impl Ord + use<> {
+    let others = if style.family == Family::Natbib { "zzzzz" } else { "et al" };
+    let alone = |text| [sort_key(text), String::new(), String::new()];
+    let key = |name: &Name| if name.is_others() { alone(others) } else { name.sort_key(style.names) };
+    let people = match source(style, entry) {
+        Source::People(names) => names.iter().map(key).collect(),
+        Source::Body(body) => vec![alone(body)],
+        Source::Nobody => Vec::new(),
+    };
+    let title = entry.field("title");
+    let last = match style.family {
+        Family::Natbib => entry.key.clone(),
+        _ => sort_key(["A ", "An ", "The "].iter().find_map(|a| title.strip_prefix(a)).unwrap_or(title)),
+    };
+    let first = if style.family == Family::Alpha { stem(style, entry) } else { String::new() };
+    (first, people, sort_key(entry.field("year")), last)
+}
+
+/// Entries with one stem need a letter each.
+fn stem(style: Style, entry: &Entry) -> String {
+    match style.family {
+        Family::Plain | Family::Ieee => entry.key.clone(),
+        Family::Alpha => sort_key(&(initials(style, entry) + entry.field("year"))),
+        Family::Natbib | Family::Apa => cited_names(style, entry).0 + entry.field("year"),
+    }
+}
+
+fn letter(style: Style, rank: usize) -> String {
+    let letter = char::from(b'a' + (rank % 26) as u8).to_string().repeat(1 + rank / 26);
+    if style.family == Family::Natbib { format!("{{\\natexlab{{{letter}}}}}") } else { letter }
+}
+
+fn label(style: Style, entry: &Entry, letter: &str) -> Option<String> {
+    let year = entry.field("year");
+    let (short, long) = cited_names(style, entry);
+    match style.family {
+        Family::Plain | Family::Ieee => None,
+        Family::Alpha => {
+            let digits: Vec<char> = purify(year).chars().collect();
+            let year: String = digits[digits.len().saturating_sub(2)..].iter().collect();
+            Some(format!("{}{year}{letter}", initials(style, entry)))
+        }
+        Family::Natbib => Some(format!("{short}({year}{letter}){}", if long == short { "" } else { &long })),
+        Family::Apa => Some(format!("{short}, {year}{letter}")),
+    }
+}
+
+fn first_letters(text: &str) -> String {
+    letters(text).into_iter().take(3).collect()
+}
+
+/// The "Knu" of "Knu84".
+fn initials(style: Style, entry: &Entry) -> String {
+    const MORE: &str = "{\\etalchar{+}}";
+    let initials = |name: &Name| if name.is_others() { MORE.into() } else { name.surname_initials() };
+    match source(style, entry) {
+        Source::People(names) => match &names[..] {
+            [one] if letters(&initials(one)).len() < 2 => first_letters(&one.last_name()),
+            [_, _, _, _, _, ..] => names[..3].iter().map(initials).collect::<String>() + MORE,
+            _ => names.iter().map(initials).collect(),
+        },
+        Source::Body(body) => first_letters(body),
+        Source::Nobody => first_letters(&entry.key),
+    }
+}
+
+/// The authors as a citation names them: in short, and in full.
+fn cited_names(style: Style, entry: &Entry) -> (String, String) {
+    let names = match source(style, entry) {
+        Source::People(names) => names,
+        Source::Body(body) => return (body.into(), body.into()),
+        Source::Nobody => return (first_letters(&entry.key), first_letters(&entry.key)),
+    };
+    let long = crate::pieces::list(&names, Name::surname, "et~al.");
+    let short = if names.len() > 2 { names[0].surname() + " et~al." } else { long.clone() };
+    (short, long)
+}

@@ -1,0 +1,205 @@
+//! The shape of each kind of entry.
+//!
+//! A template names pieces (see [`crate::pieces`]) and parts them with `,` within a sentence, `.` between
+//! sentences and `|` between blocks. An empty piece is left out, and the strongest mark beside it stays.
+
+use crate::Fault;
+use crate::database::Entry;
+use crate::label::Item;
+use crate::pieces::Pieces;
+use crate::style::{Family, Style};
+use crate::text::{ends_a_sentence, without_comments};
+
+/// The text of an entry.
+pub(crate) fn write(style: Style, item: &Item, faults: &mut Vec<Fault>) -> String {
+    let entry = &item.entry;
+    faults.extend(lacking(entry));
+    let template = match style.family {
+        Family::Ieee => ieee(entry),
+        Family::Apa => apa(entry),
+        _ => plain(style, entry),
+    };
+    let pieces = Pieces { style, item };
+    let mut text = String::new();
+    let mut pending = Gap::Comma;
+    let mut in_quotes = false;
+    for part in format!("{template}|{}|note", links(style, entry)).split_inclusive([',', '.', '|']) {
+        let name = part.trim_matches([' ', ',', '.', '|']);
+        let piece = pieces.get(name, text.is_empty() || pending != Gap::Comma);
+        if !piece.is_empty() {
+            pending.close(&mut text, in_quotes);
+            text += &piece;
+            (pending, in_quotes) = (Gap::Comma, name == "quoted-title");
+        }
+        pending = pending.max(Gap::after(part));
+    }
+    Gap::Sentence.close(&mut text, in_quotes);
+    without_comments(text.trim_end())
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Gap {
+    Comma,
+    Sentence,
+    Block,
+}
+
+impl Gap {
+    fn after(part: &str) -> Self {
+        match part.chars().next_back() {
+            Some('|') => Self::Block,
+            Some('.') => Self::Sentence,
+            _ => Self::Comma,
+        }
+    }
+
+    /// Ends the piece that `text` ends with. Punctuation goes inside a quotation.
+    fn close(self, text: &mut String, in_quotes: bool) {
+        if text.is_empty() {
+            return;
+        }
+        if self == Self::Comma {
+            text.push(',');
+        } else if !ends_a_sentence(text) {
+            text.push('.');
+        }
+        *text += if in_quotes { "''" } else { "" };
+        *text += if self == Self::Block { "\n\\newblock " } else { " " };
+    }
+}
+
+fn plain(style: Style, entry: &Entry) -> &'static str {
+    let has = |field| entry.has(field);
+    let is_natbib = style.family == Family::Natbib;
+    match entry.kind.as_str() {
+        "article" if has("crossref") => "authors | title | in-parent, pages",
+        "article" => "authors | title | journal, issue, date",
+        "book" | "inbook" if has("crossref") => "authors | big-title, part | of-parent, edition, date",
+        "book" | "inbook" => "creators | big-title, volume, part | series. publisher, address, edition, date",
+        "incollection" | "inproceedings" | "conference" if has("crossref") => {
+            "authors | title | in-parent, part"
+        }
+        "incollection" => {
+            "authors | title | in-book, volume, series, part. publisher, address, edition, date"
+        }
+        "inproceedings" | "conference" if has("address") || !(has("organization") || has("publisher")) => {
+            "authors | title | in-book, volume, series, pages, address, date. organization, publisher"
+        }
+        "inproceedings" | "conference" => {
+            "authors | title | in-book, volume, series, pages. organization, publisher, date"
+        }
+        "manual" if !is_natbib && !has("author") && has("organization") => {
+            "organization, address | big-title, edition, date"
+        }
+        "manual" if has("organization") || has("address") => {
+            "authors | big-title | organization, address, edition, date"
+        }
+        "manual" => "authors | big-title, edition, date",
+        "mastersthesis" => "authors | title | thesis, school, address, date",
+        "phdthesis" => "authors | big-title | thesis, school, address, date",
+        "proceedings" if is_natbib => {
+            "editors | big-title, volume, series, address, date. organization, publisher"
+        }
+        "proceedings" if has("address") || !(has("publisher") || has("editor") && has("organization")) => {
+            "organizers | big-title, volume, series, address, date. sponsor, publisher"
+        }
+        "proceedings" => "organizers | big-title, volume, series. sponsor, publisher, date",
+        "techreport" => "authors | title | report, institution, address, date",
+        "unpublished" => "authors | title | draft-note, date",
+        "booklet" if has("howpublished") || has("address") => "authors | title | howpublished, address, date",
+        _ if has("howpublished") => "authors | title | howpublished, date",
+        _ if has("title") => "authors | title, date",
+        _ => "authors, date",
+    }
+}
+
+fn ieee(entry: &Entry) -> &'static str {
+    let has = |field| entry.has(field);
+    match entry.kind.as_str() {
+        "article" if has("crossref") => "authors, quoted-title, in-parent, pages",
+        "article" if has("month") => "authors, quoted-title, journal, journal-volume, pages, date",
+        "article" => "authors, quoted-title, journal, journal-volume, journal-number, pages, date",
+        "book" | "inbook" if has("crossref") => "authors, big-title, part | of-parent, edition, date",
+        "book" | "inbook" => "creators, big-title, volume, part | series, imprint, edition, date",
+        "incollection" | "inproceedings" | "conference" if has("crossref") => {
+            "authors, quoted-title, in-parent, part"
+        }
+        "incollection" => "authors, quoted-title, in-book, volume, series, part, imprint, edition, date",
+        "inproceedings" | "conference" => {
+            "authors, quoted-title, in-book, volume, series, venue, pages, organization, publisher, date"
+        }
+        "manual" if !has("author") && has("organization") => {
+            "organization, address, big-title, edition, date"
+        }
+        "manual" if has("organization") || has("address") => {
+            "authors, big-title | organization, address, edition, date"
+        }
+        "manual" => "authors, big-title, edition, date",
+        "mastersthesis" => "authors, quoted-title, thesis, school, address, date",
+        "phdthesis" => "authors, big-title | thesis, school, address, date",
+        "proceedings" => "organizers, big-title, volume, series, venue, sponsor, publisher, date",
+        "techreport" => "authors, quoted-title, report, institution, address, date",
+        "unpublished" => "authors, quoted-title. draft-note, date",
+        "booklet" if has("howpublished") || has("address") => {
+            "authors, quoted-title. howpublished, address, date"
+        }
+        _ if has("howpublished") => "authors, quoted-title. howpublished, date",
+        _ => "authors, quoted-title, date",
+    }
+}
+
+fn apa(entry: &Entry) -> &'static str {
+    let has_parent = entry.has("crossref");
+    match entry.kind.as_str() {
+        "article" | "incollection" | "inproceedings" | "conference" if has_parent => {
+            "dated | title | in-parent, part"
+        }
+        "article" => "dated | title | journal, issue",
+        "book" | "inbook" if has_parent => "dated | big-title, part | of-parent, edition",
+        "book" | "inbook" => "dated | big-title, volume, part | series. publisher, address, edition",
+        "incollection" => "dated | title | in-book, volume, series, part. publisher, address, edition",
+        "inproceedings" | "conference" => {
+            "dated | title | in-book, volume, series, pages, address. organization, publisher"
+        }
+        "manual" => "dated | big-title | organization, address, edition",
+        "mastersthesis" => "dated | title | thesis, school, address",
+        "phdthesis" => "dated | big-title | thesis, school, address",
+        "proceedings" => "dated | big-title, volume, series, address. organization, publisher",
+        "techreport" => "dated | title | report, institution, address",
+        "unpublished" => "dated | title | draft-note",
+        "booklet" => "dated | title | howpublished, address",
+        _ => "dated | title | howpublished",
+    }
+}
+
+/// The identifiers that follow an entry.
+fn links(style: Style, entry: &Entry) -> &'static str {
+    match entry.kind.as_str() {
+        _ if style.family != Family::Natbib => "",
+        "article" => "issn | doi | url",
+        "book" | "inbook" | "booklet" | "incollection" | "inproceedings" | "conference" | "proceedings" => {
+            "isbn | doi | url"
+        }
+        "manual" | "mastersthesis" | "phdthesis" | "techreport" | "unpublished" => "url",
+        _ => "issn | url",
+    }
+}
+
+/// A warning for the fields that an entry of its kind must have and has not.
+fn lacking(entry: &Entry) -> Option<Fault> {
+    let needed: &[&str] = match entry.kind.as_str() {
+        "article" => &["author", "title", "journal", "year"],
+        "book" | "inbook" => &["title", "publisher", "year"],
+        "incollection" | "inproceedings" | "conference" => &["author", "title", "booktitle", "year"],
+        "mastersthesis" | "phdthesis" => &["author", "title", "school", "year"],
+        "techreport" => &["author", "title", "institution", "year"],
+        "booklet" | "manual" | "proceedings" | "unpublished" => &["title"],
+        _ => &[],
+    };
+    let absent: Vec<_> = needed.iter().filter(|field| !entry.has(field)).map(|f| format!("`{f}`")).collect();
+    (!absent.is_empty() && !entry.has("crossref")).then(|| Fault {
+        at: entry.at,
+        message: format!("the entry `{}` has no {}", entry.key, absent.join(" and no ")),
+        hint: format!("add what is missing, or make the `@{}` a `@misc`", entry.kind),
+    })
+}
