@@ -130,6 +130,8 @@ fn label(style: Style, entry: &Entry, letter: &str) -> Option<String> {
             let year: String = digits[digits.len().saturating_sub(2)..].iter().collect();
             Some(format!("{}{year}{letter}", initials(style, entry)))
         }
+        // A `key` field is the whole of a label.
+        Family::Natbib if short == entry.field("key") => Some(format!("{short}({letter})")),
         Family::Natbib => Some(format!("{short}({year}{letter}){}", if long == short { "" } else { &long })),
         Family::Apa => Some(format!("{short}, {year}{letter}")),
     }
