@@ -1,0 +1,41 @@
+PREFIX ?= /usr/local
+TEXPARA := target/release/texpara
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+DIST = texpara-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
+
+.PHONY: build test lint sample record dist install
+
+build:
+	cargo build --release --locked
+
+test:
+	cargo test --workspace --locked
+	target/debug/texpara check samples
+
+lint:
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets --locked -- -D warnings
+
+# Builds the PDF of each sample beside it.
+sample: build
+	$(TEXPARA) build $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.layout))
+
+# Records the samples' layouts, after a change that was meant to move them.
+record:
+	cargo run --locked -- check samples --update
+
+# One archive: the binary, its manual pages, shell completions and licences.
+dist: build
+	rm -rf dist/$(DIST)
+	mkdir -p dist/$(DIST)/completions
+	cp -R $(TEXPARA) README.md docs LICENSE-MIT LICENSE-APACHE NOTICE.md fonts/GUST-FONT-LICENSE.TXT dist/$(DIST)
+	$(TEXPARA) man dist/$(DIST)/man
+	$(TEXPARA) completions bash > dist/$(DIST)/completions/texpara.bash
+	$(TEXPARA) completions fish > dist/$(DIST)/completions/texpara.fish
+	$(TEXPARA) completions zsh > dist/$(DIST)/completions/_texpara
+	tar -C dist -czf dist/$(DIST).tar.gz $(DIST)
+
+install: build
+	install -d $(DESTDIR)$(PREFIX)/bin
+	install $(TEXPARA) $(DESTDIR)$(PREFIX)/bin
+	$(TEXPARA) man $(DESTDIR)$(PREFIX)/share/man/man1

@@ -1,0 +1,74 @@
+//! The examples of the README and the manual.
+//!
+//! A `latex` block with a `\documentclass` must build. A block whose fence says `file=NAME` is saved
+//! under that name, and the `$ texpara` lines of the page's `console` blocks are run among those files.
+
+use std::fs;
+use std::path::PathBuf;
+
+use libtest_mimic::Trial;
+
+use crate::rows::squeezed;
+use crate::support::{Scratch, files_in, root};
+
+pub fn trials() -> Vec<Trial> {
+    let pages = files_in(&root().join("docs"), "md").into_iter().chain([root().join("README.md")]);
+    let trial = |path: PathBuf| {
+        let blocks = blocks(&fs::read_to_string(&path).unwrap());
+        let name = format!("manual/{}", path.file_stem().unwrap().display());
+        blocks.iter().any(Block::is_example).then(|| Trial::test(name, move || Ok(check(&blocks)?)))
+    };
+    pages.filter_map(trial).collect()
+}
+
+struct Block {
+    fence: String,
+    text: String,
+}
+
+impl Block {
+    fn file(&self) -> Option<&str> {
+        self.fence.split_once("file=").map(|(_, name)| name)
+    }
+
+    fn is_document(&self) -> bool {
+        ["latex", "tex"].contains(&self.fence.as_str()) && self.text.contains("\\documentclass") && self.text.contains("\\end{document}")
+    }
+
+    fn is_example(&self) -> bool {
+        self.is_document() || self.fence == "console"
+    }
+}
+
+fn blocks(page: &str) -> Vec<Block> {
+    let block = |text: &str| text.split_once('\n').map(|(fence, text)| Block { fence: fence.into(), text: text.into() });
+    page.split("\n```").skip(1).step_by(2).filter_map(block).collect()
+}
+
+fn check(blocks: &[Block]) -> Result<(), String> {
+    let scratch = Scratch::new();
+    scratch.copy(&root().join("tests/cases/files"), "".as_ref());
+    for block in blocks {
+        if let Some(name) = block.file() {
+            scratch.write(name, format!("{}\n", block.text));
+        } else if block.is_document() {
+            scratch.write("example.tex", &block.text).expect(0, &["build", "example.tex"]);
+        } else if block.fence == "console" {
+            format!("\n{}", block.text).split("\n$ ").skip(1).try_for_each(|step| session(&scratch, step))?;
+        }
+    }
+    Ok(())
+}
+
+/// A command must print the lines below it, and succeed unless they tell of an error or a failure.
+fn session(scratch: &Scratch, step: &str) -> Result<(), String> {
+    let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+    let arguments = command.strip_prefix("texpara ").ok_or(format!("`{command}` is not a call of texpara"))?;
+    let fails = shown.contains("error") || shown.contains("FAIL");
+    let run = scratch.expect(fails.into(), &arguments.split_whitespace().collect::<Vec<_>>());
+    let said = run.stdout + &run.stderr;
+    match shown.lines().find(|line| *line != "..." && !squeezed(&said).contains(&squeezed(line))) {
+        Some(line) => Err(format!("`{command}` does not print `{line}`:\n{said}")),
+        None => Ok(()),
+    }
+}
