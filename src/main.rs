@@ -1,1 +1,43 @@
-fn main() {}
+//! The `texpara` command.
+
+mod command;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use command::console::Console;
+use command::{build, check, watch};
+
+/// Turns a TeX or LaTeX document into a tagged PDF, in milliseconds.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 built, 1 a fault in a document, 2 a wrong call.")]
+enum Texpara {
+    /// Turn documents into PDFs
+    Build(build::Arguments),
+    /// Rebuild documents and compare them with their recorded layouts
+    Check(check::Arguments),
+    /// Rebuild a document at each change
+    Watch(watch::Arguments),
+    /// Print the script that completes texpara's arguments in a shell
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual pages into a folder
+    Man { folder: PathBuf },
+}
+
+fn main() -> ExitCode {
+    let command = Texpara::parse();
+    let console = match &command {
+        Texpara::Build(arguments) => arguments.flags.console(),
+        Texpara::Watch(arguments) => arguments.flags.console(),
+        _ => Console::default(),
+    };
+    let result = match command {
+        Texpara::Build(arguments) => build::run(&arguments),
+        Texpara::Check(arguments) => check::run(&arguments),
+        Texpara::Watch(arguments) => watch::run(&arguments),
+        Texpara::Completions { shell } => command::install::completions(Texpara::command(), shell),
+        Texpara::Man { folder } => command::install::manual_pages(Texpara::command(), &folder),
+    };
+    ExitCode::from(result.unwrap_or_else(|error| console.fail(&error)) as u8)
+}

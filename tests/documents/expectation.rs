@@ -71,6 +71,8 @@ fn diagnostics(case: &Case, built: &Built) -> Result<(), String> {
         return Err(format!("exit status {:?}\n{}", built.run.status, built.run.stderr));
     }
     found.retain(|report| counts_warnings || report["severity"] == "error");
+    // Many cases only print, and have no page.
+    found.retain(|report| report["message"] != "no pages of output, so no PDF is written");
     let found: Vec<Vec<Line>> = found.iter().map(|report| lines(report, built.first_column)).collect();
 
     let mut reports = found.iter();

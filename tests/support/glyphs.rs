@@ -7,7 +7,7 @@ use lopdf::{Object, ObjectId};
 use unicode_normalization::UnicodeNormalization;
 
 use super::Pdf;
-use super::fonts::{Font, code};
+use super::fonts::Font;
 use super::pdf::number;
 
 const POINTS_PER_UNIT: f64 = 72.27 / 72.0;
@@ -106,7 +106,7 @@ impl Reader<'_> {
         let State { font, size, spacing, scale, rise, matrix } = self.state;
         let Ok(string) = item.as_str() else { return self.pen -= number(item) / 1000.0 * size * scale };
         let font = font.unwrap();
-        for code in string.chunks(font.code_length).map(code) {
+        for &code in string {
             let [stretch, .., x, y] = product(product(shift(self.pen, rise), self.line), matrix);
             let advance = font.width(code) * size * scale;
             self.pen += advance + spacing * scale;

@@ -27,7 +27,8 @@ impl Shapes {
     pub fn learn(&mut self, new: &NewShapes) {
         let named = |(id, font): &(FontId, Typeface)| (*id, (font.clone(), font.face.postscript_name()));
         self.fonts.extend(new.fonts.iter().map(named));
-        self.runs.extend(new.runs().map(|run| (run.id, (run.font, run.text.into(), run.glyphs.into()))));
+        let runs = (0..new.run_count()).map(|index| new.run(index));
+        self.runs.extend(runs.map(|run| (run.id, (run.font, run.text.into(), run.glyphs.into()))));
     }
 
     pub fn of(&self, word: &Word) -> Shape<'_> {

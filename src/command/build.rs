@@ -1,0 +1,144 @@
+//! `texpara build`.
+
+use std::collections::HashMap;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail};
+use texpara_driver::{Built, Cache, Document, Settings};
+
+use super::flags::{Flags, TraceForm, catch_signals};
+use super::save::{is_dash, save};
+use super::{Status, WrongCall, console, deps, parallel};
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Arguments {
+    /// The documents; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+pub fn run(Arguments { files, flags }: &Arguments) -> Result<Status> {
+    let settings = flags.settings()?;
+    let tasks = Task::plan(files, flags)?;
+    // Standard input is read first, while an interrupt can still break off the wait for it.
+    let piped = files.iter().any(|file| is_dash(file)).then(read_standard_input).transpose()?;
+    catch_signals(&settings)?;
+
+    let (mut status, mut rules) = (Status::Success, Vec::new());
+    let work = |task: Task| match &piped {
+        Some(document) if is_dash(&task.source) => Ok((texpara_driver::build(document.clone(), &settings, &mut Cache::default()), task)),
+        _ => task.build(&settings, &mut Cache::default()).map(|built| (built, task)),
+    };
+    parallel::in_order(tasks, work, |result| {
+        let delivered = result.and_then(|(built, task)| {
+            rules.extend(flags.deps.is_some().then(|| deps::rules(&task.target, &built.dependencies)));
+            task.deliver(&built, flags)
+        });
+        status = status.max(delivered.unwrap_or_else(|error| flags.console().fail(&error)));
+    });
+    if let Some(path) = flags.deps.as_ref().filter(|_| !rules.is_empty()) {
+        save(path, rules.join("\n").as_bytes())?;
+    }
+    Ok(status)
+}
+
+/// A document, and where its PDF goes.
+pub struct Task {
+    pub source: PathBuf,
+    pub target: PathBuf,
+}
+
+impl Task {
+    pub fn plan(files: &[PathBuf], flags: &Flags) -> Result<Vec<Self>> {
+        let are_several = files.len() > 1;
+        if are_several && (flags.log.is_some() || flags.output.as_deref().is_some_and(is_dash)) {
+            bail!(WrongCall("`--log` and `-o -` take one document at a time".into()));
+        }
+        let task = |file: &PathBuf| {
+            let source = with_implied_extension(file);
+            Self { target: target(&source, flags.output.as_deref(), are_several), source }
+        };
+        let tasks: Vec<Self> = files.iter().map(task).collect();
+        if tasks.iter().any(|task| is_dash(&task.target)) && io::stdout().is_terminal() {
+            bail!(WrongCall("a PDF cannot go to a terminal: name a file with `-o`".into()));
+        }
+        let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
+        let mut uses: HashMap<PathBuf, &str> = HashMap::new();
+        uses.extend(tasks.iter().filter(|task| !is_dash(&task.source)).map(|task| (identity(&task.source), "a document")));
+        let extras = [(&flags.log, "the log"), (&flags.deps, "the rules for make")];
+        let extras = extras.into_iter().filter_map(|(path, role)| Some((path.as_ref()?, role)));
+        for (path, role) in tasks.iter().map(|task| (&task.target, "a PDF")).chain(extras) {
+            if let Some(other) = uses.insert(identity(path), role).filter(|_| path != Path::new("/dev/null")) {
+                bail!(WrongCall(format!("`{}` would be both {other} and {role}", path.display())));
+            }
+        }
+        Ok(tasks)
+    }
+
+    pub fn build(&self, settings: &Settings, cache: &mut Cache) -> Result<Built> {
+        let unreadable = |error| anyhow!(WrongCall(format!("cannot read `{}`: {error}", self.source.display())));
+        Ok(texpara_driver::build(Document::open(&self.source).map_err(unreadable)?, settings, cache))
+    }
+
+    /// Prints what the document said, and writes its files. One of these failing does not stop the others.
+    pub fn deliver(&self, built: &Built, flags: &Flags) -> Result<Status> {
+        let printed = self.print(built, flags);
+        flags.console().diagnostics(built);
+        let logged = flags.log.as_ref().map_or(Ok(()), |path| save_apart(path, built.log.as_bytes(), built));
+        let saved = built.pdf.as_ref().map_or(Ok(()), |pdf| save_apart(&self.target, pdf, built));
+        saved.and(logged).and(printed)?;
+        Ok(if built.has_errors() { Status::Fault } else { Status::Success })
+    }
+
+    fn print(&self, built: &Built, flags: &Flags) -> Result<()> {
+        let (messages, json) = match flags.trace {
+            Some(TraceForm::Json) => (built.messages.clone(), built.trace.json(&built.sources)),
+            _ => (built.trace.among(&built.messages), String::new()),
+        };
+        if is_dash(&self.target) {
+            console::say(&(messages + &json));
+            Ok(())
+        } else if flags.trace == Some(TraceForm::Json) {
+            console::say(&messages);
+            console::print(json.as_bytes())
+        } else {
+            console::print(messages.as_bytes())
+        }
+    }
+}
+
+/// Saves a result, but never over a file that the document is made of.
+fn save_apart(path: &Path, bytes: &[u8], built: &Built) -> Result<()> {
+    let is_read = |real: PathBuf| built.dependencies.iter().any(|file| file.existed() && file.path.canonicalize().is_ok_and(|read| read == real));
+    if path.canonicalize().is_ok_and(is_read) {
+        bail!(WrongCall(format!("the document reads `{}`, so it is not overwritten", path.display())));
+    }
+    save(path, bytes)
+}
+
+/// `paper` means `paper.tex`, as it does to TeX.
+fn with_implied_extension(file: &Path) -> PathBuf {
+    let longer = file.with_added_extension("tex");
+    if !is_dash(file) && !file.is_file() && longer.is_file() { longer } else { file.into() }
+}
+
+fn target(source: &Path, output: Option<&Path>, are_several: bool) -> PathBuf {
+    let is_folder = |path: &Path| are_several || path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
+    let pdf = if is_dash(source) { "texput.pdf".into() } else { source.with_extension("pdf") };
+    match output {
+        Some(folder) if is_folder(folder) => folder.join(pdf.file_name().unwrap_or_default()),
+        Some(file) => file.into(),
+        None if is_dash(source) && !are_several => source.into(),
+        None => pdf,
+    }
+}
+
+fn read_standard_input() -> Result<Document> {
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes).context("cannot read standard input")?;
+    Ok(Document::new("<stdin>", bytes, Some(PathBuf::new())))
+}

@@ -1,0 +1,168 @@
+//! `texpara check`.
+
+use std::fs;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use anyhow::{Result, bail};
+use texpara_check::{Case, Record, RecordError, changed_pages, compare};
+use texpara_driver::{Cache, Document, Recorded, Settings};
+use texpara_syntax::MessageFormat;
+
+use super::flags::{Reading, catch_signals};
+use super::save::save;
+use super::suite::{self, Shard, record_of};
+use super::{Status, console, parallel};
+
+/// Every check takes place at noon on 1 January 2025.
+const DATE: i64 = 1_735_732_800;
+/// The reports have the rest.
+const MAX_FAULTS_PRINTED: usize = 12;
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Arguments {
+    /// Documents, or folders to search for them
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+    /// Record the present layouts
+    #[arg(long)]
+    update: bool,
+    /// Write DIR/index.html, with the changed pages drawn
+    #[arg(long, value_name = "DIR")]
+    report: Option<PathBuf>,
+    /// Write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Take only the K-th of N parts of the suite
+    #[arg(long, value_name = "K/N", default_value = "1/1")]
+    shard: Shard,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status> {
+    let settings = Settings { record: true, epoch: Some(DATE), ..arguments.reading.settings()? };
+    let documents = arguments.shard.of(suite::documents(&arguments.paths)?);
+    catch_signals(&settings)?;
+
+    let total = documents.len();
+    let (mut cases, mut written, mut printed) = (Vec::new(), 0, Ok(()));
+    show_progress(0, total);
+    let work = |(id, path): (usize, PathBuf)| (!settings.is_interrupted()).then(|| check(&path, id, arguments, &settings));
+    parallel::in_order(documents.into_iter().enumerate().collect(), work, |result| {
+        let Some((case, is_written)) = result.filter(|_| !settings.is_interrupted()) else { return };
+        show_progress(total, total);
+        if printed.is_ok() {
+            printed = console::print(verdict(&case, is_written).as_bytes());
+        }
+        written += usize::from(is_written);
+        cases.push(case);
+        show_progress(cases.len(), total);
+    });
+    if settings.is_interrupted() {
+        show_progress(total, total);
+        bail!("interrupted after {} of {total} documents", cases.len());
+    }
+
+    if let Some(path) = &arguments.junit {
+        save(path, texpara_check::junit(&cases).as_bytes())?;
+    }
+    if let Some(folder) = &arguments.report {
+        save(&folder.join("index.html"), texpara_check::html(&cases).as_bytes())?;
+    }
+    let failed = cases.iter().filter(|case| !case.passed()).count();
+    let recorded = if arguments.update { format!("{written} recorded, ") } else { String::new() };
+    printed.and(console::print(format!("{recorded}{} passed, {failed} failed\n", total - failed - written).as_bytes()))?;
+    Ok(if failed == 0 { Status::Success } else { Status::Fault })
+}
+
+/// The case, and whether its record was written.
+fn check(path: &Path, id: usize, arguments: &Arguments, settings: &Settings) -> (Case, bool) {
+    let started = Instant::now();
+    let mut case = Case { name: path.display().to_string(), ..Case::default() };
+    let mut is_written = false;
+    match (rebuild(path, settings), read_record(path)) {
+        (Err(errors), _) => case.faults = errors,
+        (Ok(new), old) if arguments.update => match update(path, &new.record, old) {
+            Ok(has_changed) => is_written = has_changed,
+            Err(error) => case.faults.push(format!("{error:#}")),
+        },
+        (Ok(_), Err(problem)) => case.faults.push(problem.describe(path)),
+        (Ok(new), Ok(old)) => {
+            case.faults = compare(&old, &new.record);
+            if arguments.report.is_some() {
+                case.pages = changed_pages(&old, &new.record, &new.recorder, id);
+            }
+        }
+    }
+    (Case { time: started.elapsed(), ..case }, is_written)
+}
+
+/// The layout, or the document's errors.
+fn rebuild(path: &Path, settings: &Settings) -> Result<Recorded, Vec<String>> {
+    let mut document = Document::open(path).map_err(|error| vec![format!("cannot read the document: {error}")])?;
+    document.name = path.file_name().unwrap_or_default().display().to_string();
+    let mut built = texpara_driver::build(document, settings, &mut Cache::default());
+    let recorded = built.recorded.take().filter(|_| !built.has_errors());
+    let errors = built.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    recorded.ok_or_else(|| errors.map(|error| built.render(error, MessageFormat::Short)).collect())
+}
+
+enum Unusable {
+    Unreadable(io::Error),
+    Faulty(RecordError),
+}
+
+impl Unusable {
+    fn describe(&self, document: &Path) -> String {
+        let record = record_of(document).display().to_string();
+        match self {
+            Self::Unreadable(error) if error.kind() == io::ErrorKind::NotFound => {
+                format!("there is no record `{record}`; make it with `texpara check --update`")
+            }
+            Self::Unreadable(error) => format!("cannot read the record `{record}`: {error}"),
+            Self::Faulty(error @ RecordError::Version(_)) => {
+                format!("cannot use the record `{record}`: {error}; use a newer texpara, or delete the record")
+            }
+            Self::Faulty(error) => {
+                format!("cannot use the record `{record}`: {error}; restore it, or make it anew with `--update`")
+            }
+        }
+    }
+}
+
+fn read_record(document: &Path) -> Result<Record, Unusable> {
+    Record::parse(&fs::read(record_of(document)).map_err(Unusable::Unreadable)?).map_err(Unusable::Faulty)
+}
+
+/// Whether the record had to be written. One from a newer texpara is left alone.
+fn update(document: &Path, new: &Record, old: Result<Record, Unusable>) -> Result<bool> {
+    match old {
+        Ok(old) if old == *new => Ok(false),
+        Err(newer @ Unusable::Faulty(RecordError::Version(_))) => bail!(newer.describe(document)),
+        _ => save(&record_of(document), new.to_string().as_bytes()).map(|()| true),
+    }
+}
+
+fn verdict(case: &Case, is_written: bool) -> String {
+    let mut lines: Vec<String> = case.faults.iter().take(MAX_FAULTS_PRINTED).map(|fault| format!("  {fault}\n")).collect();
+    if case.faults.len() > MAX_FAULTS_PRINTED {
+        lines.push(format!("  and {} more, which `--report` lists\n", case.faults.len() - MAX_FAULTS_PRINTED));
+    }
+    match (case.passed(), is_written) {
+        (false, _) => format!("FAIL {}\n{}", case.name, lines.concat()),
+        (true, true) => format!("recorded {}\n", case.name),
+        (true, false) => String::new(),
+    }
+}
+
+/// Rewrites the last line of a terminal. When all are done, it clears the line.
+fn show_progress(done: usize, total: usize) {
+    const CLEAR_LINE: &str = "\r\x1b[K";
+    if io::stderr().is_terminal() {
+        let progress = if done < total { format!("checking: {done} of {total} done") } else { String::new() };
+        console::say(&format!("{CLEAR_LINE}{progress}"));
+    }
+}
