@@ -1,7 +1,7 @@
 //! The date of a job.
 
+use jiff::Timestamp;
 use jiff::tz::TimeZone;
-use jiff::{Timestamp, Zoned};
 use texpara_engine::Date;
 
 /// Whether so many seconds from 1970 fall in a year that a PDF can name.
@@ -12,7 +12,10 @@ pub fn is_a_date(epoch: i64) -> bool {
 /// The given moment in UTC, or else the local time.
 pub(crate) fn date(epoch: Option<i64>) -> Date {
     let given = epoch.and_then(|epoch| Timestamp::from_second(epoch).ok());
-    let time = given.map_or_else(Zoned::now, |moment| moment.to_zoned(TimeZone::UTC));
+    let time = match given {
+        Some(moment) => TimeZone::UTC.to_datetime(moment),
+        None => TimeZone::system().to_datetime(Timestamp::now()),
+    };
     Date {
         year: time.year().into(),
         month: time.month().into(),

@@ -71,7 +71,7 @@ impl<'a> Files<'a> {
 
     fn read_bundled(&mut self, name: &str) -> Result<File, FileError> {
         let text = texpara_format::file(name).ok_or(FileError::Missing)?;
-        Ok(File { name: name.into(), bytes: text.into(), bundled: true, modified: None })
+        Ok(File { name: name.into(), bytes: text.as_bytes().into(), bundled: true, modified: None })
     }
 
     fn read_searched(&mut self, name: &str) -> Result<File, FileError> {
