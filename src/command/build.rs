@@ -30,7 +30,9 @@ pub fn run(Arguments { files, flags }: &Arguments) -> Result<Status> {
 
     let (mut status, mut rules) = (Status::Success, Vec::new());
     let work = |task: Task| match &piped {
-        Some(document) if is_dash(&task.source) => Ok((texpara_driver::build(document.clone(), &settings, &mut Cache::default()), task)),
+        Some(document) if is_dash(&task.source) => {
+            Ok((texpara_driver::build(document.clone(), &settings, &mut Cache::default()), task))
+        }
         _ => task.build(&settings, &mut Cache::default()).map(|built| (built, task)),
     };
     parallel::in_order(tasks, work, |result| {
@@ -68,11 +70,17 @@ impl Task {
         }
         let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
         let mut uses: HashMap<PathBuf, &str> = HashMap::new();
-        uses.extend(tasks.iter().filter(|task| !is_dash(&task.source)).map(|task| (identity(&task.source), "a document")));
+        uses.extend(
+            tasks
+                .iter()
+                .filter(|task| !is_dash(&task.source))
+                .map(|task| (identity(&task.source), "a document")),
+        );
         let extras = [(&flags.log, "the log"), (&flags.deps, "the rules for make")];
         let extras = extras.into_iter().filter_map(|(path, role)| Some((path.as_ref()?, role)));
         for (path, role) in tasks.iter().map(|task| (&task.target, "a PDF")).chain(extras) {
-            if let Some(other) = uses.insert(identity(path), role).filter(|_| path != Path::new("/dev/null")) {
+            if let Some(other) = uses.insert(identity(path), role).filter(|_| path != Path::new("/dev/null"))
+            {
                 bail!(WrongCall(format!("`{}` would be both {other} and {role}", path.display())));
             }
         }
@@ -80,7 +88,8 @@ impl Task {
     }
 
     pub fn build(&self, settings: &Settings, cache: &mut Cache) -> Result<Built> {
-        let unreadable = |error| anyhow!(WrongCall(format!("cannot read `{}`: {error}", self.source.display())));
+        let unreadable =
+            |error| anyhow!(WrongCall(format!("cannot read `{}`: {error}", self.source.display())));
         Ok(texpara_driver::build(Document::open(&self.source).map_err(unreadable)?, settings, cache))
     }
 
@@ -113,7 +122,12 @@ impl Task {
 
 /// Saves a result, but never over a file that the document is made of.
 fn save_apart(path: &Path, bytes: &[u8], built: &Built) -> Result<()> {
-    let is_read = |real: PathBuf| built.dependencies.iter().any(|file| file.existed() && file.path.canonicalize().is_ok_and(|read| read == real));
+    let is_read = |real: PathBuf| {
+        built
+            .dependencies
+            .iter()
+            .any(|file| file.existed() && file.path.canonicalize().is_ok_and(|read| read == real))
+    };
     if path.canonicalize().is_ok_and(is_read) {
         bail!(WrongCall(format!("the document reads `{}`, so it is not overwritten", path.display())));
     }
@@ -127,7 +141,9 @@ fn with_implied_extension(file: &Path) -> PathBuf {
 }
 
 fn target(source: &Path, output: Option<&Path>, are_several: bool) -> PathBuf {
-    let is_folder = |path: &Path| are_several || path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
+    let is_folder = |path: &Path| {
+        are_several || path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
+    };
     let pdf = if is_dash(source) { "texput.pdf".into() } else { source.with_extension("pdf") };
     match output {
         Some(folder) if is_folder(folder) => folder.join(pdf.file_name().unwrap_or_default()),

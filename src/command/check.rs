@@ -50,7 +50,9 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     let total = documents.len();
     let (mut cases, mut written, mut printed) = (Vec::new(), 0, Ok(()));
     show_progress(0, total);
-    let work = |(id, path): (usize, PathBuf)| (!settings.is_interrupted()).then(|| check(&path, id, arguments, &settings));
+    let work = |(id, path): (usize, PathBuf)| {
+        (!settings.is_interrupted()).then(|| check(&path, id, arguments, &settings))
+    };
     parallel::in_order(documents.into_iter().enumerate().collect(), work, |result| {
         let Some((case, is_written)) = result.filter(|_| !settings.is_interrupted()) else { return };
         show_progress(total, total);
@@ -74,7 +76,9 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     }
     let failed = cases.iter().filter(|case| !case.passed()).count();
     let recorded = if arguments.update { format!("{written} recorded, ") } else { String::new() };
-    printed.and(console::print(format!("{recorded}{} passed, {failed} failed\n", total - failed - written).as_bytes()))?;
+    printed.and(console::print(
+        format!("{recorded}{} passed, {failed} failed\n", total - failed - written).as_bytes(),
+    ))?;
     Ok(if failed == 0 { Status::Success } else { Status::Fault })
 }
 
@@ -102,7 +106,8 @@ fn check(path: &Path, id: usize, arguments: &Arguments, settings: &Settings) -> 
 
 /// The layout, or the document's errors.
 fn rebuild(path: &Path, settings: &Settings) -> Result<Recorded, Vec<String>> {
-    let mut document = Document::open(path).map_err(|error| vec![format!("cannot read the document: {error}")])?;
+    let mut document =
+        Document::open(path).map_err(|error| vec![format!("cannot read the document: {error}")])?;
     document.name = path.file_name().unwrap_or_default().display().to_string();
     let mut built = texpara_driver::build(document, settings, &mut Cache::default());
     let recorded = built.recorded.take().filter(|_| !built.has_errors());
@@ -124,10 +129,14 @@ impl Unusable {
             }
             Self::Unreadable(error) => format!("cannot read the record `{record}`: {error}"),
             Self::Faulty(error @ RecordError::Version(_)) => {
-                format!("cannot use the record `{record}`: {error}; use a newer texpara, or delete the record")
+                format!(
+                    "cannot use the record `{record}`: {error}; use a newer texpara, or delete the record"
+                )
             }
             Self::Faulty(error) => {
-                format!("cannot use the record `{record}`: {error}; restore it, or make it anew with `--update`")
+                format!(
+                    "cannot use the record `{record}`: {error}; restore it, or make it anew with `--update`"
+                )
             }
         }
     }
@@ -147,9 +156,11 @@ fn update(document: &Path, new: &Record, old: Result<Record, Unusable>) -> Resul
 }
 
 fn verdict(case: &Case, is_written: bool) -> String {
-    let mut lines: Vec<String> = case.faults.iter().take(MAX_FAULTS_PRINTED).map(|fault| format!("  {fault}\n")).collect();
+    let mut lines: Vec<String> =
+        case.faults.iter().take(MAX_FAULTS_PRINTED).map(|fault| format!("  {fault}\n")).collect();
     if case.faults.len() > MAX_FAULTS_PRINTED {
-        lines.push(format!("  and {} more, which `--report` lists\n", case.faults.len() - MAX_FAULTS_PRINTED));
+        lines
+            .push(format!("  and {} more, which `--report` lists\n", case.faults.len() - MAX_FAULTS_PRINTED));
     }
     match (case.passed(), is_written) {
         (false, _) => format!("FAIL {}\n{}", case.name, lines.concat()),

@@ -6,7 +6,8 @@ use texpara_driver::Dependency;
 
 /// The PDF's rule, then an empty one for each file but the first, so that make survives its removal.
 pub fn rules(target: &Path, dependencies: &[Dependency]) -> String {
-    let mut names: Vec<String> = dependencies.iter().filter(|file| file.existed()).map(|file| escaped(&file.path)).collect();
+    let mut names: Vec<String> =
+        dependencies.iter().filter(|file| file.existed()).map(|file| escaped(&file.path)).collect();
     let mut seen = std::collections::HashSet::new();
     names.retain(|name| seen.insert(name.clone()));
     let empty_rules: String = names.iter().skip(1).map(|name| format!("\n{name}:\n")).collect();

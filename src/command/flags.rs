@@ -157,7 +157,8 @@ pub fn catch_signals(settings: &Settings) -> Result<()> {
 }
 
 fn standards() -> impl TypedValueParser<Value = Standard> {
-    PossibleValuesParser::new(["ua-2", "ua-1", "none"]).map(|name| Standard::from_name(&name).unwrap_or_default())
+    PossibleValuesParser::new(["ua-2", "ua-1", "none"])
+        .map(|name| Standard::from_name(&name).unwrap_or_default())
 }
 
 fn kinds() -> PossibleValuesParser {
@@ -165,9 +166,14 @@ fn kinds() -> PossibleValuesParser {
 }
 
 fn source_date() -> Result<Option<i64>> {
-    let Some(text) = env::var_os("SOURCE_DATE_EPOCH").filter(|text| !text.is_empty()) else { return Ok(None) };
+    let Some(text) = env::var_os("SOURCE_DATE_EPOCH").filter(|text| !text.is_empty()) else {
+        return Ok(None);
+    };
     match text.to_string_lossy().trim().parse() {
         Ok(epoch) if texpara_driver::is_a_date(epoch) => Ok(Some(epoch)),
-        _ => bail!(WrongCall(format!("SOURCE_DATE_EPOCH must be seconds since 1970, not `{}`", text.display()))),
+        _ => bail!(WrongCall(format!(
+            "SOURCE_DATE_EPOCH must be seconds since 1970, not `{}`",
+            text.display()
+        ))),
     }
 }

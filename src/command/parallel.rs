@@ -16,7 +16,9 @@ pub fn in_order<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync, m
     thread::scope(|scope| {
         for sender in std::iter::repeat_n(sender, workers) {
             let (next, work) = (&next, &work);
-            scope.spawn(move || std::iter::from_fn(next).try_for_each(|(at, item)| sender.send((at, work(item))).ok()));
+            scope.spawn(move || {
+                std::iter::from_fn(next).try_for_each(|(at, item)| sender.send((at, work(item))).ok())
+            });
         }
         let (mut early, mut taken) = (HashMap::new(), 0);
         for (index, result) in receiver {

@@ -26,14 +26,19 @@ pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
 /// Whether the path is a device or a named pipe, which must stay one.
 fn is_a_stream(path: &Path) -> bool {
     let is_special = fs::symlink_metadata(path).is_ok_and(|found| !found.is_file() && !found.is_symlink());
-    is_special || ["/dev", "/dev/fd", "/proc/self/fd"].iter().any(|folder| path.parent() == Some(folder.as_ref()))
+    is_special
+        || ["/dev", "/dev/fd", "/proc/self/fd"].iter().any(|folder| path.parent() == Some(folder.as_ref()))
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     static DRAFTS: AtomicU32 = AtomicU32::new(0);
     let folder = path.parent().unwrap_or(path);
     fs::create_dir_all(folder)?;
-    let draft = folder.join(format!(".texpara-{}-{}.tmp", std::process::id(), DRAFTS.fetch_add(1, Ordering::Relaxed)));
+    let draft = folder.join(format!(
+        ".texpara-{}-{}.tmp",
+        std::process::id(),
+        DRAFTS.fetch_add(1, Ordering::Relaxed)
+    ));
     let written = File::create_new(&draft)?.write_all(bytes);
     written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| drop(fs::remove_file(&draft)))
 }

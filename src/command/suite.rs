@@ -20,7 +20,8 @@ pub fn documents(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
             _ => bail!(WrongCall(format!("there is no file or folder `{}`", path.display()))),
         }
     }
-    let mut found: Vec<PathBuf> = found.iter().map(|path| path.strip_prefix(".").unwrap_or(path).into()).collect();
+    let mut found: Vec<PathBuf> =
+        found.iter().map(|path| path.strip_prefix(".").unwrap_or(path).into()).collect();
     found.sort();
     found.dedup();
     if found.is_empty() {
@@ -43,7 +44,12 @@ fn gather(folder: &Path, found: &mut Vec<PathBuf>) -> Result<()> {
             _ if entry.file_name().as_encoded_bytes().starts_with(b".") => {}
             _ if entry.file_type().is_ok_and(|kind| kind.is_dir()) => gather(&path, found)?,
             _ if !path.is_file() => {}
-            Some("tex") if record_of(&path).is_file() || fs::read(&path).map_or(true, |text| Format::is_whole(&text)) => found.push(path),
+            Some("tex")
+                if record_of(&path).is_file()
+                    || fs::read(&path).map_or(true, |text| Format::is_whole(&text)) =>
+            {
+                found.push(path)
+            }
             Some("layout") if fs::read(&path).is_ok_and(|text| text.starts_with(b"texpara")) => {
                 let document = ["tex", "ltx"].map(|extension| path.with_extension(extension));
                 found.push(document.iter().find(|path| path.is_file()).unwrap_or(&document[0]).clone());
@@ -71,8 +77,11 @@ impl FromStr for Shard {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let shard = |(index, count): (&str, &str)| Some(Self { index: index.parse().ok()?, count: count.parse().ok()? });
-        let shard = text.split_once('/').and_then(shard).filter(|shard| (1..=shard.count).contains(&shard.index));
+        let shard = |(index, count): (&str, &str)| {
+            Some(Self { index: index.parse().ok()?, count: count.parse().ok()? })
+        };
+        let shard =
+            text.split_once('/').and_then(shard).filter(|shard| (1..=shard.count).contains(&shard.index));
         shard.ok_or("write K/N, with K from 1 to N")
     }
 }

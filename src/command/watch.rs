@@ -36,7 +36,10 @@ pub fn run(Arguments { file, flags }: &Arguments) -> Result<Status> {
     let settings = flags.settings()?;
     let task = Task::plan(std::slice::from_ref(file), flags)?.remove(0);
     if !task.source.is_file() || is_dash(&task.target) {
-        bail!(WrongCall(format!("cannot watch `{}`: the document and its PDF must be files", file.display())));
+        bail!(WrongCall(format!(
+            "cannot watch `{}`: the document and its PDF must be files",
+            file.display()
+        )));
     }
     catch_signals(&settings)?;
     let mut cache = Cache::default();
@@ -67,7 +70,9 @@ pub fn run(Arguments { file, flags }: &Arguments) -> Result<Status> {
 fn summary(task: &Task, built: &Built, time: Duration) -> String {
     let (target, plural) = (task.target.display(), if built.pages == 1 { "" } else { "s" });
     match built.pdf {
-        Some(_) => format!("wrote {target}, {} page{plural}, in {} ms; watching\n", built.pages, time.as_millis()),
+        Some(_) => {
+            format!("wrote {target}, {} page{plural}, in {} ms; watching\n", built.pages, time.as_millis())
+        }
         None => format!("left {target} as it was; watching\n"),
     }
 }

@@ -24,7 +24,8 @@ pub fn trials() -> Vec<Trial> {
     for path in files_in(&tests.join("cases"), "tex") {
         let topic = path.strip_prefix(&tests).unwrap().with_extension("");
         let cases = parse(&fs::read_to_string(&path).unwrap());
-        let trial = |case: Case| Trial::test(format!("{}/{}", topic.display(), case.name), move || Ok(case.check()?));
+        let trial =
+            |case: Case| Trial::test(format!("{}/{}", topic.display(), case.name), move || Ok(case.check()?));
         trials.extend(cases.into_iter().map(trial));
     }
     trials

@@ -32,7 +32,8 @@ fn check(path: &Path) -> Result<(), String> {
     let [tex, log, pdf] = ["tex", "log", "pdf"].map(|extension| format!("{stem}.{extension}"));
     let scratch = Scratch::new();
     scratch.copy(&path.with_file_name("files"), Path::new(""));
-    let run = scratch.write(&tex, &bytes).run(&[vec!["build", &tex, "--log", &log], header("% args:")].concat());
+    let run =
+        scratch.write(&tex, &bytes).run(&[vec!["build", &tex, "--log", &log], header("% args:")].concat());
     if run.status != Some(kinds.contains(&"errors").into()) {
         return Err(format!("exit status {:?}\n{}", run.status, run.stderr));
     }

@@ -16,7 +16,8 @@ pub struct Built {
 }
 
 pub fn check(case: &Case, built: &Built) -> Result<(), String> {
-    let mut keys: Vec<&str> = case.directives().map(|(key, _)| key).filter(|key| !SETTINGS.contains(key)).collect();
+    let mut keys: Vec<&str> =
+        case.directives().map(|(key, _)| key).filter(|key| !SETTINGS.contains(key)).collect();
     keys.dedup();
     if keys.is_empty() {
         return Err("the case expects nothing".into());
@@ -27,7 +28,9 @@ pub fn check(case: &Case, built: &Built) -> Result<(), String> {
         let want = case.values(key);
         match key {
             "output" => compare(key, &filled(&built.run.stdout), &want, rows::equal),
-            "transcript" => compare(key, &rows::transcript(&built.scratch.read("case.log")), &want, rows::equal),
+            "transcript" => {
+                compare(key, &rows::transcript(&built.scratch.read("case.log")), &want, rows::equal)
+            }
             "log" => holds(key, &built.scratch.read("case.log"), &want),
             "text" => holds(key, &pdf().text(), &want),
             "no text" => match want.iter().find(|&text| pdf().text().contains(text)) {
@@ -58,7 +61,8 @@ fn holds(kind: &str, text: &str, fragments: &[&str]) -> Result<(), String> {
 }
 
 fn is_about_diagnostics(key: &str) -> bool {
-    matches!(key.split(' ').next(), Some("error" | "warning" | "hint" | "note" | "label")) || key == "no warnings"
+    matches!(key.split(' ').next(), Some("error" | "warning" | "hint" | "note" | "label"))
+        || key == "no warnings"
 }
 
 /// The errors must be the expected ones. So must the warnings, in a case that speaks of warnings.
@@ -81,7 +85,8 @@ fn diagnostics(case: &Case, built: &Built) -> Result<(), String> {
         if key.starts_with("error") || key.starts_with("warning") {
             current = reports.next().map_or(&[], Vec::as_slice);
         }
-        let is_meant = |line: &&Line| [line.kind.clone(), format!("{} {}", line.kind, line.place)].contains(&key.into());
+        let is_meant =
+            |line: &&Line| [line.kind.clone(), format!("{} {}", line.kind, line.place)].contains(&key.into());
         key == "no warnings" || current.iter().filter(is_meant).any(|line| line.text.contains(text))
     };
     let problem = match expected.iter().find(|expectation| !is_met(expectation)) {
@@ -89,7 +94,8 @@ fn diagnostics(case: &Case, built: &Built) -> Result<(), String> {
         None if reports.next().is_some() => "there are more diagnostics than expected".into(),
         None => return Ok(()),
     };
-    let shown = |line: &Line| format!("\n%% {}: {}", format!("{} {}", line.kind, line.place).trim_end(), line.text);
+    let shown =
+        |line: &Line| format!("\n%% {}: {}", format!("{} {}", line.kind, line.place).trim_end(), line.text);
     Err(format!("{problem}; they are:{}", found.iter().flatten().map(shown).collect::<String>()))
 }
 

@@ -32,7 +32,9 @@ impl Block {
     }
 
     fn is_document(&self) -> bool {
-        ["latex", "tex"].contains(&self.fence.as_str()) && self.text.contains("\\documentclass") && self.text.contains("\\end{document}")
+        ["latex", "tex"].contains(&self.fence.as_str())
+            && self.text.contains("\\documentclass")
+            && self.text.contains("\\end{document}")
     }
 
     fn is_example(&self) -> bool {
@@ -41,7 +43,9 @@ impl Block {
 }
 
 fn blocks(page: &str) -> Vec<Block> {
-    let block = |text: &str| text.split_once('\n').map(|(fence, text)| Block { fence: fence.into(), text: text.into() });
+    let block = |text: &str| {
+        text.split_once('\n').map(|(fence, text)| Block { fence: fence.into(), text: text.into() })
+    };
     page.split("\n```").skip(1).step_by(2).filter_map(block).collect()
 }
 
@@ -63,7 +67,8 @@ fn check(blocks: &[Block]) -> Result<(), String> {
 /// A command must print the lines below it, and succeed unless they tell of an error or a failure.
 fn session(scratch: &Scratch, step: &str) -> Result<(), String> {
     let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
-    let arguments = command.strip_prefix("texpara ").ok_or(format!("`{command}` is not a call of texpara"))?;
+    let arguments =
+        command.strip_prefix("texpara ").ok_or(format!("`{command}` is not a call of texpara"))?;
     let fails = shown.contains("error") || shown.contains("FAIL");
     let run = scratch.expect(fails.into(), &arguments.split_whitespace().collect::<Vec<_>>());
     let said = run.stdout + &run.stderr;

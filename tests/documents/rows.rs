@@ -27,7 +27,9 @@ pub fn equal(got: &str, want: &str) -> bool {
 /// The same page and letters, and the three positions within the tolerance.
 pub fn same_line(got: &str, want: &str) -> bool {
     let [got, want] = [got, want].map(|row| row.split_whitespace().collect::<Vec<_>>());
-    let close = |at: usize| (got[at].parse::<f64>().unwrap() - want[at].parse::<f64>().unwrap()).abs() <= TOLERANCE_PT;
+    let close = |at: usize| {
+        (got[at].parse::<f64>().unwrap() - want[at].parse::<f64>().unwrap()).abs() <= TOLERANCE_PT
+    };
     got[0] == want[0] && (1..4).all(close) && got[4..].concat() == want[4..].concat()
 }
 

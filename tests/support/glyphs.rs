@@ -89,14 +89,19 @@ impl Reader<'_> {
             "BT" => (self.line, self.pen) = (IDENTITY, 0.0),
             "Tm" => (self.line, self.pen) = (std::array::from_fn(operand), 0.0),
             "Td" => (self.line, self.pen) = (product(shift(operand(0), operand(1)), self.line), 0.0),
-            "Tf" => (self.state.font, self.state.size) = (self.fonts.get(step.operands[0].as_name().unwrap()), operand(1)),
+            "Tf" => {
+                (self.state.font, self.state.size) =
+                    (self.fonts.get(step.operands[0].as_name().unwrap()), operand(1))
+            }
             "Tc" => self.state.spacing = operand(0),
             "Tz" => self.state.scale = operand(0) / 100.0,
             "Ts" => self.state.rise = operand(0),
             "Tj" => self.show(&step.operands[0]),
             "TJ" => step.operands[0].as_array().unwrap().iter().for_each(|item| self.show(item)),
             "BMC" => self.marks.push(None),
-            "BDC" => self.marks.push(step.operands[1].as_dict().and_then(|list| list.get(b"MCID")?.as_i64()).ok()),
+            "BDC" => {
+                self.marks.push(step.operands[1].as_dict().and_then(|list| list.get(b"MCID")?.as_i64()).ok())
+            }
             "EMC" => drop(self.marks.pop().unwrap()),
             _ => {}
         }
@@ -115,7 +120,15 @@ impl Reader<'_> {
                 let lengths = [x, self.height - y, x + advance * stretch, (size * stretch).abs()];
                 let [x, y, right, size] = lengths.map(|length| length * POINTS_PER_UNIT);
                 let mark = self.marks.iter().rev().find_map(|&mark| Some((self.page.1, mark?)));
-                self.glyphs.push(Glyph { page: self.page.0, mark, x, y, right, size, text: text.trim().into() });
+                self.glyphs.push(Glyph {
+                    page: self.page.0,
+                    mark,
+                    x,
+                    y,
+                    right,
+                    size,
+                    text: text.trim().into(),
+                });
             }
         }
     }

@@ -30,7 +30,10 @@ impl Pdf {
         for kids in self.list(element, "K").chunk_by(|a, b| !is_element(a) && !is_element(b)) {
             if let Some(kid) = kids[0].as_dict().ok().filter(|_| is_element(kids[0])) {
                 let below = self.outline(kid, page, depth + 1);
-                rows.extend((!below.is_empty()).then(|| format!("{indent}{}{}", self.role(kid), self.attributes(kid))));
+                rows.extend(
+                    (!below.is_empty())
+                        .then(|| format!("{indent}{}{}", self.role(kid), self.attributes(kid))),
+                );
                 rows.extend(below);
             } else {
                 let marked = |mark| self.glyphs.iter().filter(move |glyph| glyph.mark == Some(mark));
@@ -56,7 +59,8 @@ impl Pdf {
 
     fn attributes(&self, element: &Dictionary) -> String {
         let map = self.structure().and_then(|root| self.dictionary(root, "ClassMap"));
-        let classes = self.list(element, "C").into_iter().filter_map(|class| Some(self.list(map?, &name(class))));
+        let classes =
+            self.list(element, "C").into_iter().filter_map(|class| Some(self.list(map?, &name(class))));
         let owners: Vec<_> = classes.flatten().chain(self.list(element, "A")).collect();
         let value = |key| owners.iter().rev().find_map(|owner| self.get(owner.as_dict().ok()?, key));
         SHOWN_ATTRIBUTES.into_iter().filter_map(|key| Some(format!(" {key}={}", name(value(key)?)))).collect()

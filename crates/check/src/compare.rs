@@ -14,7 +14,11 @@ pub fn compare(old: &Record, new: &Record) -> Vec<String> {
         changes.extend(paragraphs::changes(old, new));
         changes.extend(pages().flat_map(|(number, (old, new))| other_rows(number, old, new)));
         if old.pages.len() != new.pages.len() {
-            changes.push(format!("the document now has {}, not {}", count(new.pages.len(), "page"), old.pages.len()));
+            changes.push(format!(
+                "the document now has {}, not {}",
+                count(new.pages.len(), "page"),
+                old.pages.len()
+            ));
         }
         if changes.is_empty() {
             changes.push("the same things are painted in another order".into());
@@ -56,7 +60,8 @@ pub(crate) fn quoted(text: &str) -> String {
 pub(crate) fn movement(old: [Length; 2], new: [Length; 2]) -> Option<String> {
     let step = |axis: usize, [back, forth]: [&str; 2]| {
         let distance = new[axis].0 - old[axis].0;
-        (distance != 0).then(|| format!("{}pt {}", Length(distance.abs()), if distance < 0 { back } else { forth }))
+        (distance != 0)
+            .then(|| format!("{}pt {}", Length(distance.abs()), if distance < 0 { back } else { forth }))
     };
     let steps: Vec<String> = step(0, ["left", "right"]).into_iter().chain(step(1, ["up", "down"])).collect();
     (!steps.is_empty()).then(|| format!("moved {}", steps.join(" and ")))
@@ -69,13 +74,16 @@ fn size_change(number: usize, old: &Page, new: &Page) -> Option<String> {
 
 /// The first change, on a page, to what is not a line of a paragraph.
 fn other_rows(number: usize, old: &Page, new: &Page) -> Option<String> {
-    let [old, new] = [old, new].map(|page| page.rows.iter().filter(|row| row.kind != Kind::Line).collect::<Vec<_>>());
-    let [old_keys, new_keys] = [&old, &new].map(|rows| rows.iter().map(|row| (row.kind, &row.text)).collect::<Vec<_>>());
-    let change = |(was, now): (Option<usize>, Option<usize>)| match (was.map(|at| old[at]), now.map(|at| new[at])) {
-        (Some(was), Some(now)) => Some(format!("{} {}", name(was), row_change(was, now)?)),
-        (Some(was), None) => Some(format!("{} is gone", name(was))),
-        (None, now) => Some(format!("{} is new", name(now?))),
-    };
+    let [old, new] =
+        [old, new].map(|page| page.rows.iter().filter(|row| row.kind != Kind::Line).collect::<Vec<_>>());
+    let [old_keys, new_keys] =
+        [&old, &new].map(|rows| rows.iter().map(|row| (row.kind, &row.text)).collect::<Vec<_>>());
+    let change =
+        |(was, now): (Option<usize>, Option<usize>)| match (was.map(|at| old[at]), now.map(|at| new[at])) {
+            (Some(was), Some(now)) => Some(format!("{} {}", name(was), row_change(was, now)?)),
+            (Some(was), None) => Some(format!("{} is gone", name(was))),
+            (None, now) => Some(format!("{} is new", name(now?))),
+        };
     let mut changes = pair(&old_keys, &new_keys).into_iter().filter_map(change);
     let first = changes.next()?;
     Some(match changes.count() {
@@ -95,14 +103,22 @@ fn row_change(old: &Row, new: &Row) -> Option<String> {
     if (old.kind, &old.text) != (new.kind, &new.text) {
         return Some(format!("is now {}", name(new)));
     }
-    movement([old.x, old.y], [new.x, new.y]).or_else(|| match (old.width, old.height) == (new.width, new.height) {
-        false => Some(format!("now measures {}pt by {}pt, not {}pt by {}pt", new.width, new.height, old.width, old.height)),
-        true => (old.look != new.look).then(|| "has other fonts, colours or spacing".into()),
+    movement([old.x, old.y], [new.x, new.y]).or_else(|| {
+        match (old.width, old.height) == (new.width, new.height) {
+            false => Some(format!(
+                "now measures {}pt by {}pt, not {}pt by {}pt",
+                new.width, new.height, old.width, old.height
+            )),
+            true => (old.look != new.look).then(|| "has other fonts, colours or spacing".into()),
+        }
     })
 }
 
 fn tag_change(old: &[String], new: &[String]) -> Option<String> {
-    let (was, now) = pair(old, new).into_iter().map(|(was, now)| (was.map(|at| &old[at]), now.map(|at| &new[at]))).find(|(was, now)| was != now)?;
+    let (was, now) = pair(old, new)
+        .into_iter()
+        .map(|(was, now)| (was.map(|at| &old[at]), now.map(|at| &new[at])))
+        .find(|(was, now)| was != now)?;
     Some(match (was.map(|tag| tag.trim()), now.map(|tag| tag.trim())) {
         (Some(was), Some(now)) if was == now => format!("the tag `{was}` lies at another depth"),
         (Some(was), Some(now)) => format!("the tag `{was}` is now `{now}`"),
@@ -112,11 +128,18 @@ fn tag_change(old: &[String], new: &[String]) -> Option<String> {
 }
 
 fn note_changes(noun: &str, old: &[Note], new: &[Note]) -> impl Iterator<Item = String> {
-    let [old_texts, new_texts] = [old, new].map(|notes| notes.iter().map(|note| &note.text).collect::<Vec<_>>());
-    pair(&old_texts, &new_texts).into_iter().filter_map(move |(was, now)| match (was.map(|at| &old[at]), now.map(|at| &new[at])) {
-        (Some(was), Some(now)) if was.text == now.text => None,
-        (Some(was), Some(now)) => Some(format!("the {noun} at {} is now `{}`, not `{}`", now.place, now.text, was.text)),
-        (Some(was), None) => Some(format!("the {noun} that was at {} is gone: `{}`", was.place, was.text)),
-        (None, now) => now.map(|now| format!("the {noun} at {} is new: `{}`", now.place, now.text)),
+    let [old_texts, new_texts] =
+        [old, new].map(|notes| notes.iter().map(|note| &note.text).collect::<Vec<_>>());
+    pair(&old_texts, &new_texts).into_iter().filter_map(move |(was, now)| {
+        match (was.map(|at| &old[at]), now.map(|at| &new[at])) {
+            (Some(was), Some(now)) if was.text == now.text => None,
+            (Some(was), Some(now)) => {
+                Some(format!("the {noun} at {} is now `{}`, not `{}`", now.place, now.text, was.text))
+            }
+            (Some(was), None) => {
+                Some(format!("the {noun} that was at {} is gone: `{}`", was.place, was.text))
+            }
+            (None, now) => now.map(|now| format!("the {noun} at {} is new: `{}`", now.place, now.text)),
+        }
     })
 }

@@ -23,7 +23,8 @@ pub struct ChangedPage {
 
 /// Draws the first pages that differ. `recorder` made `new`; `id` is unique in the report.
 pub fn changed_pages(old: &Record, new: &Record, recorder: &Recorder, id: usize) -> Vec<ChangedPage> {
-    let pages = (0..old.pages.len().max(new.pages.len())).map(|at| (at, old.pages.get(at), new.pages.get(at)));
+    let pages =
+        (0..old.pages.len().max(new.pages.len())).map(|at| (at, old.pages.get(at), new.pages.get(at)));
     let changed = pages.filter(|(_, old, new)| old.map(appearance) != new.map(appearance));
     let draw = |(index, old, new): (usize, Option<&Page>, Option<&Page>)| {
         let painted = || Painter::new(recorder, format!("d{id}p{index}")).paint(&recorder.pages[index]);
@@ -44,7 +45,12 @@ fn sheet(page: &Page, other: Option<&Page>, content: &str) -> String {
     let mark = |row: &Row| {
         let class = if alike.contains(&(row.kind, row.width, row.look)) { "moved" } else { "changed" };
         let rise = if row.kind.is_text() { row.height.points() * 0.75 } else { 0.0 };
-        let area = [row.x.points() - 3.0, row.y.points() - rise - 1.0, row.width.points() + 6.0, row.height.points() + 2.0];
+        let area = [
+            row.x.points() - 3.0,
+            row.y.points() - rise - 1.0,
+            row.width.points() + 6.0,
+            row.height.points() + 2.0,
+        ];
         rectangle(area, &format!(r#"class="{class}""#))
     };
     let marks: String = page.rows.iter().filter(|row| !same.contains(&row.appearance())).map(mark).collect();
@@ -83,16 +89,22 @@ impl<'a> Painter<'a> {
     }
 
     fn paint(mut self, page: &ship::Page) -> String {
-        let points = |area: &ship::Area| [area.left, area.top, area.width, area.height].map(Scaled::to_points);
+        let points =
+            |area: &ship::Area| [area.left, area.top, area.width, area.height].map(Scaled::to_points);
         for (index, item) in page.items.iter().enumerate() {
             let element = match item {
                 Item::Word(word) => self.word(word),
-                Item::Rule(area, style) => rectangle(points(area), &format!(r##"fill="#{:06x}""##, style.color)),
+                Item::Rule(area, style) => {
+                    rectangle(points(area), &format!(r##"fill="#{:06x}""##, style.color))
+                }
                 Item::Image(_, area, _) => rectangle(points(area), r#"class="image""#),
                 Item::Path(path, origin, style) => drawing(path, origin.map(Scaled::to_points), style.color),
                 Item::Transform(matrix, origin) => {
                     let ([a, b, c, d], [x, y]) = (**matrix, origin.map(Scaled::to_points));
-                    format!(r#"<g transform="matrix({a} {} {} {d} {x} {y}) translate({} {})">"#, -b, -c, -x, -y)
+                    format!(
+                        r#"<g transform="matrix({a} {} {} {d} {x} {y}) translate({} {})">"#,
+                        -b, -c, -x, -y
+                    )
                 }
                 Item::Clip(area) => {
                     let (id, area) = (format!("{}c{index}", self.prefix), rectangle(points(area), ""));
@@ -131,10 +143,14 @@ fn drawing(path: &Path, [x, y]: [f64; 2], color: u32) -> String {
         match step {
             PathStep::Width(new) => width = *new,
             PathStep::Cap(_) | PathStep::Join(_) => {}
-            PathStep::Fill => svg += &format!(r#"<path d="{}" fill="currentColor"/>"#, std::mem::take(&mut data)),
+            PathStep::Fill => {
+                svg += &format!(r#"<path d="{}" fill="currentColor"/>"#, std::mem::take(&mut data))
+            }
             PathStep::Stroke => {
                 let data = std::mem::take(&mut data);
-                svg += &format!(r#"<path d="{data}" fill="none" stroke="currentColor" stroke-width="{width}"/>"#);
+                svg += &format!(
+                    r#"<path d="{data}" fill="none" stroke="currentColor" stroke-width="{width}"/>"#
+                );
             }
             _ => data += &path_step(step),
         }
@@ -168,5 +184,7 @@ fn segment(segment: Segment) -> String {
 }
 
 fn command(letter: char, numbers: &[impl Into<f64> + Copy]) -> String {
-    numbers.iter().fold(letter.into(), |text, &number| format!("{text} {}", Length::from_points(number.into()).points()))
+    numbers.iter().fold(letter.into(), |text, &number| {
+        format!("{text} {}", Length::from_points(number.into()).points())
+    })
 }

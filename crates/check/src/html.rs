@@ -14,7 +14,8 @@ pub fn html(cases: &[Case]) -> String {
     let title = format!("texpara check: {} passed, {} failed", passed.len(), failed.len());
     let mut body = format!("<h1>{title}</h1>\n");
     if failed.len() > 1 {
-        let link = |(at, case): (usize, &&Case)| format!(r##"<li><a href="#case{at}">{}</a>"##, escaped(&case.name));
+        let link =
+            |(at, case): (usize, &&Case)| format!(r##"<li><a href="#case{at}">{}</a>"##, escaped(&case.name));
         body += &format!("<nav><ul>{}</ul></nav>\n", failed.iter().enumerate().map(link).collect::<String>());
     }
     if failed.iter().any(|case| !case.pages.is_empty()) {
@@ -39,7 +40,9 @@ fn section((index, case): (usize, &Case)) -> String {
     if case.pages.len() == MAX_PAGES_DRAWN {
         pages += &format!("<p>Only the first {MAX_PAGES_DRAWN} changed pages are drawn.</p>");
     }
-    format!("<section id=\"case{index}\">\n<h2>{name}</h2>\n<ul class=\"faults\">{faults}</ul>\n{pages}</section>\n")
+    format!(
+        "<section id=\"case{index}\">\n<h2>{name}</h2>\n<ul class=\"faults\">{faults}</ul>\n{pages}</section>\n"
+    )
 }
 
 fn pair(page: &ChangedPage) -> String {

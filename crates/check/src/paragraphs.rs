@@ -28,8 +28,12 @@ pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
                 }
                 count_crossings(was, now, &mut crossings);
             }
-            (Some(was), None) => changes.push(format!("the paragraph that was at {} is gone: {}", was.place, was.start())),
-            (None, Some(now)) => changes.push(format!("the paragraph at {} is new: {}", now.place, now.start())),
+            (Some(was), None) => {
+                changes.push(format!("the paragraph that was at {} is gone: {}", was.place, was.start()))
+            }
+            (None, Some(now)) => {
+                changes.push(format!("the paragraph at {} is new: {}", now.place, now.start()))
+            }
             (None, None) => {}
         }
     }
@@ -42,7 +46,9 @@ pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
 fn paragraphs(record: &Record) -> Vec<Paragraph<'_>> {
     let mut all = Vec::new();
     let mut indices = HashMap::new();
-    for (page, row) in (1..).zip(&record.pages).flat_map(|(number, page)| page.rows.iter().map(move |row| (number, row))) {
+    for (page, row) in
+        (1..).zip(&record.pages).flat_map(|(number, page)| page.rows.iter().map(move |row| (number, row)))
+    {
         let Some(number) = row.paragraph else { continue };
         let index = *indices.entry(number).or_insert(all.len());
         if index == all.len() {
@@ -77,13 +83,19 @@ fn inner_change(old: &Paragraph, new: &Paragraph) -> Option<String> {
     }
     let lines = || (1..).zip(old.rows().zip(new.rows()));
     if let Some((number, (was, now))) = lines().find(|(_, (was, now))| was.text != now.text) {
-        let [was_end, now_end] = [was, now].map(|row| quoted(row.text.rsplit(' ').next().unwrap_or_default()));
+        let [was_end, now_end] =
+            [was, now].map(|row| quoted(row.text.rsplit(' ').next().unwrap_or_default()));
         if !is_edited && was_end != now_end {
             return Some(format!("now breaks line {number} after {now_end}, not {was_end}"));
         }
-        let shared = was.text.split_inclusive(' ').zip(now.text.split_inclusive(' ')).take_while(|(a, b)| a == b);
+        let shared =
+            was.text.split_inclusive(' ').zip(now.text.split_inclusive(' ')).take_while(|(a, b)| a == b);
         let start = shared.map(|(word, _)| word.len()).sum();
-        return Some(format!("now reads {} in line {number}, not {}", quoted(&now.text[start..]), quoted(&was.text[start..])));
+        return Some(format!(
+            "now reads {} in line {number}, not {}",
+            quoted(&now.text[start..]),
+            quoted(&was.text[start..])
+        ));
     }
     lines().find_map(|(number, (was, now))| {
         if let Some(movement) = movement([was.x, was.y], [now.x, was.y]) {
@@ -91,7 +103,8 @@ fn inner_change(old: &Paragraph, new: &Paragraph) -> Option<String> {
         } else if was.width != now.width {
             Some(format!("is now {}pt wide in line {number}, not {}pt", now.width, was.width))
         } else {
-            ((was.look, was.height) != (now.look, now.height)).then(|| format!("has other fonts, colours or spacing in line {number}"))
+            ((was.look, was.height) != (now.look, now.height))
+                .then(|| format!("has other fonts, colours or spacing in line {number}"))
         }
     })
 }
@@ -127,5 +140,9 @@ fn page_break((page, crossings): (usize, isize)) -> Option<String> {
 fn summary(moves: &[String], noun: &str) -> Option<String> {
     let (first, rest) = moves.split_first()?;
     let noun = format!("later {noun}");
-    Some(if rest.is_empty() { first.clone() } else { format!("{first}, and {} moved too", count(rest.len(), &noun)) })
+    Some(if rest.is_empty() {
+        first.clone()
+    } else {
+        format!("{first}, and {} moved too", count(rest.len(), &noun))
+    })
 }

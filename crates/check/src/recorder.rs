@@ -42,7 +42,8 @@ impl Recorder {
         let mut drafts: Vec<Draft> = Vec::new();
         // The row that the next word may continue, and its line.
         let mut open: Option<(usize, Option<usize>)> = None;
-        let mut effects = vec![format!("{:?}", (page.sheet.magnification, page.sheet.turns, page.sheet.background))];
+        let mut effects =
+            vec![format!("{:?}", (page.sheet.magnification, page.sheet.turns, page.sheet.background))];
         for (item, line) in page.items.iter().zip(owners) {
             match item {
                 Item::Word(word) => {
@@ -88,7 +89,8 @@ impl Draft {
     }
 
     fn area(kind: Kind, area: &Area, color: u32, effects: &[String]) -> Self {
-        let mut draft = Self::new(kind, [area.left, area.top, area.width, area.height].map(Length::of), effects);
+        let mut draft =
+            Self::new(kind, [area.left, area.top, area.width, area.height].map(Length::of), effects);
         draft.look.update(color.to_le_bytes());
         draft
     }
@@ -96,7 +98,8 @@ impl Draft {
     fn text(first: &Word, paragraph: Option<u32>, shapes: &Shapes, effects: &[String]) -> Self {
         let shape = shapes.of(first);
         let kind = if paragraph.is_some() { Kind::Line } else { Kind::Text };
-        let place = [Length::from_points(shape.left), Length::of(first.y), Length(0), Length::of(shape.font.size)];
+        let place =
+            [Length::from_points(shape.left), Length::of(first.y), Length(0), Length::of(shape.font.size)];
         let mut draft = Self::new(kind, place, effects);
         draft.row.paragraph = paragraph;
         draft.origin = [first.x.wide(), first.y.wide()];
@@ -121,7 +124,11 @@ impl Draft {
         let offset = [word.x.wide() - self.origin[0], word.y.wide() - self.origin[1]].map(|sp| sp / GRAIN);
         let glyphs = shape.glyphs.iter().map(|&(glyph, _)| glyph.into());
         let numbers = [font.size.wide(), color, (word.style.link != 0).into()].into_iter();
-        numbers.chain(effects).chain(offset).chain(glyphs).for_each(|n: i64| self.look.update(n.to_le_bytes()));
+        numbers
+            .chain(effects)
+            .chain(offset)
+            .chain(glyphs)
+            .for_each(|n: i64| self.look.update(n.to_le_bytes()));
     }
 
     fn finish(self) -> Row {

@@ -37,8 +37,14 @@ impl Shapes {
         let unit = font.size.to_points() / f64::from(font.face.units_per_em());
         let text = text.get(word.bytes.start as usize..text.len().min(word.bytes.end as usize));
         let mut pen = word.x.to_points();
-        let mut shape =
-            Shape { font, font_name, text: text.unwrap_or_default(), glyphs: Vec::new(), left: pen, right: pen };
+        let mut shape = Shape {
+            font,
+            font_name,
+            text: text.unwrap_or_default(),
+            glyphs: Vec::new(),
+            left: pen,
+            right: pen,
+        };
         for glyph in all_glyphs {
             let start = pen;
             pen += f64::from(glyph.advance) * unit * font.extend + font.letter_space.to_points();

@@ -93,7 +93,10 @@ fn everything_else_is_compared_too() {
         (("\ntags", "page 3 1 1\ntags"), "the document now has 3 pages, not 2"),
         (("Document", "Part"), "the tag `Document` is now `Part`"),
         (("warnings\n", "warnings\n  a.tex:5  overfull\n"), "the warning at a.tex:5 is new: `overfull`"),
-        (("in document", "in quote"), "the paragraph trace at a.tex:4 is now `start in quote`, not `start in document`"),
+        (
+            ("in document", "in quote"),
+            "the paragraph trace at a.tex:4 is now `start in quote`, not `start in document`",
+        ),
     ];
     for (edit, change) in cases {
         assert_eq!(changes(&[edit]), [change]);

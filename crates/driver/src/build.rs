@@ -43,7 +43,10 @@ pub fn build(document: Document, settings: &Settings, cache: &mut Cache) -> Buil
         Ok(thread) => thread.join().map_err(|_| "texpara has a bug, which this document brings out".into()),
         Err(error) => Err(format!("cannot get a stack of {} MiB for the engine: {error}", stack >> 20)),
     });
-    let failed = |message| Built { diagnostics: vec![Diagnostic::error(Position::NOWHERE, message)], ..<_>::default() };
+    let failed = |message| Built {
+        diagnostics: vec![Diagnostic::error(Position::NOWHERE, message)],
+        ..<_>::default()
+    };
     let mut built = Built { name, ..result.unwrap_or_else(failed) };
     built.dependencies.splice(..0, file);
     built
@@ -70,7 +73,14 @@ fn run(document: Document, settings: &Settings, cache: &mut Cache) -> Built {
         timestamp: settings.epoch,
         fallback_title: job.name.clone(),
     });
-    let mut world = World { settings, files, writer, recorder: <_>::default(), paragraph_pages: <_>::default(), pages: 0 };
+    let mut world = World {
+        settings,
+        files,
+        writer,
+        recorder: <_>::default(),
+        paragraph_pages: <_>::default(),
+        pages: 0,
+    };
     let search = || FontSearch { folders: settings.font_path.clone(), system: settings.system_fonts };
     let mut outcome = typeset(&job, cache.0.take().unwrap_or_else(|| Fonts::new(search())), &mut world);
     if settings.format.is_none() && format == Format::Plain {
@@ -85,7 +95,18 @@ fn run(document: Document, settings: &Settings, cache: &mut Cache) -> Built {
     let dependencies = world.files.into_dependencies().chain(font_files).collect();
     fonts.reset();
     cache.0 = fonts.are_all_bundled().then_some(fonts);
-    Built { name: String::new(), pdf, recorded, messages, log, trace, diagnostics, sources, dependencies, pages }
+    Built {
+        name: String::new(),
+        pdf,
+        recorded,
+        messages,
+        log,
+        trace,
+        diagnostics,
+        sources,
+        dependencies,
+        pages,
+    }
 }
 
 fn job(document: Document, settings: &Settings, format: Format, limits: Limits) -> Job {
@@ -127,7 +148,9 @@ fn finish(writer: Writer, outcome: &mut Outcome, settings: &Settings) -> Option<
     for diagnostic in &mut outcome.diagnostics {
         if !diagnostic.is_error() && settings.deny.contains(&diagnostic.kind) {
             diagnostic.severity = Severity::Error;
-            diagnostic.notes.push(format!("`--deny` makes warnings of the kind `{}` errors", diagnostic.kind.name()));
+            diagnostic
+                .notes
+                .push(format!("`--deny` makes warnings of the kind `{}` errors", diagnostic.kind.name()));
         }
     }
     if settings.is_interrupted() && !outcome.has_errors() {
@@ -138,5 +161,6 @@ fn finish(writer: Writer, outcome: &mut Outcome, settings: &Settings) -> Option<
 
 fn warning(fault: Fault) -> Diagnostic {
     let kind = Kind::named(fault.kind).unwrap_or(Kind::General);
-    Diagnostic::warning(kind, fault.position.map_or(Position::NOWHERE, Position), fault.message).hint(fault.hint)
+    Diagnostic::warning(kind, fault.position.map_or(Position::NOWHERE, Position), fault.message)
+        .hint(fault.hint)
 }

@@ -48,7 +48,8 @@ impl<'a> Files<'a> {
     }
 
     pub fn read(&mut self, name: &str) -> Result<File, FileError> {
-        let places = [Self::read_own, Self::read_bundled, Self::read_searched, Self::read_texlive, Self::read_alike];
+        let places =
+            [Self::read_own, Self::read_bundled, Self::read_searched, Self::read_texlive, Self::read_alike];
         let mut failure = FileError::Missing;
         for place in places {
             match place(self, name) {
@@ -124,7 +125,9 @@ impl<'a> Files<'a> {
         }
         if facts.len() > self.max_bytes {
             let limit = self.max_bytes >> 20;
-            return Err(FileError::Unreadable(format!("it is too large, over {limit} MiB; see `--limit-scale`")));
+            return Err(FileError::Unreadable(format!(
+                "it is too large, over {limit} MiB; see `--limit-scale`"
+            )));
         }
         let bytes = fs::read(real).map_err(|error| FileError::Unreadable(error.to_string()))?;
         Ok(File {
@@ -145,8 +148,9 @@ fn resolved(path: &Path) -> Option<PathBuf> {
         return None;
     }
     let path = Path::new(".").join(path);
-    let (mut real, rest) =
-        path.ancestors().find_map(|start| Some((start.canonicalize().ok()?, path.strip_prefix(start).ok()?)))?;
+    let (mut real, rest) = path
+        .ancestors()
+        .find_map(|start| Some((start.canonicalize().ok()?, path.strip_prefix(start).ok()?)))?;
     // After a folder that does not exist, `..` could lead to a link that has not been resolved.
     for part in rest.components().take_while(|part| *part != Component::ParentDir) {
         real.push(part);

@@ -18,7 +18,9 @@ pub enum Format {
 impl Format {
     /// Whether a file ends a document, and so is not a chapter or a preamble.
     pub fn is_whole(bytes: &[u8]) -> bool {
-        let ends = |line: &str| line.contains("\\end{document}") || line.trim_end().ends_with("\\bye") || line.trim() == "\\end";
+        let ends = |line: &str| {
+            line.contains("\\end{document}") || line.trim_end().ends_with("\\bye") || line.trim() == "\\end"
+        };
         decode(bytes).is_ok_and(|decoded| code(&decoded.text).any(ends))
     }
 

@@ -19,10 +19,13 @@ impl Recorded {
             Some(at) => format!("{}:{}", at.source.name, at.line),
             None => "the end".into(),
         };
-        let start = |number: u32| trace.paragraphs.get(number as usize).map_or(Position::NOWHERE, |found| found.at);
+        let start =
+            |number: u32| trace.paragraphs.get(number as usize).map_or(Position::NOWHERE, |found| found.at);
         let mut record = recorder.record(&outcome.tree, |paragraph| place(start(paragraph)));
-        record.trace = trace.events.iter().map(|event| Note::new(&place(event.at), &describe(event))).collect();
-        let warning = |it: &Diagnostic| Note::new(&place(it.at), &format!("{}: {}", it.kind.name(), it.message));
+        record.trace =
+            trace.events.iter().map(|event| Note::new(&place(event.at), &describe(event))).collect();
+        let warning =
+            |it: &Diagnostic| Note::new(&place(it.at), &format!("{}: {}", it.kind.name(), it.message));
         record.warnings = outcome.diagnostics.iter().map(warning).collect();
         Self { record, recorder }
     }
@@ -30,6 +33,7 @@ impl Recorded {
 
 /// An event less its number and line, which change with every paragraph added before it.
 fn describe(event: &ParagraphEvent) -> String {
-    let hooks = if event.hooks.is_empty() { String::new() } else { format!(", after {}", event.hooks.join(", ")) };
+    let hooks =
+        if event.hooks.is_empty() { String::new() } else { format!(", after {}", event.hooks.join(", ")) };
     format!("{} in {} at depth {}{hooks}", edge_name(event.edge), event.environment, event.depth)
 }

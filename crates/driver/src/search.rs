@@ -29,7 +29,8 @@ pub(crate) fn folders(entry: &Path) -> Vec<PathBuf> {
 /// names that can do none of these.
 pub(crate) fn in_texlive(name: &str) -> Result<PathBuf, FileError> {
     let is_plain = |part: &str| {
-        part.starts_with(char::is_alphanumeric) && part.chars().all(|c| c.is_alphanumeric() || "-_.+@".contains(c))
+        part.starts_with(char::is_alphanumeric)
+            && part.chars().all(|c| c.is_alphanumeric() || "-_.+@".contains(c))
     };
     if !name.split('/').all(is_plain) {
         return Err(FileError::Missing);
@@ -39,7 +40,9 @@ pub(crate) fn in_texlive(name: &str) -> Result<PathBuf, FileError> {
         .env_remove("TEXINPUTS")
         .stdin(Stdio::null())
         .output()
-        .map_err(|error| FileError::Unreadable(format!("`--texlive` needs the program kpsewhich: {error}")))?;
+        .map_err(|error| {
+            FileError::Unreadable(format!("`--texlive` needs the program kpsewhich: {error}"))
+        })?;
     // A relative answer is from the working folder, and one with a longer name is a guess at `.tex`.
     let path = PathBuf::from(String::from_utf8_lossy(&output.stdout).trim_end());
     Some(path).filter(|path| path.is_absolute() && path.ends_with(name)).ok_or(FileError::Missing)

@@ -23,7 +23,12 @@ pub struct Document {
 impl Document {
     pub fn open(path: &Path) -> io::Result<Self> {
         let file = Some(Dependency::new(path.into()));
-        Ok(Self { name: path.display().to_string(), bytes: fs::read(path)?, folder: path.parent().map(Into::into), file })
+        Ok(Self {
+            name: path.display().to_string(),
+            bytes: fs::read(path)?,
+            folder: path.parent().map(Into::into),
+            file,
+        })
     }
 
     /// A document that is in no file.

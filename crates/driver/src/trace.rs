@@ -15,7 +15,11 @@ pub struct Trace {
 
 impl Trace {
     pub(crate) fn new(outcome: &mut Outcome, pages: ParagraphPages) -> Self {
-        Self { events: std::mem::take(&mut outcome.events), paragraphs: std::mem::take(&mut outcome.paragraphs), pages }
+        Self {
+            events: std::mem::take(&mut outcome.events),
+            paragraphs: std::mem::take(&mut outcome.paragraphs),
+            pages,
+        }
     }
 
     /// The document's messages, with each `PARA:` line at the moment of its event.
