@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use texpara_check::Recorder;
 use texpara_engine::{File, FileError, Host};
-use texpara_layout::ship::Page;
+use texpara_layout::ship::{Image, Page};
 use texpara_pdf::Writer;
 
 use crate::Settings;
@@ -38,6 +38,10 @@ impl Host for World<'_> {
         }
         // A record holds the writer's warnings too.
         self.writer.ship(page);
+    }
+
+    fn image(&mut self, file: &File, page: u32) -> Result<Image, String> {
+        self.writer.image(&file.name, &file.bytes, page).map_err(|error| error.to_string())
     }
 
     fn restart(&mut self) {
