@@ -3,10 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io, thread};
 
-use texpara_engine::{File, FileError, Host, Job, STACK_SIZE, typeset};
+use texpara_engine::{File, FileError, Host, Job, Limits, STACK_SIZE, typeset};
 use texpara_fonts::Fonts;
 use texpara_layout::ship::Page;
 use texpara_syntax::Diagnostic;
+
+/// No line of a format needs more, and a loop in one should not stall the build.
+const MOST_WORK: u64 = 20_000_000;
 
 /// Every name by which a document may ask for a file under `root`, sorted, with the file's path.
 pub fn catalogue(root: &Path) -> io::Result<Vec<(String, PathBuf)>> {
@@ -46,7 +49,8 @@ pub fn dump(root: &Path, name: &str) -> Result<Vec<u32>, String> {
     let run = || {
         let mut folder = Folder(root);
         let source = folder.read(&format!("{name}.tex")).map_err(|error| format!("{name}.tex: {error}"))?;
-        let outcome = typeset(&Job::new(name, source), Fonts::default(), &mut folder);
+        let limits = Limits { work: MOST_WORK, ..Limits::default() };
+        let outcome = typeset(&Job { limits, ..Job::new(name, source) }, Fonts::default(), &mut folder);
         let describe = |fault: &Diagnostic| {
             let place = outcome.sources.locate(fault.at);
             let place = place.map(|place| format!("{}:{}:{}", place.source.name, place.line, place.column));
