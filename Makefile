@@ -1,9 +1,10 @@
 PREFIX ?= /usr/local
 TEXPARA := target/release/texpara
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+SAMPLES := $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.layout))
 DIST = texpara-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: build test lint sample record dist install
+.PHONY: build test validate lint sample record dist install
 
 build:
 	cargo build --release --locked
@@ -18,7 +19,15 @@ lint:
 
 # Builds the PDF of each sample beside it.
 sample: build
-	$(TEXPARA) build $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.layout))
+	$(TEXPARA) build $(SAMPLES)
+
+# Checks each sample against both parts of PDF/UA. It needs veraPDF.
+validate: build
+	set -e; for part in 1 2; do \
+	  out=target/validate/ua-$$part; rm -rf $$out; mkdir -p $$out; \
+	  $(TEXPARA) build $(SAMPLES) --standard ua-$$part --deny accessibility -o $$out; \
+	  verapdf --flavour ua$$part --format text $$out/*.pdf; \
+	done
 
 # Records the samples' layouts, after a change that was meant to move them.
 record:
