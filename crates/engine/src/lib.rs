@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `input` | tokens, from files and from the stack of pending ones |
 //! | `expand` | tokens that do not expand |
+//! | `expl` | the expansions that the built-in expl3 leaves to the engine |
 //! | `scan` | the numbers, lengths and text that commands take |
 //! | `assign` | changes to the `state` |
 //! | `exec`, `math`, `align` | lists of nodes |
@@ -20,6 +21,7 @@ mod assign;
 mod engine;
 mod exec;
 mod expand;
+mod expl;
 mod files;
 mod host;
 mod input;

@@ -31,7 +31,8 @@ impl Engine<'_> {
 
     fn begin_paragraph(&mut self, is_indented: bool) -> Flow {
         self.list.previous_lines = 0;
-        if self.list.mode == Mode::Vertical || !self.list.nodes.is_empty() {
+        let takes_skip = self.list.mode == Mode::Vertical || !self.list.nodes.is_empty();
+        if takes_skip && self.state.int(Int::ParOwnSkip) <= 0 {
             self.append(Node::glue(self.state.skip(Skip::Par), GlueKind::ParSkip));
         }
         self.trace.paragraphs.push(ParagraphSummary { at: self.at, ..ParagraphSummary::default() });
@@ -51,6 +52,11 @@ impl Engine<'_> {
         self.list.paragraph = paragraph;
         self.list.language = self.language(self.state.int(Int::Language));
         self.list.latest_language = self.list.language.number;
+    }
+
+    /// `\nest@depth`: how many vertical lists are open.
+    pub(crate) fn vertical_depth(&self) -> i32 {
+        self.nest.iter().chain([&self.list]).filter(|list| list.mode.is_vertical()).count() as i32
     }
 
     fn indent_box(&self) -> Box<BoxNode> {

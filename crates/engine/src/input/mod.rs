@@ -173,7 +173,14 @@ impl Engine<'_> {
             let step = file.tokenizer.next(self.state.codes.table(Code::Category), &mut self.names);
             let at = file.position();
             match step {
-                Step::Token(token) => return Ok(Lexeme { token, at }),
+                Step::Token(token) => {
+                    if let Some(name) = token.name()
+                        && self.state.meanings.get(name.0).command == Command::Undefined
+                    {
+                        self.supply_function(name);
+                    }
+                    return Ok(Lexeme { token, at });
+                }
                 Step::BlankLine => return Ok(Lexeme { token: self.par_token, at }),
                 Step::Invalid(character) => self.report_invalid_character(character, at),
                 Step::EndOfLine => self.next_line(at)?,

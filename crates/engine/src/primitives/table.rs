@@ -388,6 +388,33 @@ primitives! {
     FileDump "filedump" => Expand(|tex| tex.file_dump()),
     MdFiveSum "mdfivesum" => Expand(|tex| tex.md5_sum()),
 
+    // Lists of tokens, and the built-in expl3.
+    TokensCount "tokens@count" => Expand(|tex| tex.count_items()),
+    TokensFind "tokens@find" => Expand(|tex| tex.find_item()),
+    TokensItem "tokens@item" => Produce(|tex| tex.pick_item()),
+    TokensRange "tokens@range" => Produce(|tex| tex.pick_range()),
+    TokensReverse "tokens@reverse" => Produce(|tex| tex.reverse_items()),
+    TokensTrim "tokens@trim" => Produce(|tex| tex.trim_text()),
+    TokensCharacters "tokens@characters" => Produce(|tex| tex.list_characters()),
+    TokensSplit "tokens@split" => Produce(|tex| tex.split_text()),
+    TokensJoin "tokens@join" => Produce(|tex| tex.join_items()),
+    TokensCommas "tokens@commas" => Produce(|tex| tex.read_comma_list()),
+    TokensClist "tokens@clist" => Produce(|tex| tex.write_comma_list()),
+    TokensMap "tokens@map" => Expand(|tex| tex.map_items()),
+    TokensKeys "tokens@keys" => Expand(|tex| tex.map_keys()),
+    TokensExpand "tokens@expand" => Produce(|tex| tex.expand_author_text()),
+    TokensCase "tokens@case" => Produce(|tex| tex.change_case_of_text()),
+    ExplArgs "expl@args" => Expand(|tex| tex.expand_arguments(false)),
+    ExplUnbraced "expl@unbraced" => Expand(|tex| tex.expand_arguments(true)),
+    ExplVariant "expl@variant" => Execute(|tex| tex.generate_variant()),
+    ExplBoolean "expl@boolean" => Expand(|tex| tex.evaluate_boolean()),
+    ExplChain "expl@chain" => Expand(|tex| tex.evaluate_chain()),
+    ExplError "expl@error" => Expand(|tex| tex.report_while_expanding()),
+    FpEvaluate "fp@evaluate" => Expand(|tex| tex.evaluate_decimal()),
+
+    // The galley.
+    NestDepth "nest@depth" => Query(|tex| Ok(Value::Int(tex.vertical_depth()))),
+
     // The job.
     JobName "jobname" => Expand(|tex| tex.insert_text(&tex.job.name)),
     CreationDate "creationdate" => Expand(|tex| tex.creation_date()),

@@ -11,6 +11,10 @@ impl Engine<'_> {
     #[cold]
     pub(crate) fn expand_undefined(&mut self, item: Item) -> Flow {
         let Some(name) = item.token.name() else { return Ok(()) };
+        if self.supply_function(name) {
+            self.back(item);
+            return Ok(());
+        }
         if self.reports.faulty_places.contains(&item.at) {
             return self.spend(super::RECOVERY_COST);
         }
@@ -21,6 +25,10 @@ impl Engine<'_> {
                 .note(reason)
         } else if let Some(hint) = self.reports.undefined_hints.get(&name) {
             unknown.hint(hint)
+        } else if self.looks_like_function(spelling) {
+            let hint = self.nearest_name("", spelling).map(|nearest| format!("did you mean `\\{nearest}`?"));
+            let message = format!("unknown function `{text}`: texpara's expl3 lacks it, and nothing has defined it");
+            Diagnostic::error(item.at, message).hint(hint.unwrap_or("define it, or generate it as a variant".into()))
         } else {
             let hint = self.nearest_name("", spelling).map(|nearest| format!("did you mean `\\{nearest}`?"));
             Diagnostic { notes: self.reports.undefined_notes.clone(), ..unknown }

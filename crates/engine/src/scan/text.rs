@@ -156,7 +156,7 @@ impl Engine<'_> {
 
     /// The next token of text that is being expanded. What `\the` gives goes straight to the text.
     #[inline]
-    fn next_for_text(&mut self) -> Flow<Item> {
+    pub(crate) fn next_for_text(&mut self) -> Flow<Item> {
         loop {
             let item = self.next()?;
             match item.command {

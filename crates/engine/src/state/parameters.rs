@@ -116,6 +116,7 @@ parameters! {
         InkLink "ink@link",
         TraceEngine "trace@engine",
         InputLine "input@line",
+        ParOwnSkip "par@ownskip",
         CurrentFont "",
     }
 }
@@ -192,5 +193,6 @@ parameters! {
         EveryCr "everycr",
         ErrHelp "errhelp",
         EveryEof "everyeof",
+        BeforeDisplay "par@beforedisplay",
     }
 }

@@ -1,0 +1,162 @@
+//! `\expl@args{signature}`: reads an argument for each letter, expands it as the letter says, and puts it back.
+
+use texpara_syntax::{Category, Lexeme, NameKind, Token};
+
+use crate::engine::{Engine, Flow};
+use crate::input::{Scan, ScanKind};
+use crate::primitives::Primitive;
+use crate::state::{Command, Scope};
+
+impl Engine<'_> {
+    /// With `unbrace_last`, the last argument is expanded where it stands, and may take in what follows it.
+    pub(crate) fn expand_arguments(&mut self, unbrace_last: bool) -> Flow {
+        let scan = Scan { kind: ScanKind::Argument, owner: self.current.token, at: self.at };
+        let signature = self.scan_string()?;
+        let start = self.scratch.len();
+        let mut letters = signature.chars().peekable();
+        while let Some(letter) = letters.next() {
+            let argument = self.scanning(scan, |tex| tex.read_argument(letter))?;
+            let is_bare = unbrace_last && letters.peek().is_none();
+            self.expand_argument(letter, &argument, is_bare)?;
+        }
+        self.insert_scratch(start)
+    }
+
+    /// The next argument, without its braces; for `p`, all before the next brace.
+    fn read_argument(&mut self, letter: char) -> Flow<Vec<Lexeme>> {
+        let mut parameters = Vec::new();
+        loop {
+            let item = self.next()?;
+            match item.token.nesting() {
+                0 if letter == 'p' => parameters.push(item.into()),
+                0 if item.token == Token::SPACE => {}
+                0 => return Ok(vec![item.into()]),
+                nesting => {
+                    self.back(item);
+                    if nesting < 0 {
+                        self.error(
+                            "a function lacks an argument",
+                            "give it one for each letter after its colon",
+                        );
+                    }
+                    return if nesting < 0 || letter == 'p' { Ok(parameters) } else { self.scan_lexemes() };
+                }
+            }
+        }
+    }
+
+    /// Appends the expanded argument to the scratch tokens.
+    fn expand_argument(&mut self, letter: char, argument: &[Lexeme], is_bare: bool) -> Flow {
+        let expanded = match letter {
+            'N' | 'p' => return self.produce(argument),
+            'c' => return self.name_from(argument).map(|token| self.produce_token(token)),
+            'o' | 'f' if is_bare => {
+                self.input.pending.extend(argument.iter().rev());
+                return self.expand_front(letter == 'f');
+            }
+            'o' | 'f' => self.within_braces(argument, |tex| {
+                tex.expand_front(letter == 'f')?;
+                Ok(false)
+            })?,
+            'e' => self.within_braces(argument, |_| Ok(true))?,
+            'x' => self.expand_as_definition(argument)?,
+            'V' => self.value_of(argument)?,
+            'v' => {
+                let token = self.name_from(argument)?;
+                self.value_of(&[Lexeme { token, at: self.at }])?
+            }
+            _ => argument.to_vec(),
+        };
+        if is_bare { self.produce(&expanded) } else { self.produce_group(&expanded) }
+    }
+
+    /// Puts the argument and a closing brace in the input, runs `prepare`, and reads up to that brace. `prepare`
+    /// says whether that reading expands.
+    fn within_braces(
+        &mut self,
+        argument: &[Lexeme],
+        prepare: impl FnOnce(&mut Self) -> Flow<bool>,
+    ) -> Flow<Vec<Lexeme>> {
+        self.insert(Token::END_GROUP);
+        self.input.pending.extend(argument.iter().rev());
+        self.input.align_state += 1;
+        let expand = prepare(self)?;
+        self.input.align_state -= 1;
+        self.insert(Token::BEGIN_GROUP);
+        let start = self.scan_text_to_scratch(expand)?;
+        Ok(self.scratch.split_off(start))
+    }
+
+    /// Expands the next token once or, `fully`, until one comes that does not expand. A space is then dropped.
+    fn expand_front(&mut self, fully: bool) -> Flow {
+        let item = if fully { self.next_expanded()? } else { self.next()? };
+        if item.command.expands() {
+            return self.expand(item);
+        }
+        if !(fully && item.command.is(Category::Space)) {
+            self.back(item);
+        }
+        Ok(())
+    }
+
+    /// Expands fully, and halves each `##`, as in the body of a definition.
+    fn expand_as_definition(&mut self, argument: &[Lexeme]) -> Flow<Vec<Lexeme>> {
+        self.insert(Token::END_GROUP);
+        self.input.pending.extend(argument.iter().rev());
+        self.input.align_state += 1;
+        let (start, mut depth, mut follows_sign) = (self.scratch.len(), 0, false);
+        loop {
+            let item = self.next_for_text()?;
+            depth += item.token.nesting();
+            if depth < 0 {
+                return Ok(self.scratch.split_off(start));
+            }
+            let is_sign = item.token.is(Category::Parameter);
+            if !(is_sign && follows_sign) {
+                self.scratch.push(item.into());
+            }
+            follows_sign = is_sign && !follows_sign;
+        }
+    }
+
+    /// The control sequence that `\csname` would make.
+    fn name_from(&mut self, argument: &[Lexeme]) -> Flow<Token> {
+        let text = self.within_braces(argument, |_| Ok(true))?;
+        let mut spelling = String::new();
+        for lexeme in text {
+            if lexeme.token.is_character() {
+                spelling.push(lexeme.token.char());
+            } else {
+                let message = format!("`{}` cannot be part of a name", self.author_command(lexeme));
+                self.error(message, "use only characters in an argument of type `c` or `v`");
+            }
+        }
+        let name = self.names.intern(NameKind::Word, &spelling);
+        if self.state.meanings.get(name.0).command == Command::Undefined && !self.supply_function(name) {
+            self.state.define(name, Command::Primitive(Primitive::Relax), Scope::Local);
+        }
+        Ok(Token::named(name))
+    }
+
+    /// A macro's body, or a register's value. A protected macro stands for a quantity, as `\dimexpr` does.
+    fn value_of(&mut self, variable: &[Lexeme]) -> Flow<Vec<Lexeme>> {
+        let Some(&first) = variable.first() else { return Ok(Vec::new()) };
+        match self.state.command(first.token) {
+            Command::Macro(call) if !call.protected => {
+                self.within_braces(variable, |tex| tex.expand_front(false).map(|()| false))
+            }
+            command if command == Command::Undefined || command.is_relax() => {
+                self.error(
+                    format!("Erroneous variable {} used", self.token_text(first.token)),
+                    "declare it first",
+                );
+                Ok(Vec::new())
+            }
+            _ => self.within_braces(variable, |tex| {
+                let start = tex.scratch.len();
+                tex.the()?;
+                tex.insert_scratch(start).map(|()| false)
+            }),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! `\tokens@expand` and `\tokens@case`: an author's text, expanded and changed in case.
+
+use texpara_syntax::{Category, Lexeme, Token};
+
+use super::items::units;
+use crate::engine::{Engine, Flow};
+use crate::primitives::Action;
+use crate::state::Command;
+
+/// Commands whose argument is a name, not text.
+const TAKE_NAMES: [&str; 8] = ["label", "ref", "pageref", "eqref", "cite", "begin", "end", "NoCaseChange"];
+
+impl Engine<'_> {
+    /// `\tokens@expand{text}` expands as `\edef` does, but for formulas and what `\protect` guards.
+    pub(crate) fn expand_author_text(&mut self) -> Flow {
+        self.scan_left_brace()?;
+        let (mut depth, mut is_in_formula, mut is_guarded) = (0, false, false);
+        loop {
+            let item = self.next()?;
+            let stays = is_in_formula || is_guarded || self.is_spelt(item.token, &TAKE_NAMES);
+            match item.command {
+                Command::Macro(call) if call.protected => {}
+                Command::Expandable(primitive)
+                    if !stays && let Action::Produce(produce) = primitive.action() =>
+                {
+                    self.nested(produce)?;
+                    continue;
+                }
+                command if command.expands() && !stays => {
+                    self.expand(item)?;
+                    continue;
+                }
+                _ => {}
+            }
+            depth += item.token.nesting();
+            if depth < 0 {
+                return Ok(());
+            }
+            is_guarded = self.is_spelt(item.token, &["protect"]);
+            is_in_formula ^= self.delimits_formula(item.token);
+            self.produce(&[item.into()])?;
+        }
+    }
+
+    /// `\tokens@case{upper|lower|title}{text}`. Title case changes the first letter alone.
+    pub(crate) fn change_case_of_text(&mut self) -> Flow {
+        let (mode, text) = (self.scan_string()?, self.scan_lexemes()?);
+        let (mut index, mut is_in_formula, mut is_done) = (0, false, false);
+        while let Some(&Lexeme { token, at }) = text.get(index) {
+            let mut end = index + 1;
+            is_in_formula ^= self.delimits_formula(token);
+            if is_in_formula || is_done || !is_letter(token) {
+                if self.is_spelt(token, &TAKE_NAMES) {
+                    end += units(&text[end..]).next().map_or(0, |unit| unit.end);
+                }
+                self.produce(&text[index..end])?;
+            } else {
+                let ends_word = index > 0
+                    && is_letter(text[index - 1].token)
+                    && !text.get(end).is_some_and(|next| is_letter(next.token));
+                let changed: String = match (mode.as_str(), token.char()) {
+                    ("lower", 'Σ') if ends_word => "ς".into(),
+                    ("lower", letter) => letter.to_lowercase().collect(),
+                    (_, letter) => letter.to_uppercase().collect(),
+                };
+                let tokens = changed.chars().map(|letter| Token::character(letter, token.category()));
+                self.scratch.extend(tokens.map(|token| Lexeme { token, at }));
+                is_done = mode == "title";
+            }
+            index = end;
+        }
+        Ok(())
+    }
+
+    fn is_spelt(&self, token: Token, spellings: &[&str]) -> bool {
+        token.name().is_some_and(|name| spellings.contains(&self.names.spelling(name)))
+    }
+
+    fn delimits_formula(&self, token: Token) -> bool {
+        token.is(Category::MathShift) || self.is_spelt(token, &["(", ")"])
+    }
+}
+
+fn is_letter(token: Token) -> bool {
+    (token.is(Category::Letter) || token.is(Category::Other)) && token.char().is_alphabetic()
+}
