@@ -104,6 +104,8 @@ pub(crate) struct Engine<'h> {
     pub spare_list: Vec<texpara_layout::Node>,
     /// How many `\par` tokens have been inserted since a paragraph last ended.
     pub futile_pars: u32,
+    /// The font of the latest character of a formula.
+    pub latest_math_font: texpara_fonts::FontId,
     pub alignments: Alignments,
     pub pages: Pages,
     pub shipping: Shipping,
@@ -158,6 +160,7 @@ impl<'h> Engine<'h> {
             last_badness: 0,
             spare_list: Vec::new(),
             futile_pars: 0,
+            latest_math_font: texpara_fonts::FontId::NULL,
             alignments: Alignments::default(),
             pages: Pages::default(),
             shipping: Shipping::default(),

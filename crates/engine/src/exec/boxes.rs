@@ -17,6 +17,7 @@ pub(crate) enum BoxKind {
     HBox,
     VBox,
     VTop,
+    VCenter,
 }
 
 /// What becomes of a box once it is made.
@@ -47,6 +48,7 @@ impl OpenBox {
             BoxKind::HBox => 2 + i32::from(self.has_migrants),
             BoxKind::VBox => 4,
             BoxKind::VTop => 5,
+            BoxKind::VCenter => 12,
         }
     }
 }
@@ -138,6 +140,7 @@ impl Engine<'_> {
         }
         self.check_nesting(inner.nesting as usize, "boxes")?;
         match open.purpose {
+            _ if open.kind == BoxKind::VCenter => self.append_centred_box(inner),
             BoxUse::Append(shift) if self.list.mode.is_vertical() => {
                 inner.shift = shift;
                 self.stack_box(inner, migrants)

@@ -6,6 +6,7 @@ use texpara_syntax::{Diagnostic, Lexeme, Position, Token};
 use super::boxes::OpenBox;
 use crate::engine::{Engine, Flow, frozen};
 use crate::input::Item;
+use crate::math::MathGroup;
 use crate::state::Int;
 
 pub(crate) struct Group {
@@ -21,6 +22,7 @@ pub(crate) enum GroupKind {
     /// From `\begingroup`.
     SemiSimple,
     Box(OpenBox),
+    Math(MathGroup),
     /// A part of a `\discretionary`, with the parts before it.
     Discretionary(Vec<Vec<Node>>),
     /// A whole alignment, or one of its cells.
@@ -64,6 +66,7 @@ impl GroupKind {
             Self::Align => 6,
             Self::NoAlign => 7,
             Self::Output => 8,
+            Self::Math(group) => group.code(),
             Self::Discretionary(_) => 10,
             Self::Insert(_) | Self::Adjust { .. } => 11,
             Self::SemiSimple => 14,
@@ -138,6 +141,7 @@ impl Engine<'_> {
         match self.group_kind() {
             Some(GroupKind::Simple) => drop(self.end_group()),
             Some(&GroupKind::Box(open)) => self.finish_box(open, item)?,
+            Some(&GroupKind::Math(group)) => self.close_math_brace(group)?,
             Some(GroupKind::Discretionary(_)) => self.finish_discretionary_part()?,
             Some(GroupKind::Align) => self.report_unended_row(item)?,
             Some(GroupKind::NoAlign) => self.finish_no_align(item)?,

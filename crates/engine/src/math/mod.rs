@@ -1,43 +1,191 @@
-//! Formulas.
+//! Formulas: building math lists (tex.web §1136-1206). `texpara_layout::math` sets them.
 
-use texpara_layout::BoxNode;
+mod atoms;
+mod characters;
+mod codes;
+mod display;
+mod formula;
+mod fractions;
+mod show;
+
+use std::mem;
+
+use texpara_layout::math::{Atom, Class, Field, Fraction, Item as MathItem, Side};
+use texpara_layout::{BoxNode, Glue, GlueKind, KernKind, Node};
 use texpara_syntax::Category;
 
+pub(crate) use codes::Form;
+pub(crate) use fractions::Bar;
+
+use self::atoms::Destination;
+use self::display::OpenDisplay;
 use crate::engine::{Engine, Flow};
+use crate::exec::{GroupKind, List, Mode};
 use crate::input::Item;
+use crate::limits::list_bytes;
+use crate::scan::Unit;
+use crate::state::Command;
 
 /// The items of a formula, up to its last atom.
 #[derive(Default)]
-pub(crate) struct MathList {}
+pub(crate) struct MathList {
+    items: Vec<MathItem>,
+    /// A fraction whose denominator the items are.
+    fraction: Option<Box<Fraction>>,
+    display: Option<Box<OpenDisplay>>,
+}
+
+/// The groups of math mode.
+#[derive(Clone, Copy)]
+pub(crate) enum MathGroup {
+    /// From `$` or `$$`.
+    Formula,
+    /// From `\eqno` or `\leqno`.
+    Number(Side),
+    /// In braces.
+    Field(Destination),
+    /// One of the four lists of `\mathchoice`.
+    Choice(u8),
+    /// From `\left` or `\middle`.
+    Fenced,
+}
+
+impl MathGroup {
+    /// The value of `\currentgrouptype`.
+    pub fn code(self) -> i32 {
+        match self {
+            Self::Field(_) => 9,
+            Self::Choice(_) => 13,
+            Self::Formula | Self::Number(_) => 15,
+            Self::Fenced => 16,
+        }
+    }
+}
 
 impl MathList {
     pub fn is_empty(&self) -> bool {
-        true
+        self.items.is_empty()
     }
 
     pub fn bytes(&self) -> usize {
-        0
+        items_bytes(&self.items)
+            + self.fraction.as_ref().map_or(0, |fraction| items_bytes(&fraction.numerator))
+    }
+}
+
+fn items_bytes(items: &[MathItem]) -> usize {
+    let field_bytes = |field: &Field| match field {
+        Field::Box(inner) => size_of::<BoxNode>() + list_bytes(&inner.list),
+        Field::List(items) => items_bytes(items),
+        _ => 0,
+    };
+    let held = |item: &MathItem| match item {
+        MathItem::Atom(atom) => {
+            [&atom.nucleus, &atom.superscript, &atom.subscript].map(field_bytes).iter().sum()
+        }
+        MathItem::Fraction(fraction) => items_bytes(&fraction.numerator) + items_bytes(&fraction.denominator),
+        MathItem::Choice(lists) => lists.iter().map(|list| items_bytes(list)).sum(),
+        MathItem::Node(node) => list_bytes(std::slice::from_ref(node)),
+        _ => 0,
+    };
+    size_of_val(items) + items.iter().map(held).sum::<usize>()
+}
+
+impl List {
+    #[inline]
+    fn push_item(&mut self, item: MathItem) {
+        self.items().push(item);
+    }
+
+    /// All the items, with the plain nodes that follow the last.
+    #[inline]
+    fn items(&mut self) -> &mut Vec<MathItem> {
+        if !self.nodes.is_empty() {
+            self.math.items.extend(self.nodes.drain(..).map(MathItem::Node));
+        }
+        &mut self.math.items
+    }
+
+    fn last_atom(&mut self) -> Option<&mut Atom> {
+        if let MathItem::Atom(atom) = self.items().last_mut()? { Some(atom) } else { None }
+    }
+
+    /// The finished list, in which an open fraction has its denominator (tex.web §1184).
+    fn take_items(&mut self) -> Vec<MathItem> {
+        let items = mem::take(self.items());
+        let Some(mut fraction) = self.math.fraction.take() else { return items };
+        fraction.denominator = items;
+        // What comes before a `\left` or `\middle` is no part of the numerator.
+        let fence = fraction.numerator.iter().rposition(|item| matches!(item, MathItem::Fence(_)));
+        let mut list: Vec<_> = fraction.numerator.drain(..fence.map_or(0, |at| at + 1)).collect();
+        list.push(MathItem::Fraction(fraction));
+        list
     }
 }
 
 impl Engine<'_> {
     /// `$` outside vertical mode, `{` in a formula, and `^`, `_` or a `\mathchardef` token anywhere.
     pub(crate) fn math_token(&mut self, item: Item) -> Flow {
-        if !self.list.mode.is_math() && !item.command.is(Category::MathShift) {
-            return self.report_outside_formula(item);
+        match item.command {
+            command if command.is(Category::MathShift) && self.list.mode.is_math() => self.end_formula(item),
+            command if command.is(Category::MathShift) => self.begin_formula(),
+            _ if !self.list.mode.is_math() => self.report_outside_formula(item),
+            Command::MathChar(code) => self.append_coded(codes::widen(code)),
+            Command::UnicodeMathChar(code) => self.append_coded(code),
+            command if command.is(Category::Superscript) => self.scan_script(Destination::Superscript),
+            command if command.is(Category::Subscript) => self.scan_script(Destination::Subscript),
+            _ => {
+                self.append_atom(Atom::default());
+                self.begin_math_group(MathGroup::Field(Destination::Nucleus))
+            }
         }
-        Err(self.fatal("formulas are not available", ""))
     }
 
-    pub(crate) fn finish_display_alignment(&mut self, _rows: crate::exec::List) -> Flow {
-        Err(self.fatal("formulas are not available", ""))
-    }
-
-    pub(crate) fn math_character(&mut self, _character: char) -> Flow {
+    pub(crate) fn append_math_box(&mut self, inner: Box<BoxNode>) -> Flow {
+        self.append_atom(Atom::new(Class::Ordinary, Field::Box(inner)));
         Ok(())
     }
 
-    pub(crate) fn append_math_box(&mut self, _inner: Box<BoxNode>) -> Flow {
+    pub(crate) fn append_math_glue(&mut self) -> Flow {
+        self.scan_glue(Unit::Mu).map(|glue| self.append(Node::glue(glue, GlueKind::Mu)))
+    }
+
+    pub(crate) fn append_math_kern(&mut self) -> Flow {
+        self.scan_length(Unit::Mu).map(|amount| self.append(Node::Kern(amount, KernKind::Mu)))
+    }
+
+    pub(crate) fn append_non_script(&mut self) -> Flow {
+        self.append(Node::glue(Glue::ZERO, GlueKind::NonScript));
+        Ok(())
+    }
+
+    #[inline]
+    fn append_atom(&mut self, atom: Atom) {
+        self.list.push_item(MathItem::Atom(atom));
+    }
+
+    fn begin_math_group(&mut self, group: MathGroup) -> Flow {
+        self.push_list(Mode::Math);
+        self.begin_group(GroupKind::Math(group))
+    }
+
+    /// Ends the innermost group and its list.
+    fn end_math_group(&mut self) -> Vec<MathItem> {
+        self.end_group();
+        self.pop_list().take_items()
+    }
+
+    fn math_group(&self) -> Option<MathGroup> {
+        if let GroupKind::Math(group) = self.group_kind()? { Some(*group) } else { None }
+    }
+
+    /// A `}` while the innermost group is one of math mode's.
+    pub(crate) fn close_math_brace(&mut self, group: MathGroup) -> Flow {
+        match group {
+            MathGroup::Field(destination) => self.finish_field(destination),
+            MathGroup::Choice(index) => return self.finish_choice(index),
+            _ => self.report_extra_brace(),
+        }
         Ok(())
     }
 }

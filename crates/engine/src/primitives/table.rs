@@ -1,6 +1,7 @@
 //! The table of primitives, by topic. The parameters are in `state::parameters`.
 
 use texpara_fonts::Scaled;
+use texpara_layout::math::{Class, Decoration, Limits, MathSize, MathStyle, Side};
 use texpara_layout::{Glue, LeaderKind, Order};
 use texpara_syntax::{Severity, Token};
 
@@ -8,6 +9,7 @@ use super::Action::{self, *};
 use crate::Edge;
 use crate::assign::{BoxSide, Operation};
 use crate::exec::{BoxKind, BoxUse, Mode};
+use crate::math::{Bar, Form};
 use crate::pages::{MarkKind, PageLength, Pages};
 use crate::scan::{Unit, Value};
 use crate::state::{Array, Code, Command, RegisterKind};
@@ -69,6 +71,13 @@ macro_rules! page_length {
 macro_rules! page_count {
     ($count:path) => {
         Variable(|tex| Ok(Value::Int(*$count(&mut tex.pages))), |tex, _| tex.assign_page_count($count))
+    };
+}
+
+/// A variable whose two methods take a selector.
+macro_rules! selected {
+    ($read:ident, $assign:ident, $selector:expr) => {
+        Variable(|tex| tex.$read($selector), |tex, scope| tex.$assign($selector, scope))
     };
 }
 
@@ -330,9 +339,6 @@ primitives! {
     AlignRowSpan "align@rowspan" => Execute(|tex| tex.span_rows()),
     AlignDrop "align@drop" => Execute(|tex| tex.drop_row()),
 
-    // Formulas.
-    MathCharDef "mathchardef" => Assign(|tex, scope| tex.define_shorthand(scope, |tex| tex.scan_int_in(0..=0x7FFF, "a math code").map(Command::MathChar))),
-
     // Shipping, tags and links.
     ShipOut "shipout" => Execute(|tex| tex.scan_box(BoxUse::ShipOut)),
     TagBegin "tag@begin" => Execute(|tex| tex.begin_element()),
@@ -414,6 +420,67 @@ primitives! {
 
     // The galley.
     NestDepth "nest@depth" => Query(|tex| Ok(Value::Int(tex.vertical_depth()))),
+
+    // Formulas.
+    MathCode "mathcode" => selected!(read_math_code, assign_math_code, Form::Tex),
+    UMathCode "Umathcode" => selected!(read_math_code, assign_math_code, Form::Parts),
+    UMathCodeNum "Umathcodenum" => selected!(read_math_code, assign_math_code, Form::Packed),
+    DelCode "delcode" => selected!(read_delimiter_code, assign_delimiter_code, Form::Tex),
+    UDelCode "Udelcode" => selected!(read_delimiter_code, assign_delimiter_code, Form::Parts),
+    UDelCodeNum "Udelcodenum" => selected!(read_delimiter_code, assign_delimiter_code, Form::Packed),
+    TextFont "textfont" => selected!(read_family, assign_family, MathSize::Text),
+    ScriptFont "scriptfont" => selected!(read_family, assign_family, MathSize::Script),
+    ScriptScriptFont "scriptscriptfont" => selected!(read_family, assign_family, MathSize::ScriptScript),
+    MathCharDef "mathchardef" => Assign(|tex, scope| tex.define_math_character(Form::Tex, scope)),
+    MathChar "mathchar" => Math(|tex| tex.append_numbered_symbol(Form::Tex)),
+    UMathCharDef "Umathchardef" => Assign(|tex, scope| tex.define_math_character(Form::Parts, scope)),
+    UMathChar "Umathchar" => Math(|tex| tex.append_numbered_symbol(Form::Parts)),
+    UMathCharNumDef "Umathcharnumdef" => Assign(|tex, scope| tex.define_math_character(Form::Packed, scope)),
+    UMathCharNum "Umathcharnum" => Math(|tex| tex.append_numbered_symbol(Form::Packed)),
+    Delimiter "delimiter" => Math(|tex| tex.append_small_delimiter(Form::Tex)),
+    UDelimiter "Udelimiter" => Math(|tex| tex.append_small_delimiter(Form::Parts)),
+    Radical "radical" => Math(|tex| tex.scan_radical(Form::Tex)),
+    URadical "Uradical" => Math(|tex| tex.scan_radical(Form::Parts)),
+    MathAccent "mathaccent" => Math(|tex| tex.scan_math_accent(Form::Tex)),
+    UMathAccent "Umathaccent" => Math(|tex| tex.scan_math_accent(Form::Parts)),
+    MathOrd "mathord" => Math(|tex| tex.scan_atom(Class::Ordinary)),
+    MathOp "mathop" => Math(|tex| tex.scan_atom(Class::Operator)),
+    MathBin "mathbin" => Math(|tex| tex.scan_atom(Class::Binary)),
+    MathRel "mathrel" => Math(|tex| tex.scan_atom(Class::Relation)),
+    MathOpen "mathopen" => Math(|tex| tex.scan_atom(Class::Opening)),
+    MathClose "mathclose" => Math(|tex| tex.scan_atom(Class::Closing)),
+    MathPunct "mathpunct" => Math(|tex| tex.scan_atom(Class::Punctuation)),
+    MathInner "mathinner" => Math(|tex| tex.scan_atom(Class::Inner)),
+    Overline "overline" => Math(|tex| tex.scan_barred(Decoration::Overline)),
+    Underline "underline" => Math(|tex| tex.scan_barred(Decoration::Underline)),
+    VCenter "vcenter" => Math(|tex| tex.begin_box(BoxKind::VCenter, BoxUse::Append(Scaled::ZERO))),
+    Limits "limits" => Math(|tex| tex.set_limits(Limits::Always)),
+    NoLimits "nolimits" => Math(|tex| tex.set_limits(Limits::Never)),
+    DisplayLimits "displaylimits" => Math(|tex| tex.set_limits(Limits::InDisplays)),
+    DisplayStyle "displaystyle" => Math(|tex| tex.set_math_style(MathStyle::DISPLAY)),
+    TextStyle "textstyle" => Math(|tex| tex.set_math_style(MathStyle::TEXT)),
+    ScriptStyle "scriptstyle" => Math(|tex| tex.set_math_style(MathStyle::SCRIPT)),
+    ScriptScriptStyle "scriptscriptstyle" => Math(|tex| tex.set_math_style(MathStyle::SCRIPT_SCRIPT)),
+    MathChoice "mathchoice" => Math(|tex| tex.begin_choices()),
+    Over "over" => Math(|tex| tex.begin_denominator(Bar::Usual, false)),
+    OverWithDelims "overwithdelims" => Math(|tex| tex.begin_denominator(Bar::Usual, true)),
+    Atop "atop" => Math(|tex| tex.begin_denominator(Bar::None, false)),
+    AtopWithDelims "atopwithdelims" => Math(|tex| tex.begin_denominator(Bar::None, true)),
+    Above "above" => Math(|tex| tex.begin_denominator(Bar::Given, false)),
+    AboveWithDelims "abovewithdelims" => Math(|tex| tex.begin_denominator(Bar::Given, true)),
+    Left "left" => Math(|tex| tex.append_fence(Side::Left)),
+    Middle "middle" => Math(|tex| tex.append_fence(Side::Middle)),
+    Right "right" => Math(|tex| tex.append_fence(Side::Right)),
+    MSkip "mskip" => Math(|tex| tex.append_math_glue()),
+    MKern "mkern" => Math(|tex| tex.append_math_kern()),
+    NonScript "nonscript" => Math(|tex| tex.append_non_script()),
+    EqNo "eqno" => Math(|tex| tex.begin_equation_number(Side::Right)),
+    LeqNo "leqno" => Math(|tex| tex.begin_equation_number(Side::Left)),
+    MathDegree "math@degree" => Math(|tex| tex.scan_degree()),
+    MathNot "math@not" => Math(|tex| tex.scan_negation()),
+    MathClass "math@class" => Query(|tex| tex.math_class()),
+    MathLayout "math@layout" => Execute(|tex| tex.set_display_layout()),
+    MathRow "math@row" => Execute(|tex| tex.note_display_row()),
 
     // The job.
     JobName "jobname" => Expand(|tex| tex.insert_text(&tex.job.name)),

@@ -86,7 +86,9 @@ impl Engine<'_> {
                 out += "\n### recent contributions:";
             }
         }
+        out += &list.math.show(self.show());
         out += &self.show().list(&list.nodes);
+        out += &list.math.show_fraction(self.show());
         if list.mode.is_horizontal() {
             out += &format!("\nspacefactor {}", list.space_factor);
             if list.mode == Mode::Horizontal && list.latest_language > 0 {

@@ -9,6 +9,8 @@ use crate::{BoxNode, GlueSign, Migrants, Node, Order, Report, Size, Text, Tolera
 pub struct DisplaySettings {
     pub width: Scaled,
     pub indent: Scaled,
+    /// The left margin of a display that is not centred.
+    pub margin: Option<Scaled>,
     pub pre_display_size: Scaled,
     /// The least room between the formula and its number.
     pub quad: Scaled,
@@ -61,6 +63,14 @@ impl Display {
             let starts_with_glue = formula.list.first().is_some_and(|node| node.as_glue().is_some());
             margin = if starts_with_glue { Scaled::ZERO } else { (spare - number_width).half() };
         }
+        if let Some(flush) = settings.margin {
+            let least = if matches!(number, Some((Side::Left, _))) && number_width > Scaled::ZERO {
+                reserved
+            } else {
+                Scaled::ZERO
+            };
+            margin = flush.max(least).min(spare - reserved + least).max(Scaled::ZERO);
+        }
         let is_clear =
             margin + indent > settings.pre_display_size && !matches!(number, Some((Side::Left, _)));
         let gap = kern(spare - number_width - margin);
@@ -72,6 +82,7 @@ impl Display {
                     (formula, Some((side, BoxNode { shift, ..number })))
                 }
                 Some((Side::Left, number)) => {
+                    let gap = if settings.margin.is_some() { kern(margin - number_width) } else { gap };
                     margin = Scaled::ZERO;
                     (hbox(text, vec![number.into(), gap, formula.into()]), None)
                 }

@@ -7,6 +7,7 @@ mod alphabet;
 mod atom;
 mod classic;
 mod display;
+mod equations;
 mod fraction;
 mod grow;
 mod list;
@@ -21,6 +22,7 @@ use texpara_fonts::{FontId, Scaled};
 pub use alphabet::Alphabet;
 pub use classic::{classic_accent, classic_character};
 pub use display::{Display, DisplaySettings, pre_display_size};
+pub use equations::{Arrangement, Equations, Line, RowNote};
 pub use list::{
     Accent, Atom, Class, Decoration, Delimiter, Fence, Field, Fraction, Item, Limits, MathChar, MathList,
     MathSize, MathStyle, Side,

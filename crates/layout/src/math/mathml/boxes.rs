@@ -3,7 +3,8 @@
 use texpara_structure::{ElementId, Property, Slot};
 
 use super::{CLOSING, MathMl};
-use crate::{Axis, BoxNode, GlueKind, Node, Word};
+use crate::math::equations::{as_row, cells};
+use crate::{Axis, BoxNode, Node, Word};
 
 impl<'a> MathMl<'a> {
     /// Writes a box's elements, and counts them.
@@ -14,12 +15,16 @@ impl<'a> MathMl<'a> {
 
     pub(super) fn table(&mut self, rows: &[Node]) {
         self.element("mtable", "", |this| {
-            for row in boxes(rows).filter(|row| first_word(&row.list).is_some()) {
+            for node in rows {
                 let cell = |this: &mut Self, cell| this.element("mtd", "", |this| _ = this.boxed(cell));
-                this.element("mtr", "", |this| match is_row(row) {
-                    true => boxes(&row.list).for_each(|inner| cell(this, inner)),
-                    false => cell(this, row),
-                });
+                match (node, as_row(node)) {
+                    (Node::Box(inner), _) if first_word(&inner.list).is_none() => {}
+                    (_, Some(row)) => {
+                        this.element("mtr", "", |this| cells(row).for_each(|inner| cell(this, inner)))
+                    }
+                    (Node::Box(text), None) => this.element("mtr", "", |this| cell(this, text)),
+                    _ => {}
+                }
             }
         });
     }
@@ -32,7 +37,7 @@ impl<'a> MathMl<'a> {
 
     /// Text gathers in `words` until something else is met.
     fn contents(&mut self, inner: &BoxNode, words: &mut String) -> usize {
-        if inner.axis == Axis::Vertical && boxes(&inner.list).any(is_row) {
+        if inner.axis == Axis::Vertical && inner.list.iter().any(|node| as_row(node).is_some()) {
             let count = self.flush(words);
             self.table(&inner.list);
             return count + 1;
@@ -87,14 +92,6 @@ impl<'a> MathMl<'a> {
     fn slot(&self, word: Word) -> Slot {
         self.text.attributes.style(word.attribute).slot
     }
-}
-
-fn boxes(list: &[Node]) -> impl Iterator<Item = &BoxNode> {
-    list.iter().filter_map(|node| if let Node::Box(inner) = node { Some(&**inner) } else { None })
-}
-
-fn is_row(row: &BoxNode) -> bool {
-    matches!(row.list.first(), Some(Node::Glue(glue)) if glue.kind == GlueKind::TabSkip)
 }
 
 fn first_word(list: &[Node]) -> Option<Word> {

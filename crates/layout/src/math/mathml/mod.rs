@@ -140,6 +140,11 @@ impl<'a> MathMl<'a> {
                 (accent.below, tokens::spacing(accent.mark.character), accent.grows)
             }
         };
+        // An accent over nothing is an arrow that has been stretched.
+        if matches!(&atom.nucleus, Field::List(list) if list.iter().all(|item| matches!(item, Item::Node(_))))
+        {
+            return self.token("mo", "", [mark]);
+        }
         let (name, attribute) =
             if below { ("munder", r#" accentunder="true""#) } else { ("mover", r#" accent="true""#) };
         self.element(name, attribute, |this| {

@@ -1,0 +1,140 @@
+//! Entering and leaving math mode, and what a finished list becomes (tex.web §1138-1139, §1194-1196).
+
+use texpara_layout::Node;
+use texpara_layout::math::{Fault, Item as MathItem, MathMl, MathSize, MathStyle, Setter, Settings};
+use texpara_structure::{ElementId, Property};
+use texpara_syntax::{Category, Diagnostic};
+
+use super::MathGroup;
+use crate::engine::{Engine, Flow};
+use crate::exec::{Mode, PLAIN_SPACE};
+use crate::input::Item;
+use crate::state::{Dimen, Int, MuSkip, Scope, Toks};
+
+impl Engine<'_> {
+    pub(super) fn begin_formula(&mut self) -> Flow {
+        let next = self.next()?;
+        if next.command.is(Category::MathShift) && self.list.mode == Mode::Horizontal {
+            return self.begin_display();
+        }
+        self.back(next);
+        self.enter_math(MathGroup::Formula, self.list.element)?;
+        self.insert_parameter(Toks::EveryMath)
+    }
+
+    /// Begins a formula's group and list, and its element in `parent`.
+    pub(super) fn enter_math(&mut self, group: MathGroup, parent: ElementId) -> Flow {
+        self.begin_math_group(group)?;
+        let element = self.tree.open(parent, "Formula");
+        self.tree.set_position(element, self.at.0);
+        (self.list.element, self.list.base_element) = (element, element);
+        if self.state.int(Int::Fam) != -1 {
+            self.state.set_int(Int::Fam, -1, Scope::Local);
+        }
+        Ok(())
+    }
+
+    pub(super) fn end_formula(&mut self, shift: Item) -> Flow {
+        match self.math_group() {
+            Some(MathGroup::Number(side)) => self.end_numbered_display(side),
+            Some(MathGroup::Formula) if self.list.mode == Mode::DisplayMath => {
+                self.scan_second_shift()?;
+                self.end_display(None)
+            }
+            Some(MathGroup::Formula) => self.end_inline_formula(),
+            _ => self.close_group_before(shift.into()),
+        }
+    }
+
+    fn end_inline_formula(&mut self) -> Flow {
+        let (surround, mut list) = (self.state.dimen(Dimen::MathSurround), self.pop_list());
+        let mut nodes = std::mem::take(&mut self.list.nodes);
+        nodes.push(Node::MathOn(surround));
+        let breakable = self.list.mode == Mode::Horizontal;
+        self.set_formula(list.take_items(), list.base_element, MathStyle::TEXT, breakable, &mut nodes);
+        nodes.push(Node::MathOff(surround));
+        (self.list.nodes, self.list.space_factor) = (nodes, PLAIN_SPACE);
+        self.end_group();
+        Ok(())
+    }
+
+    /// Gives a formula's element its MathML, and appends its nodes to `out`.
+    pub(super) fn set_formula(
+        &mut self,
+        items: Vec<MathItem>,
+        element: ElementId,
+        style: MathStyle,
+        breakable: bool,
+        out: &mut Vec<Node>,
+    ) {
+        self.describe_formula(element, |mathml| mathml.of_list(&items, style));
+        let insufficient = self.with_setter(|setter| {
+            let insufficient = setter.insufficient_family();
+            if insufficient.is_none() {
+                setter.append_list(items, style, breakable, out);
+            }
+            insufficient
+        });
+        if let Some(family) = insufficient {
+            self.error(
+                format!("the formula cannot be set: family {family} has no math font"),
+                "give its `\\textfont`, `\\scriptfont` and `\\scriptscriptfont` a font with a MATH table",
+            );
+        }
+    }
+
+    pub(super) fn describe_formula(
+        &mut self,
+        element: ElementId,
+        write: impl FnOnce(MathMl) -> Option<String>,
+    ) {
+        let families = |family, size| self.state.family(family, size);
+        if element != ElementId::ARTIFACT
+            && self.tree.property(element, Property::MathMl).is_none()
+            && let Some(mathml) = write(MathMl::new(&self.text, &self.tree, &families, element))
+        {
+            self.tree.set_property(element, Property::MathMl, mathml);
+        }
+    }
+
+    pub(super) fn with_setter<T>(&mut self, set: impl FnOnce(&mut Setter) -> T) -> T {
+        self.measured_text();
+        let state = &self.state;
+        let settings = Settings {
+            families: &|family, size| state.family(family, size),
+            mu_skips: [MuSkip::Thin, MuSkip::Med, MuSkip::Thick].map(|skip| state.mu_skip(skip)),
+            script_space: state.dimen(Dimen::ScriptSpace),
+            null_delimiter_space: state.dimen(Dimen::NullDelimiterSpace),
+            delimiter_factor: state.int(Int::DelimiterFactor),
+            delimiter_shortfall: state.dimen(Dimen::DelimiterShortfall),
+            binary_penalty: state.int(Int::BinOpPenalty),
+            relation_penalty: state.int(Int::RelPenalty),
+        };
+        let mut setter = Setter::new(&mut self.text, settings, self.latest_math_font);
+        let result = set(&mut setter);
+        self.latest_math_font = setter.latest_font;
+        for fault in setter.faults {
+            self.report_fault(fault);
+        }
+        result
+    }
+
+    pub(super) fn math_quad(&mut self) -> texpara_fonts::Scaled {
+        self.with_setter(|setter| setter.quad(MathSize::Text))
+    }
+
+    #[cold]
+    fn report_fault(&mut self, fault: Fault) {
+        match fault {
+            Fault::NoGlyph(character, font) => self.report_missing_glyphs(font, &character.to_string()),
+            Fault::NoFont(symbol, size) => {
+                let (name, family) = (size.name(), symbol.family);
+                let message =
+                    format!("`\\{name}{family}` is not set, so `{}` cannot be printed", symbol.character);
+                self.report_once(
+                    Diagnostic::error(self.at, message).hint("give that family a font for each size"),
+                );
+            }
+        }
+    }
+}

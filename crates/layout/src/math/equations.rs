@@ -1,0 +1,255 @@
+//! Displays of several rows: where their columns and their numbers go, as amsmath has them.
+
+use texpara_fonts::Scaled;
+
+use super::{Side, kern};
+use crate::{BoxNode, GlueKind, GlueSet, Leading, Node};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Arrangement {
+    /// The rows stay as their alignment set them.
+    #[default]
+    AsSet,
+    /// Each row is centred by itself.
+    Gather,
+    /// The first row stands left, and the last right.
+    Multline,
+    /// Pairs of columns, with equal room between and beside them.
+    Align,
+    /// Pairs of columns with no room between them.
+    AlignAt,
+    /// Pairs of columns from margin to margin.
+    FlAlign,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Equations {
+    pub arrangement: Arrangement,
+    pub numbers_left: bool,
+    /// The left margin of a display that is not centred.
+    pub margin: Option<Scaled>,
+    /// The least room between pairs of columns, or the room at the ends of a `Multline`.
+    pub gap: Scaled,
+}
+
+/// What the macros have said of a row.
+#[derive(Debug, Default)]
+pub struct RowNote {
+    pub number: Option<BoxNode>,
+    /// How far a number on a line of its own is moved up.
+    pub raise: Scaled,
+    pub shove: Option<Side>,
+}
+
+/// A row's measures, without the room between its pairs.
+#[derive(Clone, Copy, Default)]
+struct Row {
+    /// Where its ink starts and ends.
+    start: Scaled,
+    end: Scaled,
+    /// How many gaps between pairs come before that end.
+    gaps: i32,
+    number: Scaled,
+    /// Where its first column begins.
+    left: Scaled,
+    /// Whether its number needs a line of its own.
+    is_crowded: bool,
+}
+
+/// The line that a display has, and the least room beside a number.
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub width: Scaled,
+    pub number_gap: Scaled,
+    pub leading: Leading,
+    /// `\normalbaselineskip`, at which a number on a line of its own stands from its row.
+    pub number_drop: Scaled,
+}
+
+impl Arrangement {
+    pub const ALL: [Self; 6] =
+        [Self::AsSet, Self::Gather, Self::Multline, Self::Align, Self::AlignAt, Self::FlAlign];
+}
+
+impl Equations {
+    /// Spreads the rows among `nodes`, which have their natural width, over the line. Returns by how much
+    /// the widest is too wide.
+    pub fn arrange(self, nodes: &mut [Node], mut notes: Vec<RowNote>, line: Line) -> Scaled {
+        let places: Vec<usize> = (0..nodes.len()).filter(|&at| as_row(&nodes[at]).is_some()).collect();
+        notes.resize_with(places.len(), RowNote::default);
+        if self.arrangement == Arrangement::Multline
+            && self.numbers_left
+            && let Some(last) = notes.last_mut()
+        {
+            notes[0].number = last.number.take();
+        }
+        let boxes = || places.iter().filter_map(|&at| as_row(&nodes[at]));
+        let mut rows: Vec<Row> = boxes().zip(&notes).map(|(row, note)| measure(row, note)).collect();
+        let columns = boxes().map(|row| cells(row).count()).max().unwrap_or(0);
+        let total = boxes().map(|row| row.width).max().unwrap_or_default();
+
+        let mut gap = Scaled::ZERO;
+        match self.arrangement {
+            Arrangement::AsSet => return Scaled::ZERO,
+            Arrangement::Gather => rows.iter_mut().for_each(|row| self.centre(row, line)),
+            Arrangement::Multline => self.stagger(&mut rows, &notes, line),
+            _ => gap = self.align(&mut rows, total, (columns as i32 - 1).max(0) / 2, line),
+        }
+        for ((&at, row), note) in places.iter().zip(&rows).zip(notes) {
+            let Node::Box(inner) = &mut nodes[at] else { continue };
+            let (height, depth) = (inner.height, inner.depth);
+            self.rebuild(inner, *row, gap, note, line);
+            let (taller, deeper) = (inner.height - height, inner.depth - depth);
+            close_up(nodes[..at].iter_mut().rev(), taller, line.leading);
+            close_up(nodes[at + 1..].iter_mut(), deeper, line.leading);
+        }
+        rows.iter().map(|row| row.left + row.end + gap * row.gaps - line.width).max().unwrap_or_default()
+    }
+
+    fn centre(self, row: &mut Row, line: Line) {
+        let spare = line.width - row.end;
+        let needed = row.number + line.number_gap;
+        row.is_crowded = match self.margin {
+            Some(margin) if self.numbers_left => needed > margin,
+            margin => needed > spare - margin.unwrap_or_default(),
+        };
+        let is_tight = !row.is_crowded && spare < row.number * 4;
+        let centred = match (is_tight, self.numbers_left) {
+            (false, _) => spare / 2,
+            (true, false) => (spare - row.number) / 2,
+            (true, true) => (spare + row.number) / 2,
+        };
+        row.left = self.margin.map_or(centred, |margin| margin.min(spare)).max(Scaled::ZERO);
+    }
+
+    fn stagger(self, rows: &mut [Row], notes: &[RowNote], line: Line) {
+        let last = rows.len().saturating_sub(1);
+        for (index, (row, note)) in rows.iter_mut().zip(notes).enumerate() {
+            let spare = line.width - row.end;
+            row.is_crowded = row.number + self.gap > spare;
+            let beside = |is_left| {
+                if is_left == self.numbers_left && !row.is_crowded { row.number } else { Scaled::ZERO }
+            };
+            let usual = (index == 0).then_some(Side::Left).or((index == last).then_some(Side::Right));
+            row.left = match note.shove.or(usual) {
+                Some(Side::Left) => self.margin.unwrap_or_default().max(beside(true) + self.gap),
+                Some(_) => spare - beside(false) - self.gap,
+                None => spare / 2,
+            }
+            .min(spare)
+            .max(Scaled::ZERO);
+        }
+    }
+
+    /// Finds the left margin of all rows, and returns the room in each of the `gaps` between pairs.
+    fn align(self, rows: &mut [Row], total: Scaled, gaps: i32, line: Line) -> Scaled {
+        let is_full = self.arrangement == Arrangement::FlAlign && gaps > 0;
+        let least = if self.arrangement == Arrangement::AlignAt { Scaled::ZERO } else { self.gap };
+        let fixed = if is_full { Some(Scaled::ZERO) } else { self.margin };
+        // Spare room is shared among the gaps, and the margins that are not fixed.
+        let margins = if is_full { 0 } else { 2 - i32::from(fixed.is_some()) };
+        let share = |room: Scaled, gaps: i32| {
+            let room = room - fixed.unwrap_or_default();
+            let even = room / (gaps + margins).max(1);
+            let gap = if self.arrangement == Arrangement::AlignAt { least } else { even.max(least) };
+            (fixed.unwrap_or((room - gap * gaps) / 2).max(Scaled::ZERO), gap)
+        };
+        let (mut left, mut gap) = share(line.width - total, gaps);
+        for row in rows.iter_mut().filter(|row| row.number > Scaled::ZERO) {
+            let clearance = if fixed.is_some() { line.number_gap } else { row.number };
+            if self.numbers_left {
+                let room = line.width - (total - row.start) - row.number;
+                row.is_crowded = match fixed {
+                    Some(margin) => row.number + line.number_gap > margin + row.start,
+                    None => room < least * gaps + line.number_gap,
+                };
+                if !row.is_crowded && fixed.is_none() && left + row.start < row.number + clearance {
+                    let (margin, narrower) = share(room, gaps);
+                    (left, gap) = (left.max(row.number + margin - row.start), gap.min(narrower));
+                }
+                continue;
+            }
+            let room = line.width - row.end - row.number;
+            row.is_crowded = room < fixed.unwrap_or_default() + least * row.gaps + line.number_gap;
+            if !row.is_crowded && room < left + gap * row.gaps + clearance {
+                let (margin, narrower) = share(if is_full { room - line.number_gap } else { room }, row.gaps);
+                (left, gap) = (left.min(margin), gap.min(narrower));
+            }
+        }
+        rows.iter_mut().for_each(|row| row.left = left);
+        gap
+    }
+
+    /// Puts the margin and gaps in place of a row's `\tabskip` glue, and adds its number.
+    fn rebuild(self, inner: &mut BoxNode, row: Row, gap: Scaled, note: RowNote, line: Line) {
+        let skips = inner
+            .list
+            .iter_mut()
+            .filter_map(|node| if let Node::Glue(glue) = node { Some(glue) } else { None });
+        for (column, skip) in skips.enumerate() {
+            skip.width = match column {
+                0 => row.left,
+                _ if column % 2 == 0 => gap,
+                _ => Scaled::ZERO,
+            };
+        }
+        (inner.width, inner.glue_set) = (line.width, GlueSet::default());
+        let Some(mut number) = note.number else { return };
+        if row.is_crowded && row.number > Scaled::ZERO {
+            number.shift = match self.numbers_left {
+                true => -(inner.height + number.depth).max(line.number_drop) - note.raise,
+                false => (inner.depth + number.height).max(line.number_drop) - note.raise,
+            };
+        }
+        inner.height = inner.height.max(number.height - number.shift);
+        inner.depth = inner.depth.max(number.depth + number.shift);
+        inner.nesting = inner.nesting.max(number.nesting + 1);
+        let place = if self.numbers_left { Scaled::ZERO } else { line.width - number.width };
+        let back = place - inner.list.iter().map(Node::width).sum();
+        inner.list.extend([kern(back), number.into()]);
+    }
+}
+
+/// A row of an alignment, as opposed to what `\noalign` has put between rows.
+pub(super) fn as_row(node: &Node) -> Option<&BoxNode> {
+    let Node::Box(row) = node else { return None };
+    matches!(row.list.first(), Some(Node::Glue(glue)) if glue.kind == GlueKind::TabSkip).then_some(row)
+}
+
+pub(super) fn cells(row: &BoxNode) -> impl Iterator<Item = &BoxNode> {
+    row.list.iter().filter_map(|node| if let Node::Box(cell) = node { Some(&**cell) } else { None })
+}
+
+fn measure(inner: &BoxNode, note: &RowNote) -> Row {
+    let mut row =
+        Row { number: note.number.as_ref().map_or(Scaled::ZERO, |number| number.width), ..Row::default() };
+    let mut edge = Scaled::ZERO;
+    for (column, cell) in cells(inner).enumerate() {
+        let natural: Scaled = cell.list.iter().map(Node::width).sum();
+        let stands_right = matches!(cell.list.first(), Some(Node::Glue(_)));
+        let start = if stands_right { edge + cell.width - natural } else { edge };
+        if column == 0 {
+            row.start = start;
+        }
+        if natural != Scaled::ZERO {
+            (row.end, row.gaps) = (start + natural, column as i32 / 2);
+        }
+        edge += cell.width;
+    }
+    row
+}
+
+/// Takes what a row has grown by from the interline glue that is nearest among `neighbours`.
+fn close_up<'a>(neighbours: impl Iterator<Item = &'a mut Node>, growth: Scaled, leading: Leading) {
+    for node in neighbours.take_while(|node| node.extent().is_none()) {
+        if let Node::Glue(glue) = node
+            && glue.kind == GlueKind::BaselineSkip
+            && growth != Scaled::ZERO
+        {
+            glue.width -= growth;
+            if glue.width < leading.line_skip_limit {
+                *node = Node::glue(leading.line_skip, GlueKind::LineSkip);
+            }
+        }
+    }
+}
