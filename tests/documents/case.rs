@@ -34,18 +34,21 @@ pub fn trials() -> Vec<Trial> {
 /// The directives before the first case hold for every case.
 fn parse(text: &str) -> Vec<Case> {
     let mut cases = vec![Case::default()];
+    let mut is_in_file = false;
     for line in text.lines() {
         let case = cases.last_mut().unwrap();
         if let Some(name) = line.strip_prefix("%%% ") {
+            is_in_file = false;
             cases.push(Case { name: name.trim().into(), body: String::new(), ..cases[0].clone() });
         } else if let Some(directive) = line.strip_prefix("%% ") {
             let (key, value) = directive.split_once(": ").unwrap_or((directive.trim_end_matches(':'), ""));
+            is_in_file |= key == "file";
             match key {
                 "file" => case.files.push((value.into(), String::new())),
                 _ => case.directives.push((key.into(), value.trim_end().into())),
             }
         } else {
-            let text = case.files.last_mut().map_or(&mut case.body, |(_, text)| text);
+            let text = case.files.last_mut().filter(|_| is_in_file).map_or(&mut case.body, |(_, text)| text);
             text.extend([line, "\n"]);
         }
     }

@@ -32,7 +32,8 @@ pub(crate) enum NameForm {
 
 /// The names of a field, which `and` parts.
 pub(crate) fn names(field: &str) -> Vec<Name> {
-    let units: Vec<&str> = units(field).collect();
+    let field = field.replace('\u{A0}', " ");
+    let units: Vec<&str> = units(&field).collect();
     let words: Vec<String> = units.split(|&unit| unit == " ").map(<[&str]>::concat).collect();
     let names =
         words.split(|word| word.eq_ignore_ascii_case("and")).map(|words| Name::parse(&words.join(" ")));

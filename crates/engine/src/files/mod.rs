@@ -1,5 +1,6 @@
 //! Files: finding them, and reading them as input (tex.web §537-538).
 
+mod bibliography;
 mod memory;
 mod queries;
 mod reading;
@@ -9,7 +10,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use texpara_syntax::{Diagnostic, Encoding, Kind, Tokenizer, decode_with};
+use texpara_syntax::{Diagnostic, Encoding, Kind, Position, Tokenizer, decode_with};
 
 pub(crate) use memory::Memory;
 pub(crate) use writing::Output;
@@ -61,14 +62,7 @@ impl Engine<'_> {
             Err(FileError::Missing) => {
                 Err(self.fatal(format!("cannot find the file `{name}`"), "check its name and folder"))
             }
-            Err(error) => {
-                let hint = if error == FileError::Forbidden {
-                    "`--root` lets a document read further up"
-                } else {
-                    ""
-                };
-                Err(self.fatal(format!("cannot read `{name}`: {error}"), hint))
-            }
+            Err(error) => Err(self.fatal(format!("cannot read `{name}`: {error}"), hint_for(&error))),
         }
     }
 
@@ -113,12 +107,15 @@ impl Engine<'_> {
         if file.bundled {
             return self.open_input(Tokenizer::new(text), Origin::Borrowed(self.at), is_new);
         }
-        let Some(start) =
-            self.sources.find(&file.name, &text).or_else(|| self.sources.add(&file.name, text.clone()))
-        else {
+        let Some(start) = self.source_start(file, &text) else {
             return Err(self.fatal("capacity exceeded: the document has too much source, over 4 GiB", ""));
         };
         self.open_input(Tokenizer::new(text), Origin::Own(start), is_new)
+    }
+
+    /// The position of a file's first byte, unless the positions are used up.
+    fn source_start(&mut self, file: &File, text: &Arc<str>) -> Option<Position> {
+        self.sources.find(&file.name, text).or_else(|| self.sources.add(&file.name, text.clone()))
     }
 
     fn decode(&mut self, file: &File) -> Flow<Arc<str>> {
@@ -176,6 +173,10 @@ impl Engine<'_> {
         }
         Ok(())
     }
+}
+
+fn hint_for(error: &FileError) -> &'static str {
+    if *error == FileError::Forbidden { "`--root` lets a document read further up" } else { "" }
 }
 
 fn written_file(name: &str, text: String) -> File {

@@ -388,6 +388,7 @@ primitives! {
     Write "write" => Execute(|tex| tex.append_output(Primitive::Write)),
     CloseOut "closeout" => Execute(|tex| tex.append_output(Primitive::CloseOut)),
     Immediate "immediate" => Execute(|tex| tex.immediate()),
+    BibInput "bib@input" => Expand(|tex| tex.input_bibliography()),
     FileExists "file@ifexists" => Test(|tex| Ok(tex.scan_file()?.is_some())),
     FileSize "filesize" => Expand(|tex| tex.file_size()),
     FileModDate "filemoddate" => Expand(|tex| tex.file_date()),

@@ -1,0 +1,13 @@
+//! The command line and the library, as an author and a CI job use them.
+
+mod build;
+mod check;
+mod files;
+mod library;
+#[path = "../support/mod.rs"]
+mod support;
+#[cfg(unix)]
+mod unix;
+mod watch;
+
+const SENTENCE: &str = "The ferry left the harbour before the fog had lifted from the marsh. ";
