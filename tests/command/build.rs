@@ -19,7 +19,15 @@ fn with(body: &str) -> Scratch {
 fn a_build_leaves_one_file_and_repeats_its_bytes() {
     let scratch = with("\\tableofcontents \\section{One}\\label{one} See \\ref{one}.");
     let build = || {
-        assert!(scratch.command(&["build", "a"]).env_remove("SOURCE_DATE_EPOCH").output().unwrap().status.success());
+        assert!(
+            scratch
+                .command(&["build", "a"])
+                .env_remove("SOURCE_DATE_EPOCH")
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
         scratch.bytes("a.pdf")
     };
     assert_eq!(build(), build());
@@ -32,7 +40,8 @@ fn in_a_pipe_standard_output_is_the_pdf_alone() {
     let scratch = Scratch::new();
     scratch.write("part.tex", "Piped");
     let mut command = scratch.command(&["build", "-", "-o", "-"]);
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdin.take().unwrap().write_all(article("\\typeout{Hello}\\input{part}").as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!(Pdf::read(&output.stdout).text(), "Piped 1");
@@ -116,7 +125,10 @@ fn deps_is_a_rule_for_make() {
 fn the_format_follows_the_document() {
     let scratch = Scratch::new();
     scratch.write("head.tex", "\\documentclass{article}\\begin{document}");
-    let documents = [("%\\documentclass{article}\n\\message{\\fmtname}\\bye", "plain\n"), ("\\input head \\message{\\fmtname}\\end{document}", "LaTeX2e\n")];
+    let documents = [
+        ("%\\documentclass{article}\n\\message{\\fmtname}\\bye", "plain\n"),
+        ("\\input head \\message{\\fmtname}\\end{document}", "LaTeX2e\n"),
+    ];
     for (source, format) in documents {
         assert_eq!(scratch.write("a.tex", source).expect(0, &["build", "a.tex"]).stdout, format);
     }
@@ -136,8 +148,14 @@ fn the_json_trace_has_an_event_a_line() {
     let run = scratch.expect(0, &["build", "a.tex", "--trace=json"]);
     let events: Vec<Value> = run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let [start, end] = &events[..] else { panic!("{events:?}") };
-    assert_eq!(json!([start["event"], start["file"], start["line"], start["depth"]]), json!(["start", "part.tex", 2, 1]));
-    assert_eq!(json!([end["line"], end["lines"], end["pages"], end["hooks"]]), json!([3, 6, [1, 2], ["para/end: mine"]]));
+    assert_eq!(
+        json!([start["event"], start["file"], start["line"], start["depth"]]),
+        json!(["start", "part.tex", 2, 1])
+    );
+    assert_eq!(
+        json!([end["line"], end["lines"], end["pages"], end["hooks"]]),
+        json!([3, 6, [1, 2], ["para/end: mine"]])
+    );
     assert!(end["demerits"].as_i64().unwrap() > 0 && run.stderr.starts_with("aside\n"));
 }
 

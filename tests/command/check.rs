@@ -9,8 +9,15 @@ use crate::support::{Scratch, article};
 fn suite() -> Scratch {
     let scratch = Scratch::new();
     scratch.write("suite/a.tex", article(&SENTENCE.repeat(3))).write("suite/b.tex", article("\\today"));
-    scratch.write("suite/book/c.tex", article("\\input{ch1}")).write("suite/book/ch1.tex", format!("\n{SENTENCE}"));
-    assert!(scratch.expect(0, &["check", "suite", "--update"]).stdout.ends_with("3 recorded, 0 passed, 0 failed\n"));
+    scratch
+        .write("suite/book/c.tex", article("\\input{ch1}"))
+        .write("suite/book/ch1.tex", format!("\n{SENTENCE}"));
+    assert!(
+        scratch
+            .expect(0, &["check", "suite", "--update"])
+            .stdout
+            .ends_with("3 recorded, 0 passed, 0 failed\n")
+    );
     scratch
 }
 
@@ -18,7 +25,10 @@ fn suite() -> Scratch {
 fn a_record_is_the_same_from_any_folder_and_on_any_day() {
     let scratch = suite();
     let record = scratch.read("suite/book/c.layout");
-    assert!(record.starts_with("texpara layout 1\n") && record.contains("paragraph 0 ch1.tex:2\n"), "{record}");
+    assert!(
+        record.starts_with("texpara layout 1\n") && record.contains("paragraph 0 ch1.tex:2\n"),
+        "{record}"
+    );
     let mut elsewhere = scratch.command(&["check", "--update"]);
     let output = elsewhere.current_dir(scratch.path("suite")).env("SOURCE_DATE_EPOCH", "1").output().unwrap();
     assert_eq!(String::from_utf8_lossy(&output.stdout), "0 recorded, 3 passed, 0 failed\n");
@@ -34,7 +44,9 @@ fn a_failure_says_what_moved_and_changes_no_record() {
     assert_eq!(run.stdout, format!("FAIL suite/book/c.tex\n  {change}\n2 passed, 1 failed\n"));
     assert!(scratch.read("junit.xml").contains(&format!("<failure message=\"{change}\">")));
     let report = scratch.read("report/index.html");
-    assert!(report.contains(change) && report.contains("<use href") && report.contains("class=\"changed\"/>"));
+    assert!(
+        report.contains(change) && report.contains("<use href") && report.contains("class=\"changed\"/>")
+    );
     assert_eq!(scratch.read("suite/book/c.layout"), record);
 }
 
@@ -49,10 +61,14 @@ fn any_visible_change_fails_and_a_comment_does_not() {
         ("\\PackageWarning{p}{new}", "the warning at a.tex:3 is new"),
     ];
     for (start, change) in changes {
-        let run = scratch.write("suite/a.tex", article(&(start.to_owned() + &SENTENCE.repeat(3)))).expect(1, &["check"]);
+        let run = scratch
+            .write("suite/a.tex", article(&(start.to_owned() + &SENTENCE.repeat(3))))
+            .expect(1, &["check"]);
         assert!(run.stdout.contains(change), "{}", run.stdout);
     }
-    scratch.write("suite/a.tex", article(&format!("% a comment\n{}", SENTENCE.repeat(3)))).expect(0, &["check"]);
+    scratch
+        .write("suite/a.tex", article(&format!("% a comment\n{}", SENTENCE.repeat(3))))
+        .expect(0, &["check"]);
 }
 
 #[test]
@@ -60,7 +76,9 @@ fn a_record_that_cannot_be_used_is_a_failure() {
     let scratch = suite();
     let whole = scratch.read("suite/a.layout");
     let newer = whole.replace("layout 1", "layout 2");
-    for (record, cause) in [("", "damaged"), (&whole[..whole.len() / 2], "cut off"), (&newer, "newer texpara")] {
+    for (record, cause) in
+        [("", "damaged"), (&whole[..whole.len() / 2], "cut off"), (&newer, "newer texpara")]
+    {
         let run = scratch.write("suite/a.layout", record).expect(1, &["check", "suite"]);
         assert!(run.stdout.contains("suite/a.layout") && run.stdout.contains(cause), "{}", run.stdout);
     }
@@ -75,8 +93,13 @@ fn a_faulty_or_lost_document_fails_and_keeps_its_record() {
     let scratch = suite();
     let record = scratch.read("suite/a.layout");
     fs::remove_file(scratch.path("suite/b.tex")).unwrap();
-    let run = scratch.write("suite/a.tex", article("\\nosuchthing")).expect(1, &["check", "suite", "--update"]);
-    assert!(run.stdout.contains("a.tex:3:1: error") && run.stdout.contains("FAIL suite/b.tex"), "{}", run.stdout);
+    let run =
+        scratch.write("suite/a.tex", article("\\nosuchthing")).expect(1, &["check", "suite", "--update"]);
+    assert!(
+        run.stdout.contains("a.tex:3:1: error") && run.stdout.contains("FAIL suite/b.tex"),
+        "{}",
+        run.stdout
+    );
     assert_eq!(scratch.read("suite/a.layout"), record);
 }
 

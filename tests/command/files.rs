@@ -5,11 +5,15 @@ use crate::support::{Scratch, article};
 #[test]
 fn the_own_folder_comes_before_the_bundle_and_that_before_the_search_path() {
     let scratch = Scratch::new();
-    scratch.write("doc/a.tex", "\\documentclass{article}\\usepackage{array,calc,first,deep}\\begin{document}\\end{document}");
+    scratch.write(
+        "doc/a.tex",
+        "\\documentclass{article}\\usepackage{array,calc,first,deep}\\begin{document}\\end{document}",
+    );
     for name in ["doc/array", "lib/array", "lib/calc", "lib/first", "tree/first", "tree/x/y/deep"] {
         scratch.write(format!("{name}.sty"), format!("\\typeout{{{name}}}"));
     }
-    let output = scratch.command(&["build", "doc/a.tex", "-I", "lib"]).env("TEXINPUTS", "tree//").output().unwrap();
+    let output =
+        scratch.command(&["build", "doc/a.tex", "-I", "lib"]).env("TEXINPUTS", "tree//").output().unwrap();
     assert_eq!(String::from_utf8_lossy(&output.stdout), "doc/array\nlib/first\ntree/x/y/deep\n");
 }
 
@@ -26,7 +30,11 @@ fn the_root_says_how_far_up_a_document_may_read() {
     let scratch = Scratch::new();
     scratch.write("project/a.tex", article("\\input{../common}")).write("common.tex", "Shared");
     let from_inside = |flags: &[&str]| {
-        scratch.command(&[&["build", "a.tex"], flags].concat()).current_dir(scratch.path("project")).output().unwrap()
+        scratch
+            .command(&[&["build", "a.tex"], flags].concat())
+            .current_dir(scratch.path("project"))
+            .output()
+            .unwrap()
     };
     let refused = from_inside(&[]);
     assert!(String::from_utf8_lossy(&refused.stderr).contains("--root") && !refused.status.success());
@@ -38,7 +46,8 @@ fn the_root_says_how_far_up_a_document_may_read() {
 #[test]
 fn a_forbidden_file_does_not_show_that_it_exists() {
     let scratch = Scratch::new();
-    scratch.write("project/a.tex", article("\\IfFileExists{../private}{\\typeout{seen}}{}\\input{../private}"));
+    scratch
+        .write("project/a.tex", article("\\IfFileExists{../private}{\\typeout{seen}}{}\\input{../private}"));
     let said = || {
         let run = scratch.expect(1, &["build", "project/a.tex", "--root", "project"]);
         run.stdout + &run.stderr
@@ -62,7 +71,13 @@ fn a_database_is_read_in_any_encoding() {
     let entry = "@misc{k,\n author = {Émile Zola},\n title = {Thérèse}}\n";
     let utf_16: Vec<u8> = format!("\u{FEFF}{entry}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let latin_1: Vec<u8> = entry.chars().map(|character| character as u8).collect();
-    let forms = [utf_16, latin_1, entry.replace('\n', "\r").into(), entry.replace('É', "E\u{301}").into(), entry.replace(' ', "\u{A0}").into()];
+    let forms = [
+        utf_16,
+        latin_1,
+        entry.replace('\n', "\r").into(),
+        entry.replace('É', "E\u{301}").into(),
+        entry.replace(' ', "\u{A0}").into(),
+    ];
     let scratch = Scratch::new();
     scratch.write("a.tex", article("\\nocite{k}\\bibliographystyle{abbrv}\\bibliography{books}"));
     for bytes in forms {

@@ -36,20 +36,28 @@ fn a_write_that_fails_leaves_the_earlier_pdf_and_nothing_else() {
     shell.args(["-c", "ulimit -f 1; exec \"$0\" build a.tex", env!("CARGO_BIN_EXE_texpara")]);
     let run = Run::from(shell.current_dir(scratch.path("")).output().unwrap());
     assert!(run.status == Some(1) && run.stderr.contains("cannot write `a.pdf`"), "{}", run.stderr);
-    assert_eq!((scratch.read("a.pdf"), fs::read_dir(scratch.path("")).unwrap().count()), ("earlier".into(), 2));
+    assert_eq!(
+        (scratch.read("a.pdf"), fs::read_dir(scratch.path("")).unwrap().count()),
+        ("earlier".into(), 2)
+    );
 }
 
 #[test]
 fn a_closed_pipe_is_an_error_not_a_panic() {
     let scratch = Scratch::new();
     let mut command = scratch.command(&["build", "-", "-o", "-"]);
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     drop(child.stdout.take());
     // More than a pipe holds, should another test's child have the other end for a moment.
     let pages = article(&"Text\\newpage ".repeat(500));
     child.stdin.take().unwrap().write_all(pages.as_bytes()).unwrap();
     let run = Run::from(child.wait_with_output().unwrap());
-    assert!(run.status == Some(1) && run.stderr.contains("cannot write to standard output"), "{}", run.stderr);
+    assert!(
+        run.status == Some(1) && run.stderr.contains("cannot write to standard output"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
@@ -61,7 +69,9 @@ fn an_interrupt_prints_the_messages_and_leaves_the_earlier_pdf() {
     let child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // This write waits until texpara opens its document, by when it is ready for the signal.
     scratch.write("a.tex", article("\\typeout{begun}Text\\newpage \\def\\a{\\a}\\a"));
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+    );
     let run = Run::from(child.wait_with_output().unwrap());
     assert!(run.status == Some(1) && run.stderr.contains("interrupted"), "{}", run.stderr);
     assert_eq!((run.stdout, scratch.read("a.pdf")), ("begun\n".into(), "earlier".into()));

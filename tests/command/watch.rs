@@ -40,7 +40,9 @@ impl Drop for Watcher {
 #[test]
 fn it_follows_saves_by_renaming_errors_and_new_files() {
     let scratch = Scratch::new();
-    let save = |name: &str, text: &str| fs::rename(scratch.write("draft", text).path("draft"), scratch.path(name)).unwrap();
+    let save = |name: &str, text: &str| {
+        fs::rename(scratch.write("draft", text).path("draft"), scratch.path(name)).unwrap()
+    };
     scratch.write("a.tex", article("\\input{part}")).write("part.tex", "First");
     let watcher = Watcher::start(&scratch);
     assert!(watcher.wrote());

@@ -27,8 +27,8 @@ pub struct Glyph {
 pub fn read(pdf: &Pdf, (page, id): (u32, ObjectId)) -> Vec<Glyph> {
     let fonts = pdf.document.get_page_fonts(id).unwrap();
     let fonts = fonts.into_iter().map(|(name, font)| (name, Font::read(pdf, font))).collect();
-    let parent = |node: &&_| pdf.dictionary(node, "Parent");
-    let mut nodes = std::iter::successors(pdf.document.get_dictionary(id).ok(), parent);
+    let mut nodes =
+        std::iter::successors(pdf.document.get_dictionary(id).ok(), |&node| pdf.dictionary(node, "Parent"));
     let sheet = nodes.find_map(|node| pdf.list(node, "MediaBox").pop()).unwrap();
     let mut reader = Reader {
         page: (page, id),

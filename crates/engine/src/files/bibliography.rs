@@ -26,7 +26,8 @@ impl Engine<'_> {
             && let Ok(list) = self.find_file(&list_name)?
         {
             if failures.is_empty() {
-                let message = format!("the style `{style_name}` is not built in, so `{list_name}` is used as it is");
+                let message =
+                    format!("the style `{style_name}` is not built in, so `{list_name}` is used as it is");
                 self.warn(Kind::Packages, message, "run BibTeX again when the citations change");
             }
             return self.open_file(&list);
@@ -44,9 +45,15 @@ impl Engine<'_> {
         let style = style.or(Style::named(&fallback)).unwrap_or(Style::PLAIN);
         let borrowed: Vec<&str> = texts.iter().map(|text| &**text).collect();
         let list = bibliography(style, &borrowed, &items(&citations).collect::<Vec<_>>());
-        let starts: Vec<_> = files.iter().zip(&texts).map(|(file, text)| self.source_start(file, text)).collect();
+        let starts: Vec<_> =
+            files.iter().zip(&texts).map(|(file, text)| self.source_start(file, text)).collect();
         list.faults.into_iter().for_each(|fault| self.report(warning(fault, &starts)));
-        self.open_file(&File { name: list_name, bytes: list.text.into_bytes().into(), bundled: false, modified: None })
+        self.open_file(&File {
+            name: list_name,
+            bytes: list.text.into_bytes().into(),
+            bundled: false,
+            modified: None,
+        })
     }
 
     /// The databases that can be read, and a warning for each that cannot.
@@ -58,7 +65,9 @@ impl Engine<'_> {
                     files.push(file);
                     continue;
                 }
-                Err(FileError::Missing) => (format!("cannot find the file `{name}`"), "check its name and folder"),
+                Err(FileError::Missing) => {
+                    (format!("cannot find the file `{name}`"), "check its name and folder")
+                }
                 Err(error) => (format!("cannot read `{name}`: {error}"), super::hint_for(&error)),
             };
             failures.push(Diagnostic::warning(Kind::References, self.at, message).hint(hint));
@@ -81,6 +90,7 @@ fn items(list: &str) -> impl Iterator<Item = &str> {
 }
 
 fn warning(fault: Fault, starts: &[Option<Position>]) -> Diagnostic {
-    let at = starts[fault.at.file].map_or(Position::NOWHERE, |start| Position(start.0 + fault.at.offset as u32));
+    let at =
+        starts[fault.at.file].map_or(Position::NOWHERE, |start| Position(start.0 + fault.at.offset as u32));
     Diagnostic::warning(Kind::References, at, fault.message).hint(fault.hint)
 }
