@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::source::{ending_length, line_length};
 use crate::{Category, CodeTable, NameKind, Names, Position, Token};
 
@@ -137,14 +139,10 @@ impl Tokenizer {
         self.line.len()
     }
 
-    /// The lines that have not been started.
-    pub fn unread(&self) -> &str {
-        &self.text[self.next_line_start..]
-    }
-
-    /// Makes `text` the lines that follow the present one.
-    pub fn replace_unread(&mut self, text: &str) {
-        self.text = [&self.text[..self.next_line_start], text].concat().into();
+    /// Parts the accents of a line that has just been started from their letters.
+    #[cold]
+    pub fn decompose_line(&mut self) {
+        self.line = self.line.nfd().collect();
     }
 
     /// The character at `start`, with any `^^` notation undone, its category, and where it ends.

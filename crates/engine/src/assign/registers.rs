@@ -2,7 +2,7 @@
 
 use texpara_fonts::Scaled;
 use texpara_layout::BoxNode;
-use texpara_syntax::{Category, Token};
+use texpara_syntax::{Category, Kind, Token};
 
 use super::Target;
 use crate::engine::{Engine, Flow};
@@ -78,6 +78,19 @@ impl Engine<'_> {
             return Ok(tokens);
         }
         Ok([Token::BEGIN_GROUP].into_iter().chain(tokens.iter().copied()).chain([Token::END_GROUP]).collect())
+    }
+
+    /// Reads an assignment to a switch that is always off.
+    pub(crate) fn decline(&mut self, reason: &str) -> Flow {
+        self.scan_optional_equals()?;
+        if self.scan_int()? != 0 {
+            self.warn(
+                Kind::General,
+                format!("`{}` stays 0: {reason}", self.token_text(self.current.token)),
+                "",
+            );
+        }
+        Ok(())
     }
 
     pub(crate) fn read_box_side(&mut self, side: BoxSide) -> Flow<Value> {

@@ -50,6 +50,10 @@ impl Engine<'_> {
         self.push_list(Mode::Horizontal);
         self.list.nodes = std::mem::take(&mut self.spare_list);
         self.list.paragraph = paragraph;
+        // A format that traces its own paragraphs tags them too.
+        if self.state.int(Int::TraceEngine) > 0 {
+            self.list.element = self.tree.open(self.list.element, "P");
+        }
         self.list.language = self.language(self.state.int(Int::Language));
         self.list.latest_language = self.list.language.number;
     }

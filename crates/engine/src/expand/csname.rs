@@ -25,8 +25,10 @@ impl Engine<'_> {
     pub(crate) fn name_is_defined(&mut self) -> Flow<bool> {
         let start = self.collect_name()?;
         let name = self.names.find(NameKind::Word, &self.spelling[start..]);
-        let is_defined = name.is_some_and(|name| self.state.meanings.get(name.0).command != Command::Undefined)
-            || (may_name_function(&self.spelling[start..]) && self.supply_spelt(&String::from(&self.spelling[start..])));
+        let is_defined = name
+            .is_some_and(|name| self.state.meanings.get(name.0).command != Command::Undefined)
+            || (may_name_function(&self.spelling[start..])
+                && self.supply_spelt(&String::from(&self.spelling[start..])));
         self.spelling.truncate(start);
         Ok(is_defined)
     }

@@ -10,6 +10,9 @@ use crate::engine::{Engine, Flow};
 use crate::primitives::Primitive;
 use crate::state::{Code, Command, Int, Macro, Toks};
 
+/// The `\XeTeXinputnormalization` that parts accents from their letters. Otherwise files are composed.
+const DECOMPOSED: i32 = 2;
+
 /// A token that has been read, with its meaning.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Item {
@@ -197,6 +200,9 @@ impl Engine<'_> {
         if !file.is_cut_short && file.tokenizer.next_line(self.state.character(Int::EndLineChar)) {
             if file.is_new {
                 self.budget.note_reading();
+            }
+            if self.state.int(Int::InputNormalization) == DECOMPOSED {
+                file.tokenizer.decompose_line();
             }
             let length = file.tokenizer.line_length();
             return self.spend(length);

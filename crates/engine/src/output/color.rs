@@ -71,7 +71,8 @@ impl Color {
             let values: [f64; N] = numbers(text)?.try_into().ok()?;
             Some(std::array::from_fn(|index| (values[index] / tops[index]).clamp(0.0, 1.0)))
         }
-        let packed = |number: u32| Self::Rgb([16, 8, 0].map(|shift| f64::from(number >> shift & 0xFF) / 255.0));
+        let packed =
+            |number: u32| Self::Rgb([16, 8, 0].map(|shift| f64::from(number >> shift & 0xFF) / 255.0));
         const THREE: &str = "give three numbers from 0 to 1";
         match model {
             "rgb" => within(text, [1.0; 3]).map(Self::Rgb).ok_or(THREE),
@@ -82,8 +83,15 @@ impl Color {
             "Gray" => within(text, [15.0]).map(|[gray]| Self::Gray(gray)).ok_or("give a number from 0 to 15"),
             "RGB" => within(text, [255.0; 3]).map(Self::Rgb).ok_or("give three numbers from 0 to 255"),
             "HSB" => within(text, [240.0; 3]).map(Self::Hsb).ok_or("give three numbers from 0 to 240"),
-            "Hsb" => within(text, [360.0, 1.0, 1.0]).map(Self::Hsb).ok_or("give an angle and two numbers from 0 to 1"),
-            "wave" => text.parse().ok().filter(|nm: &f64| nm.is_finite()).map(Self::of_light).ok_or("give nanometres"),
+            "Hsb" => within(text, [360.0, 1.0, 1.0])
+                .map(Self::Hsb)
+                .ok_or("give an angle and two numbers from 0 to 1"),
+            "wave" => text
+                .parse()
+                .ok()
+                .filter(|nm: &f64| nm.is_finite())
+                .map(Self::of_light)
+                .ok_or("give nanometres"),
             "ink" => text.parse::<i32>().map(|number| packed(number as u32)).or(Err("give an integer")),
             "HTML" => {
                 let number = u32::from_str_radix(text, 16).ok().filter(|_| text.len() == 6);
@@ -95,7 +103,8 @@ impl Color {
 
     /// The hue of a wavelength, which fades at the ends of what the eye sees.
     fn of_light(nanometres: f64) -> Self {
-        const HUES: [(f64, f64); 6] = [(380.0, 5.0), (440.0, 4.0), (490.0, 3.0), (510.0, 2.0), (580.0, 1.0), (645.0, 0.0)];
+        const HUES: [(f64, f64); 6] =
+            [(380.0, 5.0), (440.0, 4.0), (490.0, 3.0), (510.0, 2.0), (580.0, 1.0), (645.0, 0.0)];
         const BRIGHTNESS: [(f64, f64); 4] = [(363.0, 0.0), (420.0, 1.0), (700.0, 1.0), (814.0, 0.0)];
         let along = |points: &[(f64, f64)]| {
             points.windows(2).fold(points[0].1, |value, pair| {
@@ -108,7 +117,8 @@ impl Color {
 
     fn write(self, model: &str, out: &mut String) -> Option<()> {
         let whole = |values: [f64; 3], top: f64| values.map(|value| (value * top).round());
-        let packed = |values| whole(values, 255.0).into_iter().fold(0, |number, part| number << 8 | part as u32);
+        let packed =
+            |values| whole(values, 255.0).into_iter().fold(0, |number, part| number << 8 | part as u32);
         match model {
             "rgb" => write_numbers(out, &self.rgb()),
             "cmy" => write_numbers(out, &self.rgb().map(|part| 1.0 - part)),
@@ -174,14 +184,18 @@ impl Color {
     /// What the PDF gets. Viewers show CMYK as process inks print, far duller than its plain conversion, and
     /// authors choose it by that look: so it is mixed from the colours of those inks and their overprints.
     fn shown(self) -> [f64; 3] {
-        const OVERPRINTS: [u32; 8] = [0xFFFFFF, 0x00AEEF, 0xEC008C, 0x2E3192, 0xFFF200, 0x00A651, 0xED1C24, 0x363639];
+        const OVERPRINTS: [u32; 8] =
+            [0xFFFFFF, 0x00AEEF, 0xEC008C, 0x2E3192, 0xFFF200, 0x00A651, 0xED1C24, 0x363639];
         let Self::Cmyk([c, m, y, k]) = self else { return self.rgb() };
         let share = |inks: usize| {
             let cover = |(bit, ink): (usize, f64)| if inks >> bit & 1 == 1 { ink } else { 1.0 - ink };
             [c, m, y].into_iter().enumerate().map(cover).product::<f64>()
         };
         [16, 8, 0].map(|shift| {
-            let parts = OVERPRINTS.iter().enumerate().map(|(inks, color)| share(inks) * f64::from(color >> shift & 0xFF));
+            let parts = OVERPRINTS
+                .iter()
+                .enumerate()
+                .map(|(inks, color)| share(inks) * f64::from(color >> shift & 0xFF));
             parts.sum::<f64>() / 255.0 * (1.0 - k)
         })
     }

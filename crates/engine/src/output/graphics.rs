@@ -18,7 +18,8 @@ impl Engine<'_> {
         let file = self.find_file(&name)?.map_err(|error| error.to_string());
         self.at = at;
         let image = file.and_then(|file| self.host.image(&file, page));
-        let image = image.inspect_err(|cause| self.error(format!("cannot read the figure `{name}`: {cause}"), ""));
+        let image =
+            image.inspect_err(|cause| self.error(format!("cannot read the figure `{name}`: {cause}"), ""));
         let inner = image.ok().map(|image| {
             let effect = Some(Box::new(Effect::Image(image.id, self.attribute())));
             Box::new(BoxNode { width: image.width, height: image.height, effect, ..BoxNode::default() })
@@ -58,7 +59,10 @@ impl Engine<'_> {
                 self.give_effect(register, Effect::Path(Arc::new(path), attribute))
             }
             Err(PathError(word)) => {
-                self.error(format!("the path goes wrong at `{word:.80}`"), "its operators are m l c h w J j S f");
+                self.error(
+                    format!("the path goes wrong at `{word:.80}`"),
+                    "its operators are m l c h w J j S f",
+                );
                 Ok(())
             }
         }
@@ -69,7 +73,14 @@ impl Engine<'_> {
         let Some(inner) = self.state.boxes.get_mut(register) else { return Ok(()) };
         if inner.effect.is_some() {
             let BoxNode { width, height, depth, nesting, .. } = **inner;
-            let outer = BoxNode { width, height, depth, nesting: nesting + 1, home: inner.home.take(), ..BoxNode::default() };
+            let outer = BoxNode {
+                width,
+                height,
+                depth,
+                nesting: nesting + 1,
+                home: inner.home.take(),
+                ..BoxNode::default()
+            };
             let contents = std::mem::replace(inner, Box::new(outer));
             inner.list.push(Node::Box(contents));
         }

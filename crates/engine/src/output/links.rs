@@ -27,19 +27,25 @@ impl Engine<'_> {
         let at = self.at;
         let is_address = self.with_string(|tex, kind| {
             if !matches!(kind, "uri" | "target") {
-                tex.error(format!("a link cannot be of the kind `{kind:.80}`"), "the kinds are `uri` and `target`");
+                tex.error(
+                    format!("a link cannot be of the kind `{kind:.80}`"),
+                    "the kinds are `uri` and `target`",
+                );
             }
             kind == "uri"
         })?;
         let destination = self.scan_string()?.into();
-        self.tree.links.add(if is_address { Link::Uri(destination) } else { Link::Target(destination) }, at.0);
+        self.tree
+            .links
+            .add(if is_address { Link::Uri(destination) } else { Link::Target(destination) }, at.0);
         Ok(())
     }
 
     /// `\link@border`.
     pub(crate) fn frame_link(&mut self) -> Flow {
         let color = self.scan_parsed("a colour's number")?;
-        let width = self.scan_parsed::<f32>("a width in big points")?.filter(|width| (0.01..1e3).contains(width));
+        let width =
+            self.scan_parsed::<f32>("a width in big points")?.filter(|width| (0.01..1e3).contains(width));
         let underline = self.with_string(|_, style| style == "underline")?;
         if let (Some(color), Some(width)) = (color, width) {
             self.tree.links.set_border(Border { color, width, underline });

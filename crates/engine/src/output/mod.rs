@@ -58,7 +58,8 @@ impl Engine<'_> {
         // The usual paper and the inch to the origin are true lengths.
         let true_length = |length: Scaled| Scaled::clamped(length.wide() * 1000 / i64::from(magnification));
         let [width, height] = self.shipping.paper.unwrap_or([usual.width, usual.height]).map(true_length);
-        let paper = |parameter, usual| Some(self.state.dimen(parameter)).filter(|size| size.0 > 0).unwrap_or(usual);
+        let paper =
+            |parameter, usual| Some(self.state.dimen(parameter)).filter(|size| size.0 > 0).unwrap_or(usual);
         Sheet {
             width: paper(Dimen::PdfPageWidth, width),
             height: paper(Dimen::PdfPageHeight, height),
@@ -88,7 +89,8 @@ impl Engine<'_> {
     /// `\page@color`.
     pub(crate) fn color_pages(&mut self) -> Flow {
         let text = self.scan_string()?;
-        self.shipping.background = if text.is_empty() { None } else { self.parse(&text, "a colour's number") };
+        self.shipping.background =
+            if text.is_empty() { None } else { self.parse(&text, "a colour's number") };
         Ok(())
     }
 
@@ -96,7 +98,10 @@ impl Engine<'_> {
     fn scan_characters(&mut self) -> Flow<String> {
         let start = self.scan_text_to_scratch(true)?;
         let tokens = self.scratch.drain(start..).map(|lexeme| lexeme.token);
-        Ok(tokens.filter(|token| token.name().is_none() && token.nesting() == 0).map(|token| token.char()).collect())
+        Ok(tokens
+            .filter(|token| token.name().is_none() && token.nesting() == 0)
+            .map(|token| token.char())
+            .collect())
     }
 
     fn scan_parsed<T: FromStr>(&mut self, what: &str) -> Flow<Option<T>> {

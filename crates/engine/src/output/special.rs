@@ -31,10 +31,12 @@ impl Engine<'_> {
         let text = self.scan_string()?;
         if let Some(paper) = paper_size(&text) {
             self.shipping.paper = Some(paper);
-        } else if !text.trim().is_empty() && !std::mem::replace(&mut self.shipping.has_ignored_special, true) {
-            let diagnostic = Diagnostic::warning(Kind::Packages, at, "`\\special` has no effect, here or later")
-                .note(format!("this one says `{text:.60}`"))
-                .hint("use xcolor, graphicx and hyperref for colour, figures and links");
+        } else if !text.trim().is_empty() && !std::mem::replace(&mut self.shipping.has_ignored_special, true)
+        {
+            let diagnostic =
+                Diagnostic::warning(Kind::Packages, at, "`\\special` has no effect, here or later")
+                    .note(format!("this one says `{text:.60}`"))
+                    .hint("use xcolor, graphicx and hyperref for colour, figures and links");
             self.report(diagnostic);
         }
         self.append(Node::Whatsit(Box::new(Rc::new(Special::Text(text)))));
@@ -49,11 +51,19 @@ impl Engine<'_> {
 
 /// Reads `papersize=210mm,297mm`.
 fn paper_size(text: &str) -> Option<[Scaled; 2]> {
-    const UNITS: [(&str, f64); 6] =
-        [("pt", 1.0), ("in", 72.27), ("bp", 72.27 / 72.0), ("cm", 72.27 / 2.54), ("mm", 72.27 / 25.4), ("pc", 12.0)];
+    const UNITS: [(&str, f64); 6] = [
+        ("pt", 1.0),
+        ("in", 72.27),
+        ("bp", 72.27 / 72.0),
+        ("cm", 72.27 / 2.54),
+        ("mm", 72.27 / 25.4),
+        ("pc", 12.0),
+    ];
     let length = |text: &str| {
         let in_unit = |(unit, points): (&str, f64)| {
-            Some(text.trim().strip_suffix(unit)?.trim_end_matches("true").trim().parse::<f64>().ok()? * points)
+            Some(
+                text.trim().strip_suffix(unit)?.trim_end_matches("true").trim().parse::<f64>().ok()? * points,
+            )
         };
         let points = UNITS.into_iter().find_map(in_unit).filter(|points| (1.0..16_384.0).contains(points))?;
         Some(Scaled((points * 65536.0).round() as i32))

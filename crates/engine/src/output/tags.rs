@@ -7,7 +7,8 @@ use crate::engine::{Engine, Flow};
 impl Engine<'_> {
     /// `\tag@set`. It runs for every paragraph, and so allocates only for a value that is kept.
     pub(crate) fn set_property(&mut self) -> Flow {
-        let key = self.with_string(|_, key| if key == "class" { Cow::from("class") } else { key.to_owned().into() })?;
+        let key = self
+            .with_string(|_, key| if key == "class" { Cow::from("class") } else { key.to_owned().into() })?;
         self.with_string(|tex, value| {
             let result = match &*key {
                 "alt" | "title" => tex.tree.set(tex.list.element, &key, &as_printed(value)),

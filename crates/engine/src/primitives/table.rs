@@ -488,6 +488,8 @@ primitives! {
     CreationDate "creationdate" => Expand(|tex| tex.creation_date()),
     ElapsedTime "elapsedtime" => Query(|tex| Ok(Value::Int((tex.timer.elapsed().as_secs_f64() * 65536.0) as i32))),
     ResetTimer "resettimer" => Execute(|tex| tex.reset_timer()),
+    SyncTeX "synctex" => Variable(|_| Ok(Value::Int(0)), |tex, _| tex.decline("texpara writes no SyncTeX file")),
+    TeXXeTState "TeXXeTstate" => Variable(|_| Ok(Value::Int(0)), |tex, _| tex.decline("texpara sets no right-to-left text")),
     ShellEscape "shellescape" => Query(|_| Ok(Value::Int(0))),
     ETeXVersion "eTeXversion" => Query(|_| Ok(Value::Int(2))),
     ETeXRevision "eTeXrevision" => Expand(|tex| tex.insert_text(".6")),

@@ -27,8 +27,10 @@ impl Engine<'_> {
             unknown.hint(hint)
         } else if self.looks_like_function(spelling) {
             let hint = self.nearest_name("", spelling).map(|nearest| format!("did you mean `\\{nearest}`?"));
-            let message = format!("unknown function `{text}`: texpara's expl3 lacks it, and nothing has defined it");
-            Diagnostic::error(item.at, message).hint(hint.unwrap_or("define it, or generate it as a variant".into()))
+            let message =
+                format!("unknown function `{text}`: texpara's expl3 lacks it, and nothing has defined it");
+            Diagnostic::error(item.at, message)
+                .hint(hint.unwrap_or("define it, or generate it as a variant".into()))
         } else {
             let hint = self.nearest_name("", spelling).map(|nearest| format!("did you mean `\\{nearest}`?"));
             Diagnostic { notes: self.reports.undefined_notes.clone(), ..unknown }
