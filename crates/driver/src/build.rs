@@ -5,7 +5,6 @@ use std::thread;
 use texpara_engine::{File, Job, Limits, Outcome, STACK_SIZE, typeset};
 use texpara_fonts::{FontSearch, Fonts};
 use texpara_pdf::{Fault, Writer};
-use texpara_structure::Standard;
 use texpara_syntax::{Diagnostic, Kind, MessageFormat, Position, Severity, Sources};
 
 use crate::files::Files;
@@ -122,7 +121,7 @@ fn job(document: Document, settings: &Settings, format: Format, limits: Limits) 
         date: date::date(settings.epoch),
         limits,
         trace: settings.trace || settings.record,
-        tagged: settings.standard != Some(Standard::None),
+        standard: settings.standard,
     }
 }
 

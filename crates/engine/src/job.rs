@@ -2,7 +2,7 @@
 
 use texpara_fonts::Fonts;
 use texpara_layout::lines::Breaker;
-use texpara_structure::{Info, Tree};
+use texpara_structure::{Info, Standard, Tree};
 use texpara_syntax::{Diagnostic, Kind, Position, Sources};
 
 use crate::engine::Engine;
@@ -23,8 +23,9 @@ pub struct Job {
     pub limits: Limits,
     /// Whether to record [`Outcome::events`].
     pub trace: bool,
-    /// Whether the PDF is tagged. The tree is built in any case, since links and the outline lead into it.
-    pub tagged: bool,
+    /// The kind of PDF, unless the document chooses. Even one without tags needs the tree, for its links and
+    /// its outline.
+    pub standard: Option<Standard>,
 }
 
 /// The date on which a job starts.
@@ -75,7 +76,7 @@ impl Job {
     pub fn new(name: impl Into<String>, source: File) -> Self {
         let date = Date { year: 1970, month: 1, day: 1, minutes: 0, epoch: Some(0) };
         let limits = Limits::default();
-        Self { name: name.into(), source, format: None, date, limits, trace: false, tagged: true }
+        Self { name: name.into(), source, format: None, date, limits, trace: false, standard: None }
     }
 }
 

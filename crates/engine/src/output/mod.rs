@@ -52,6 +52,10 @@ impl Engine<'_> {
         Ok(())
     }
 
+    pub(crate) fn is_tagged(&self) -> bool {
+        self.job.standard.or(self.info.standard).unwrap_or_default().is_tagged()
+    }
+
     fn sheet(&self) -> Sheet {
         let usual = Sheet::default();
         let magnification = self.state.int(Int::Mag).clamp(1, 32_768);
@@ -66,7 +70,7 @@ impl Engine<'_> {
             left: true_length(usual.left) + self.state.dimen(Dimen::HOffset),
             top: true_length(usual.top) + self.state.dimen(Dimen::VOffset),
             magnification,
-            tagged: self.job.tagged,
+            tagged: self.is_tagged(),
             turns: self.shipping.turns,
             background: self.shipping.background,
         }
