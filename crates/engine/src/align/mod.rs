@@ -197,12 +197,17 @@ impl Engine<'_> {
         self.spend(RECOVERY_COST)
     }
 
+    /// Meets a `\noalign` that follows no `\cr`. In a cell, the row ends before it.
     #[cold]
     pub(crate) fn report_misplaced_no_align(&mut self) -> Flow {
         let name = self.author_command(self.current);
         let message = format!("misplaced `{name}`: it can stand only between the rows of a table");
         self.error(message, "end the row before it with `\\\\` or `\\cr`");
-        Ok(())
+        if self.input.align_state == 0 {
+            self.back(self.current);
+            self.insert(frozen::CR);
+        }
+        self.spend(RECOVERY_COST)
     }
 
     #[cold]
