@@ -34,6 +34,7 @@ fn names(folder: &str, stem: &str) -> impl Iterator<Item = String> {
     let is_class_option =
         stem.ends_with(|last: char| last.is_ascii_digit()) || matches!(stem, "leqno" | "fleqn");
     let name = match folder {
+        "packages/" if stem == "glyphtounicode" => Some(format!("{stem}.tex")),
         "packages/" => Some(format!("{stem}.sty")),
         "classes/" if is_class_option => Some(format!("{stem}.clo")),
         "classes/" => Some(format!("{stem}.cls")),
@@ -70,10 +71,22 @@ pub fn dump(root: &Path, name: &str) -> Result<Vec<u32>, String> {
 
 struct Folder<'a>(&'a Path);
 
+impl Folder<'_> {
+    /// The text of `bundled.tex`, from which the format learns the names of its classes and packages.
+    fn bundled_names(&self) -> io::Result<Vec<u8>> {
+        let line = |(name, _): &(String, PathBuf)| {
+            let (stem, extension) = name.rsplit_once('.').filter(|_| !name.contains('/'))?;
+            Some(format!("\\package@bundled{{{extension}}}{{{stem}}}\n"))
+        };
+        Ok(catalogue(self.0)?.iter().filter_map(line).collect::<String>().into())
+    }
+}
+
 impl Host for Folder<'_> {
     fn read(&mut self, name: &str) -> Result<File, FileError> {
         let path = self.0.join(name.strip_prefix("texpara/").unwrap_or(name));
-        let bytes = fs::read(path).map_err(|_| FileError::Missing)?;
+        let bytes = if name == "bundled.tex" { self.bundled_names() } else { fs::read(path) };
+        let bytes = bytes.map_err(|_| FileError::Missing)?;
         Ok(File { name: name.into(), bytes: bytes.into(), bundled: false, modified: None })
     }
 
