@@ -16,7 +16,10 @@ use tempfile::TempDir;
 
 /// The project's root.
 pub fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
+    static ROOT: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| {
+        std::env::var("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into())
+    });
+    Path::new(&*ROOT)
 }
 
 /// An article with this body, which begins on line 3.
@@ -86,7 +89,9 @@ impl Scratch {
 
     /// texpara in this folder, on 14 November 2023.
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_texpara"));
+        let mut command = Command::new(
+            std::env::var("CARGO_BIN_EXE_texpara").unwrap_or(env!("CARGO_BIN_EXE_texpara").into()),
+        );
         command.args(arguments).current_dir(self.0.path());
         command.env("SOURCE_DATE_EPOCH", "1700000000").env_remove("TEXINPUTS");
         command

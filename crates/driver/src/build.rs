@@ -65,6 +65,7 @@ fn run(document: Document, settings: &Settings, cache: &mut Cache) -> Built {
     let limits = Limits::scaled(settings.limit_scale.max(1));
     let mut files = Files::new(&document, settings, limits.memory as u64 / 2);
     let format = settings.format.unwrap_or_else(|| Format::of(&document.bytes, &mut files));
+    files.has_bundle = format == Format::Latex;
     let job = job(document, settings, format, limits);
     let writer = Writer::new(texpara_pdf::Options {
         standard: settings.standard,

@@ -19,6 +19,8 @@ pub(crate) struct Files<'a> {
     search_path: Vec<PathBuf>,
     /// With links resolved.
     roots: Vec<PathBuf>,
+    /// Whether the bundled classes and packages are found. They work only in the LaTeX format.
+    pub has_bundle: bool,
     max_bytes: u64,
     listings: Listings,
     /// What `kpsewhich` has answered.
@@ -40,6 +42,7 @@ impl<'a> Files<'a> {
             folder: document.folder.clone(),
             search_path: settings.search_path.iter().flat_map(|entry| search::folders(entry)).collect(),
             roots: folder.into_iter().chain(root).chain(searched).collect(),
+            has_bundle: true,
             max_bytes,
             listings: Listings::default(),
             texlive: HashMap::new(),
@@ -71,7 +74,7 @@ impl<'a> Files<'a> {
     }
 
     fn read_bundled(&mut self, name: &str) -> Result<File, FileError> {
-        let text = texpara_format::file(name).ok_or(FileError::Missing)?;
+        let text = texpara_format::file(name).filter(|_| self.has_bundle).ok_or(FileError::Missing)?;
         Ok(File { name: name.into(), bytes: text.as_bytes().into(), bundled: true, modified: None })
     }
 
