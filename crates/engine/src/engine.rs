@@ -34,8 +34,8 @@ pub(crate) mod frozen {
     use texpara_syntax::{Name, Token};
 
     /// In the order of the constants below. Each means what the primitive of that name does.
-    pub const SPELLINGS: [&str; 8] =
-        ["inaccessible", "relax", "endwrite", "endgroup", "cr", "endtemplate", "right", "par"];
+    pub const SPELLINGS: [&str; 9] =
+        ["inaccessible", "relax", "endwrite", "endgroup", "cr", "endtemplate", "right", "par", "endcsname"];
 
     /// Takes a definition that names nothing.
     pub const INACCESSIBLE: Name = Name(0);
@@ -46,6 +46,7 @@ pub(crate) mod frozen {
     pub const END_TEMPLATE: Token = Token::named(Name(5));
     pub const RIGHT: Token = Token::named(Name(6));
     pub const PAR: Token = Token::named(Name(7));
+    pub const END_CS_NAME: Token = Token::named(Name(8));
 }
 
 pub(crate) struct Engine<'h> {

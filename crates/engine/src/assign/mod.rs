@@ -6,11 +6,13 @@ mod characters;
 mod definitions;
 mod fonts;
 mod hyphenation;
+mod patch;
 mod registers;
 
 use texpara_syntax::Name;
 
 pub(crate) use arithmetic::Operation;
+pub(crate) use patch::BodyEnd;
 pub(crate) use registers::BoxSide;
 
 use crate::engine::{Engine, Flow};

@@ -1,11 +1,10 @@
 //! `\expl@args{signature}`: reads an argument for each letter, expands it as the letter says, and puts it back.
 
-use texpara_syntax::{Category, Lexeme, NameKind, Token};
+use texpara_syntax::{Category, Lexeme, Token};
 
-use crate::engine::{Engine, Flow};
+use crate::engine::{Engine, Flow, frozen};
 use crate::input::{Scan, ScanKind};
-use crate::primitives::Primitive;
-use crate::state::{Command, Scope};
+use crate::state::Command;
 
 impl Engine<'_> {
     /// With `unbrace_last`, the last argument is expanded where it stands, and may take in what follows it.
@@ -121,21 +120,10 @@ impl Engine<'_> {
 
     /// The control sequence that `\csname` would make.
     fn name_from(&mut self, argument: &[Lexeme]) -> Flow<Token> {
-        let text = self.within_braces(argument, |_| Ok(true))?;
-        let mut spelling = String::new();
-        for lexeme in text {
-            if lexeme.token.is_character() {
-                spelling.push(lexeme.token.char());
-            } else {
-                let message = format!("`{}` cannot be part of a name", self.author_command(lexeme));
-                self.error(message, "use only characters in an argument of type `c` or `v`");
-            }
-        }
-        let name = self.names.intern(NameKind::Word, &spelling);
-        if self.state.meanings.get(name.0).command == Command::Undefined && !self.supply_function(name) {
-            self.state.define(name, Command::Primitive(Primitive::Relax), Scope::Local);
-        }
-        Ok(Token::named(name))
+        self.insert(frozen::END_CS_NAME);
+        self.input.pending.extend(argument.iter().rev());
+        self.make_name()?;
+        Ok(self.next()?.token)
     }
 
     /// A macro's body, or a register's value. A protected macro stands for a quantity, as `\dimexpr` does.

@@ -15,7 +15,14 @@ impl Engine<'_> {
     pub(super) fn begin_formula(&mut self) -> Flow {
         let next = self.next()?;
         if next.command.is(Category::MathShift) && self.list.mode == Mode::Horizontal {
-            return self.begin_display();
+            let is_announced = std::mem::take(&mut self.list.math.is_display_announced);
+            if is_announced || self.state.tokens(Toks::BeforeDisplay).is_empty() {
+                return self.begin_display();
+            }
+            self.list.math.is_display_announced = true;
+            self.back(next);
+            self.back(next);
+            return self.insert_parameter(Toks::BeforeDisplay);
         }
         self.back(next);
         self.enter_math(MathGroup::Formula, self.list.element)?;

@@ -33,6 +33,8 @@ pub(crate) struct MathList {
     /// A fraction whose denominator the items are.
     fraction: Option<Box<Fraction>>,
     display: Option<Box<OpenDisplay>>,
+    /// In a paragraph: `\par@beforedisplay` has run for the display that comes next.
+    is_display_announced: bool,
 }
 
 /// The groups of math mode.

@@ -7,7 +7,7 @@ use texpara_syntax::{Severity, Token};
 
 use super::Action::{self, *};
 use crate::Edge;
-use crate::assign::{BoxSide, Operation};
+use crate::assign::{BodyEnd, BoxSide, Operation};
 use crate::exec::{BoxKind, BoxUse, Mode};
 use crate::math::{Bar, Form};
 use crate::pages::{MarkKind, PageLength, Pages};
@@ -419,7 +419,11 @@ primitives! {
     ExplError "expl@error" => Expand(|tex| tex.report_while_expanding()),
     FpEvaluate "fp@evaluate" => Expand(|tex| tex.evaluate_decimal()),
 
-    // The galley.
+    // The hooks of commands, and the galley.
+    MacroArity "macro@arity" => Query(|tex| tex.macro_arity()),
+    MacroCount "macro@count" => Query(|tex| tex.count_in_macro()),
+    MacroPrefix "macro@prefix" => Assign(|tex, scope| tex.extend_macro(BodyEnd::Front, scope)),
+    MacroSuffix "macro@suffix" => Assign(|tex, scope| tex.extend_macro(BodyEnd::Back, scope)),
     NestDepth "nest@depth" => Query(|tex| Ok(Value::Int(tex.vertical_depth()))),
 
     // Formulas.
