@@ -33,8 +33,25 @@ impl Engine<'_> {
             return Ok(());
         }
         let (numerator, attribute) = (mem::take(self.list.items()), self.decoration());
-        let fraction = Fraction { numerator, denominator: Vec::new(), thickness, left, right, attribute };
+        let fraction = Fraction {
+            numerator,
+            denominator: Vec::new(),
+            thickness,
+            left,
+            right,
+            has_text_fences: false,
+            attribute,
+        };
         self.list.math.fraction = Some(Box::new(fraction));
+        Ok(())
+    }
+
+    /// `\math@textfences`, in a denominator.
+    pub(crate) fn use_text_fences(&mut self) -> Flow {
+        match &mut self.list.math.fraction {
+            Some(fraction) => fraction.has_text_fences = true,
+            None => self.report_wrong_mode(),
+        }
         Ok(())
     }
 

@@ -482,6 +482,7 @@ primitives! {
     EqNo "eqno" => Math(|tex| tex.begin_equation_number(Side::Right)),
     LeqNo "leqno" => Math(|tex| tex.begin_equation_number(Side::Left)),
     MathDegree "math@degree" => Math(|tex| tex.scan_degree()),
+    MathTextFences "math@textfences" => Math(|tex| tex.use_text_fences()),
     MathNot "math@not" => Math(|tex| tex.scan_negation()),
     MathClass "math@class" => Query(|tex| tex.math_class()),
     MathLayout "math@layout" => Execute(|tex| tex.set_display_layout()),

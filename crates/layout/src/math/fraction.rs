@@ -4,12 +4,15 @@ use texpara_fonts::{MathConstant, Scaled};
 
 use super::parameters::Parameter;
 use super::radical::bar;
-use super::{Field, Fraction, MathStyle, Setter, kern};
+use super::{Field, Fraction, MathSize, MathStyle, Setter, kern};
 use crate::{BoxNode, hbox, vbox};
+
+/// The height of amsmath's delimiters in each style, in thousandths of the text's size.
+const TEXT_FENCES: [i32; 4] = [2390, 1000, 1015, 675];
 
 impl Setter<'_> {
     pub(super) fn fraction(&mut self, fraction: Fraction, style: MathStyle) -> BoxNode {
-        let size = style.size();
+        let mut size = style.size();
         let upper = self.boxed(Field::List(fraction.numerator), style.numerator());
         let lower = self.boxed(Field::List(fraction.denominator), style.denominator());
         let width = upper.width.max(lower.width);
@@ -45,6 +48,10 @@ impl Setter<'_> {
         let mut reach = self.parameter(reach, size);
         if !style.is_display() {
             reach = reach.min(self.quad(size).times_ratio(3, 2));
+        }
+        if fraction.has_text_fences {
+            size = MathSize::Text;
+            reach = self.quad(size).times_ratio(TEXT_FENCES[style.choice()], 1000);
         }
         let [left, right] = [fraction.left, fraction.right].map(|side| self.delimiter(side, size, reach));
         hbox(self.text, vec![left.into(), body.into(), right.into()])

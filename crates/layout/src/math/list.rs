@@ -101,6 +101,8 @@ pub struct Fraction {
     pub thickness: Option<Scaled>,
     pub left: Delimiter,
     pub right: Delimiter,
+    /// Whether the delimiters come from the text font in every style, at amsmath's sizes.
+    pub has_text_fences: bool,
     pub attribute: AttributeId,
 }
 

@@ -10,7 +10,10 @@ pub(super) const RIGID: &str = r#" stretchy="false""#;
 impl MathMl<'_> {
     pub(super) fn character(&mut self, character: MathChar, class: Class) {
         self.has_symbols = true;
-        let styled = self.styled(character);
+        let styled = match self.styled(character) {
+            '\\' if class == Class::Binary => '∖',
+            other => other,
+        };
         let (name, attribute) = match class {
             _ if "()[]{}|‖⟨⟩⌊⌋⌈⌉".contains(styled) => ("mo", RIGID),
             Class::Ordinary if styled.is_numeric() => ("mn", ""),
