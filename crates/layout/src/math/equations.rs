@@ -134,7 +134,7 @@ impl Equations {
             row.left = match note.shove.or(usual) {
                 Some(Side::Left) => self.margin.unwrap_or_default().max(beside(true) + self.gap),
                 Some(_) => spare - beside(false) - self.gap,
-                None => spare / 2,
+                None => (spare + self.margin.unwrap_or_default()) / 2,
             }
             .min(spare)
             .max(Scaled::ZERO);
@@ -159,13 +159,14 @@ impl Equations {
             let clearance = if fixed.is_some() { line.number_gap } else { row.number };
             if self.numbers_left {
                 let room = line.width - (total - row.start) - row.number;
-                row.is_crowded = match fixed {
+                row.is_crowded = match self.margin {
                     Some(margin) => row.number + line.number_gap > margin + row.start,
                     None => room < least * gaps + line.number_gap,
                 };
-                if !row.is_crowded && fixed.is_none() && left + row.start < row.number + clearance {
-                    let (margin, narrower) = share(room, gaps);
-                    (left, gap) = (left.max(row.number + margin - row.start), gap.min(narrower));
+                if !row.is_crowded && self.margin.is_none() && left + row.start < row.number + clearance {
+                    let kept = if is_full { line.number_gap } else { Scaled::ZERO };
+                    let (margin, narrower) = share(room - kept, gaps);
+                    (left, gap) = (left.max(row.number + kept + margin - row.start), gap.min(narrower));
                 }
                 continue;
             }
@@ -196,9 +197,12 @@ impl Equations {
         (inner.width, inner.glue_set) = (line.width, GlueSet::default());
         let Some(mut number) = note.number else { return };
         if row.is_crowded && row.number > Scaled::ZERO {
+            let apart = |touching: Scaled| {
+                if touching > line.number_drop { touching + Scaled::POINT } else { line.number_drop }
+            };
             number.shift = match self.numbers_left {
-                true => -(inner.height + number.depth).max(line.number_drop) - note.raise,
-                false => (inner.depth + number.height).max(line.number_drop) - note.raise,
+                true => -apart(inner.height + number.depth) - note.raise,
+                false => apart(inner.depth + number.height) - note.raise,
             };
         }
         inner.height = inner.height.max(number.height - number.shift);
