@@ -154,7 +154,7 @@ fn the_json_trace_has_an_event_a_line() {
     );
     assert_eq!(
         json!([end["line"], end["lines"], end["pages"], end["hooks"]]),
-        json!([3, 6, [1, 2], ["para/end: mine"]])
+        json!([3, 6, [1, 2], ["para/end:mine"]])
     );
     assert!(end["demerits"].as_i64().unwrap() > 0 && run.stderr.starts_with("aside\n"));
 }

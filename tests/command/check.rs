@@ -26,7 +26,7 @@ fn a_record_is_the_same_from_any_folder_and_on_any_day() {
     let scratch = suite();
     let record = scratch.read("suite/book/c.layout");
     assert!(
-        record.starts_with("texpara layout 1\n") && record.contains("paragraph 0 ch1.tex:2\n"),
+        record.starts_with("texpara layout 1\n") && record.contains("paragraph 1 ch1.tex:2\n"),
         "{record}"
     );
     let mut elsewhere = scratch.command(&["check", "--update"]);
@@ -66,9 +66,9 @@ fn any_visible_change_fails_and_a_comment_does_not() {
             .expect(1, &["check"]);
         assert!(run.stdout.contains(change), "{}", run.stdout);
     }
-    scratch
-        .write("suite/a.tex", article(&format!("% a comment\n{}", SENTENCE.repeat(3))))
-        .expect(0, &["check"]);
+    let overfull = "\\hbox to 1pt{wide}\\noindent\\rule{20cm}{1pt}";
+    scratch.write("suite/a.tex", article(overfull)).expect(0, &["check", "--update"]);
+    scratch.write("suite/a.tex", article(&format!("% a comment\n{overfull}"))).expect(0, &["check"]);
 }
 
 #[test]

@@ -25,7 +25,7 @@ impl Recorded {
         record.trace =
             trace.events.iter().map(|event| Note::new(&place(event.at), &describe(event))).collect();
         let warning =
-            |it: &Diagnostic| Note::new(&place(it.at), &format!("{}: {}", it.kind.name(), it.message));
+            |it: &Diagnostic| Note::new(&place(it.at), &format!("{}: {}", it.kind.name(), without_line_numbers(&it.message)));
         record.warnings = outcome.diagnostics.iter().map(warning).collect();
         Self { record, recorder }
     }
@@ -36,4 +36,14 @@ fn describe(event: &ParagraphEvent) -> String {
     let hooks =
         if event.hooks.is_empty() { String::new() } else { format!(", after {}", event.hooks.join(", ")) };
     format!("{} in {} at depth {}{hooks}", edge_name(event.edge), event.environment, event.depth)
+}
+
+/// A message less the "9--10" of "at lines 9--10", which a comment in the source would change.
+fn without_line_numbers(message: &str) -> String {
+    let words: Vec<&str> = message.split(' ').collect();
+    let rest = words.windows(2).map(|pair| match pair[0] {
+        "line" | "lines" => pair[1].trim_start_matches(|c: char| c.is_ascii_digit() || c == '-'),
+        _ => pair[1],
+    });
+    words[..1].iter().copied().chain(rest).collect::<Vec<_>>().join(" ")
 }
