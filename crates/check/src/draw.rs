@@ -26,22 +26,29 @@ pub fn changed_pages(old: &Record, new: &Record, recorder: &Recorder, id: usize)
     let pages =
         (0..old.pages.len().max(new.pages.len())).map(|at| (at, old.pages.get(at), new.pages.get(at)));
     let changed = pages.filter(|(_, old, new)| old.map(appearance) != new.map(appearance));
+    let (old_looks, new_looks) = (looks(old), looks(new));
     let draw = |(index, old, new): (usize, Option<&Page>, Option<&Page>)| {
         let painted = || Painter::new(recorder, format!("d{id}p{index}")).paint(&recorder.pages[index]);
         ChangedPage {
             number: index + 1,
-            old: old.map(|page| sheet(page, new, &page.rows.iter().map(sketch).collect::<String>())),
-            new: new.map(|page| sheet(page, old, &painted())),
+            old: old
+                .map(|page| sheet(page, new, &new_looks, &page.rows.iter().map(sketch).collect::<String>())),
+            new: new.map(|page| sheet(page, old, &old_looks, &painted())),
         }
     };
     changed.take(MAX_PAGES_DRAWN).map(draw).collect()
 }
 
-/// A page's content over a mark for each row that the other page lacks, or has elsewhere.
-fn sheet(page: &Page, other: Option<&Page>, content: &str) -> String {
-    let others = || other.into_iter().flat_map(|page| &page.rows);
-    let same: HashSet<_> = others().map(Row::appearance).collect();
-    let alike: HashSet<_> = others().map(|row| (row.kind, row.width, row.look)).collect();
+/// Each row of a document, wherever it stands.
+type Looks = HashSet<(Kind, Length, u32)>;
+
+fn looks(record: &Record) -> Looks {
+    record.pages.iter().flat_map(|page| &page.rows).map(|row| (row.kind, row.width, row.look)).collect()
+}
+
+/// A page's content over a mark for each row that the other document lacks, or has elsewhere.
+fn sheet(page: &Page, other: Option<&Page>, alike: &Looks, content: &str) -> String {
+    let same: HashSet<_> = other.into_iter().flat_map(|page| &page.rows).map(Row::appearance).collect();
     let mark = |row: &Row| {
         let class = if alike.contains(&(row.kind, row.width, row.look)) { "moved" } else { "changed" };
         let rise = if row.kind.is_text() { row.height.points() * 0.75 } else { 0.0 };

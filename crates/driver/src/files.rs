@@ -2,7 +2,7 @@
 //!
 //! A name is looked for in the document's folder, the bundle, the search path and TeX Live. Whatever is
 //! read from the disk lies under a root or the search path, with symbolic links resolved, or is what
-//! `kpsewhich` gave for a plain name. Whether a forbidden file exists makes no difference.
+//! `kpsewhich` gave for a plain name. A forbidden name is refused alike whether or not it exists.
 
 use std::collections::{BTreeMap, HashMap};
 use std::fs;

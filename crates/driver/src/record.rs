@@ -24,8 +24,9 @@ impl Recorded {
         let mut record = recorder.record(&outcome.tree, |paragraph| place(start(paragraph)));
         record.trace =
             trace.events.iter().map(|event| Note::new(&place(event.at), &describe(event))).collect();
-        let warning =
-            |it: &Diagnostic| Note::new(&place(it.at), &format!("{}: {}", it.kind.name(), without_line_numbers(&it.message)));
+        let warning = |it: &Diagnostic| {
+            Note::new(&place(it.at), &format!("{}: {}", it.kind.name(), without_line_numbers(&it.message)))
+        };
         record.warnings = outcome.diagnostics.iter().map(warning).collect();
         Self { record, recorder }
     }
