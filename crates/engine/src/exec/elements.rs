@@ -123,8 +123,11 @@ impl Engine<'_> {
             }
         }
         let mut copies = FxHashMap::from_iter([(home.element, here)]);
+        // A piece split from the top of a long box needs only the start of its home.
+        let last_slot = slots.keys().max().copied();
         for index in home.children[0]..home.children[1] {
             match tree.children()[index as usize] {
+                Child::Content(slot) if Some(slot) > last_slot => break,
                 Child::Content(slot) => {
                     if let (Some(moved), Some(&owner)) = (slots.get_mut(&slot), copies.get(&tree.owner(slot)))
                     {
@@ -132,8 +135,7 @@ impl Engine<'_> {
                     }
                 }
                 Child::Element(element) => {
-                    let is_kept =
-                        holders.contains(&element) || matches!(tree.name(element), "TR" | "TD" | "TH");
+                    let is_kept = holders.contains(&element) || matches!(tree.name(element), "TD" | "TH");
                     if let Some(&parent) =
                         tree.parent(element).and_then(|parent| copies.get(&parent)).filter(|_| is_kept)
                     {
