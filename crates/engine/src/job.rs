@@ -1,12 +1,15 @@
 //! A document's passes, from its source to all that is known of it.
 
+use std::mem::take;
+
 use texpara_fonts::Fonts;
 use texpara_layout::lines::Breaker;
 use texpara_structure::{Info, Standard, Tree};
 use texpara_syntax::{Diagnostic, Kind, Position, Sources};
 
 use crate::engine::Engine;
-use crate::files::Memory;
+use crate::files::{Memory, Use};
+use crate::output::Tail;
 use crate::{File, Host, Limits, ParagraphEvent, ParagraphSummary};
 
 /// How often a document is set before we give up waiting for its references to settle.
@@ -91,35 +94,66 @@ impl Outcome {
 pub fn typeset(job: &Job, fonts: Fonts, host: &mut dyn Host) -> Outcome {
     let mut carried =
         Carried { fonts, sources: Sources::default(), memory: Memory::default(), breaker: None };
+    // What the previous pass left, if nothing but its contents' page numbers was wrong.
+    let mut nearly: Option<(Outcome, Tail)> = None;
     let mut passes = 1;
     loop {
         let mut engine = Engine::new(job, carried, host);
+        let (earlier, tail) = nearly.take().unzip();
+        engine.shipping.earlier_tail = tail.unwrap_or_default();
         engine.run();
-        let unsettled = engine.files.memory.unsettled().filter(|_| !engine.reports.has_errors());
-        if unsettled.is_some() && passes < MOST_PASSES {
-            carried = engine.into_carried();
-            host.restart();
-            passes += 1;
-            continue;
+        if let Some(earlier) = earlier.filter(|_| engine.shipping.has_rejoined) {
+            engine.ship_earlier_tail();
+            return Outcome { fonts: engine.text.fonts, sources: engine.sources, passes, ..earlier };
         }
-        if let Some(name) = unsettled {
-            let message = format!("references have not settled after {MOST_PASSES} passes");
-            let diagnostic = Diagnostic::warning(Kind::References, Position::NOWHERE, message)
-                .note(format!("`{name}` changes each time"))
-                .hint("reword the text near a page reference that moves its own target");
-            engine.report(diagnostic);
+        let change = engine.change();
+        if change.is_none() || passes == MOST_PASSES {
+            engine.warn_if_unsettled(change);
+            return engine.into_outcome(passes);
         }
-        return engine.into_outcome(passes);
+        let tail = take(&mut engine.shipping.tail);
+        carried = engine.carry();
+        let outcome = engine.into_outcome(passes);
+        nearly = (change == Some(Change::PageNumber(Use::Listed))).then_some((outcome, tail));
+        host.restart();
+        passes += 1;
     }
 }
 
+/// What a pass took from the one before, and then found to be wrong.
+#[derive(PartialEq)]
+enum Change {
+    File(String),
+    PageNumber(Use),
+}
+
 impl Engine<'_> {
-    fn into_carried(self) -> Carried {
+    /// A pass with errors is the last, whatever has changed.
+    fn change(&self) -> Option<Change> {
+        let memory = &self.files.memory;
+        let change = memory.unsettled().map(Change::File);
+        change.or(memory.page_numbers.stale().map(Change::PageNumber)).filter(|_| !self.reports.has_errors())
+    }
+
+    fn warn_if_unsettled(&mut self, change: Option<Change>) {
+        let note = match change {
+            Some(Change::File(name)) => format!("`{name}` changes each time"),
+            Some(Change::PageNumber(_)) => "a page number changes each time".into(),
+            None => return,
+        };
+        let message = format!("references have not settled after {MOST_PASSES} passes");
+        let diagnostic = Diagnostic::warning(Kind::References, Position::NOWHERE, message);
+        self.report(
+            diagnostic.note(note).hint("reword the text near a page reference that moves its own target"),
+        );
+    }
+
+    fn carry(&mut self) -> Carried {
         Carried {
-            fonts: self.text.fonts,
-            sources: self.sources,
-            memory: self.files.memory.into_next_pass(),
-            breaker: (!self.has_changed_patterns).then_some(self.breaker),
+            fonts: take(&mut self.text.fonts),
+            sources: take(&mut self.sources),
+            memory: take(&mut self.files.memory).into_next_pass(),
+            breaker: (!self.has_changed_patterns).then(|| take(&mut self.breaker)),
         }
     }
 

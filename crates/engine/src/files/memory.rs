@@ -5,8 +5,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::page_numbers::PageNumbers;
+
 #[derive(Default)]
 pub(crate) struct Memory {
+    pub page_numbers: PageNumbers,
     written: BTreeMap<String, Written>,
     previous: BTreeMap<String, String>,
     /// The names for which this pass took the previous one's word.
@@ -65,10 +68,11 @@ impl Memory {
     pub fn into_next_pass(mut self) -> Self {
         let wanted = self.written.into_iter().filter(|(name, _)| self.assumed.contains(name));
         self.previous.extend(wanted.map(|(name, file)| (name, file.text)));
-        Self { previous: self.previous, ..Self::default() }
+        Self { previous: self.previous, page_numbers: self.page_numbers.into_next_pass(), ..Self::default() }
     }
 
     pub fn bytes(&self) -> usize {
-        self.written.iter().map(|(name, file)| 128 + name.len() + file.text.len()).sum()
+        let files = self.written.iter().map(|(name, file)| 128 + name.len() + file.text.len());
+        files.sum::<usize>() + self.page_numbers.bytes()
     }
 }

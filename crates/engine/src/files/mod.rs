@@ -2,6 +2,7 @@
 
 mod bibliography;
 mod memory;
+mod page_numbers;
 mod queries;
 mod reading;
 mod writing;
@@ -13,6 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use texpara_syntax::{Diagnostic, Encoding, Kind, Position, Tokenizer, decode_with};
 
 pub(crate) use memory::Memory;
+pub(crate) use page_numbers::Use;
 pub(crate) use writing::Output;
 
 use crate::engine::{Engine, Flow, frozen};

@@ -5,21 +5,28 @@ mod graphics;
 mod links;
 mod special;
 mod tags;
+mod tail;
 
 use std::str::FromStr;
 
 pub(crate) use special::Special;
+pub(crate) use tail::Tail;
 use texpara_fonts::Scaled;
 use texpara_layout::BoxNode;
 use texpara_layout::ship::{Sheet, Shipper};
 
-use crate::engine::{Engine, Flow};
+use crate::engine::{Engine, Flow, Stop};
 use crate::files::Output;
 use crate::state::{Dimen, Int};
 
 #[derive(Default)]
 pub(crate) struct Shipping {
     shipper: Shipper,
+    pub tail: Tail,
+    /// The previous pass's, if only its contents were wrong.
+    pub earlier_tail: Tail,
+    /// Whether the pass has stopped because the rest of that will do.
+    pub has_rejoined: bool,
     turns: u8,
     background: Option<u32>,
     /// The paper that a `\special` has asked for. The parameters beat it.
@@ -41,6 +48,9 @@ impl Engine<'_> {
             self.error("leaders repeat their box too often for one page", "make the box wider");
         }
         self.spend(shipped.page.items.len())?;
+        let index = self.budget.pages - 1;
+        let is_as_before = self.shipping.earlier_tail.rejoins(index, &shipped.page);
+        self.shipping.tail.keep(index, &shipped.page);
         self.host.ship(shipped.page);
         for (payload, x, y) in shipped.whatsits {
             if let Some(output) = payload.downcast_ref::<Output>() {
@@ -49,7 +59,9 @@ impl Engine<'_> {
                 self.shipping.saved_position = [x, sheet.height - y];
             }
         }
-        Ok(())
+        self.shipping.has_rejoined =
+            is_as_before && self.files.memory.page_numbers.agree_so_far() && !self.reports.has_errors();
+        if self.shipping.has_rejoined { Err(Stop) } else { Ok(()) }
     }
 
     pub(crate) fn is_tagged(&self) -> bool {

@@ -32,14 +32,19 @@ pub const MAX_LEADER_NODES: usize = 1 << 20;
 impl Shipper {
     pub fn ship(&mut self, contents: &BoxNode, sheet: &Sheet, text: &Text, tree: &Tree) -> Shipped {
         let mut shipped = walk::flatten(contents, sheet, text, tree);
-        for item in &shipped.page.items {
+        self.describe_page(&mut shipped.page, &text.fonts);
+        shipped
+    }
+
+    /// Gives a page the shapes of its words that no earlier page has had.
+    pub fn describe_page(&mut self, page: &mut Page, fonts: &Fonts) {
+        for item in &page.items {
             if let Item::Word(word) = item
                 && is_new(&mut self.known_runs, word.run.0)
             {
-                self.describe(word.run, &text.fonts, &mut shipped.page.shapes);
+                self.describe(word.run, fonts, &mut page.shapes);
             }
         }
-        shipped
     }
 
     fn describe(&mut self, run: RunId, fonts: &Fonts, shapes: &mut NewShapes) {
