@@ -67,6 +67,10 @@ impl<'a> MathMl<'a> {
             }
             count += usize::from(self.out.len() > start);
             list = &list[run.max(1)..];
+            if tokens::is_function(item) && !list.is_empty() {
+                self.token("mo", "", [tokens::FUNCTION_APPLICATION]);
+                count += 1;
+            }
         }
         count
     }
@@ -143,6 +147,7 @@ impl<'a> MathMl<'a> {
         // An accent over nothing is an arrow that has been stretched.
         if matches!(&atom.nucleus, Field::List(list) if list.iter().all(|item| matches!(item, Item::Node(_))))
         {
+            self.has_symbols = true;
             return self.token("mo", "", [mark]);
         }
         let (name, attribute) =

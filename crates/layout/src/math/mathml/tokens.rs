@@ -7,6 +7,9 @@ use crate::math::{Alphabet, Atom, Class, Field, Item, MathChar, MathSize, MathSt
 
 pub(super) const RIGID: &str = r#" stretchy="false""#;
 
+/// The invisible operator between a function and its argument, which is spoken as "of".
+pub(super) const FUNCTION_APPLICATION: char = '\u{2061}';
+
 impl MathMl<'_> {
     pub(super) fn character(&mut self, character: MathChar, class: Class) {
         self.has_symbols = true;
@@ -82,6 +85,12 @@ impl MathMl<'_> {
         let font = self.text.fonts.font((self.families)(character.family, MathSize::Text));
         if font.is_math() { character.character } else { alphabet(font).apply(character.character) }
     }
+}
+
+/// Whether an item is an operator that is spelt, as `\sin` is.
+pub(super) fn is_function(item: &Item) -> bool {
+    let Item::Atom(Atom { class: Class::Operator, nucleus: Field::List(name), .. }) = item else { return false };
+    name.last().and_then(letter).is_some_and(|(_, last)| last.character.is_ascii_alphabetic())
 }
 
 fn letter(item: &Item) -> Option<(&Atom, MathChar)> {
