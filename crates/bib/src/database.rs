@@ -14,6 +14,8 @@ pub(crate) struct Entry {
     pub key: String,
     pub at: Place,
     pub fields: HashMap<String, String>,
+    /// Whether a fault has cost it its last fields.
+    pub is_cut: bool,
     /// Faults that matter only if the entry is cited.
     pub faults: Vec<Fault>,
 }

@@ -88,15 +88,27 @@ fn source(style: Style, entry: &Entry) -> Source<'_> {
     }
 }
 
+/// As [`source`], but a `key` field goes before an organisation.
+fn label_source(style: Style, entry: &Entry) -> Source<'_> {
+    match source(style, entry) {
+        Source::Body(_) if entry.has("key") => Source::Body(entry.field("key")),
+        other => other,
+    }
+}
+
 fn order(style: Style, entry: &Entry) -> impl Ord + use<> {
     let others = if style.family == Family::Natbib { "zzzzz" } else { "et al" };
     let alone = |text| [sort_key(text), String::new(), String::new()];
     let key = |name: &Name| if name.is_others() { alone(others) } else { name.sort_key(style.names) };
-    let people = match source(style, entry) {
+    let mut people = match source(style, entry) {
         Source::People(names) => names.iter().map(key).collect(),
         Source::Body(body) => vec![alone(body)],
         Source::Nobody => Vec::new(),
     };
+    // What is cited as "Jones et al." follows Jones's works with one partner, by year.
+    if style.family == Family::Natbib && people.len() > 2 {
+        people.insert(1, alone(&format!("zz{}", entry.field("year"))));
+    }
     let title = entry.field("title");
     let last = match style.family {
         Family::Natbib => entry.key.clone(),
@@ -145,7 +157,7 @@ fn first_letters(text: &str) -> String {
 fn initials(style: Style, entry: &Entry) -> String {
     const MORE: &str = "{\\etalchar{+}}";
     let initials = |name: &Name| if name.is_others() { MORE.into() } else { name.surname_initials() };
-    match source(style, entry) {
+    match label_source(style, entry) {
         Source::People(names) => match &names[..] {
             [one] if letters(&initials(one)).len() < 2 => first_letters(&one.last_name()),
             [_, _, _, _, _, ..] => names[..3].iter().map(initials).collect::<String>() + MORE,
@@ -158,7 +170,7 @@ fn initials(style: Style, entry: &Entry) -> String {
 
 /// The authors as a citation names them: in short, and in full.
 fn cited_names(style: Style, entry: &Entry) -> (String, String) {
-    let names = match source(style, entry) {
+    let names = match label_source(style, entry) {
         Source::People(names) => names,
         Source::Body(body) => return (body.into(), body.into()),
         Source::Nobody => return (first_letters(&entry.key), first_letters(&entry.key)),

@@ -69,10 +69,11 @@ impl<'a> Parser<'a> {
 
     fn entry(&mut self, kind: String, at: Place, close: Token) {
         let key = self.key(close).into();
-        let mut entry = Entry { kind, key, at, fields: HashMap::new(), faults: Vec::new() };
+        let mut entry = Entry { kind, key, at, fields: HashMap::new(), is_cut: false, faults: Vec::new() };
         if let Err(mut fault) = self.fields(&mut entry, close) {
             fault.message += &format!(", so the rest of the entry `{}` is left out", entry.key);
             self.database.faults.push(fault);
+            entry.is_cut = true;
         }
         entry.faults = std::mem::take(&mut self.faults);
         self.database.add(entry);

@@ -51,7 +51,7 @@ impl Pieces<'_> {
             "edition" => self.with("edition", |edition| case(edition) + self.word(" edition", "~ed.")),
             "imprint" => joined([self.field("address"), self.field("publisher")], ": "),
             "venue" => self.with("address", |address| format!("({address})")),
-            "thesis" => self.thesis(),
+            "thesis" => self.thesis(if starts_sentence { sentence_case } else { lower_case }),
             "report" => self.report(),
             "date" => joined([self.field("month"), self.field("year")], " ") + self.natbib_letter(),
             "isbn" | "issn" => self.with(name, |number| format!("{} {number}", name.to_uppercase())),
@@ -184,7 +184,7 @@ impl Pieces<'_> {
         let editors = names(self.field("editor"));
         let name = match &editors[..] {
             _ if self.is(Family::Apa) => String::new(),
-            [] if self.item.entry.has("key") => self.field("key").into(),
+            [] if self.item.entry.has("key") && !self.is(Family::Natbib) => self.field("key").into(),
             [] if self.is(Family::Natbib) => self.with(title, |title| self.emphasized(title)),
             [] => self.with(title, |title| self.emphasized(&format!("{title}\\/"))),
             _ if self.is(Family::Natbib) => String::new(),
@@ -195,9 +195,9 @@ impl Pieces<'_> {
         joined([&name, &format!("\\{command}{{{}}}", self.field("crossref"))], " ")
     }
 
-    fn thesis(&self) -> String {
+    fn thesis(&self, case: fn(&str) -> String) -> String {
         let usual = if self.item.entry.kind == "phdthesis" { "PhD thesis" } else { "Master's thesis" };
-        first([self.with("type", sentence_case), usual.into()])
+        first([self.with("type", case), usual.into()])
     }
 
     fn report(&self) -> String {

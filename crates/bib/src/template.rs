@@ -197,7 +197,7 @@ fn lacking(entry: &Entry) -> Option<Fault> {
         _ => &[],
     };
     let absent: Vec<_> = needed.iter().filter(|field| !entry.has(field)).map(|f| format!("`{f}`")).collect();
-    (!absent.is_empty() && !entry.has("crossref")).then(|| Fault {
+    (!absent.is_empty() && !entry.has("crossref") && !entry.is_cut).then(|| Fault {
         at: entry.at,
         message: format!("the entry `{}` has no {}", entry.key, absent.join(" and no ")),
         hint: format!("add what is missing, or make the `@{}` a `@misc`", entry.kind),

@@ -27,9 +27,9 @@ fn every_style_words_every_kind_of_entry_as_bibtex_does() {
 
 #[test]
 fn a_faulty_entry_keeps_its_first_fields_and_spares_the_next() {
-    let file = "@misc{a, title={One} year=1}\n@misc{b, title={Two {, year=2}\n@misc{c, title={Three}}";
+    let file = "@book{a, title={One} year=1}\n@misc{b, title={Two {, year=2}\n@misc{c, title={Three}}";
     let found = plain(file, &["a", "c"]);
-    assert_eq!(rows(&found.text)[1..], ["\\bibitem{a} One.", "\\bibitem{c} Three."]);
+    assert_eq!(rows(&found.text)[1..], ["\\bibitem{a} {\\em One}.", "\\bibitem{c} Three."]);
     let faults: Vec<_> = found.faults.iter().map(|fault| (fault.at.offset, &*fault.message)).collect();
     assert_eq!(
         faults,
