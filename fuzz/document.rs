@@ -9,7 +9,14 @@ use texpara_syntax::{MessageFormat, render};
 /// Sets a document, renders its diagnostics and writes its PDF.
 pub fn build(format: Option<&'static [u32]>, source: Vec<u8>) {
     let source = File { name: "fuzz.tex".into(), bytes: source.into(), bundled: false, modified: None };
-    let limits = Limits { nesting: 400, tokens: 200_000, memory: 64 << 20, work: 3_000_000, pages: 20, ..Limits::default() };
+    let limits = Limits {
+        nesting: 400,
+        tokens: 200_000,
+        memory: 64 << 20,
+        work: 3_000_000,
+        pages: 20,
+        ..Limits::default()
+    };
     let job = Job { format, limits, trace: true, ..Job::new("fuzz", source) };
     let run = move || {
         let mut host = Bundle(Writer::new(Options { show_paragraphs: true, ..Options::default() }));
