@@ -26,6 +26,11 @@ impl Pdf {
         spell(&self.glyphs.iter().collect::<Vec<_>>())
     }
 
+    /// Each glyph's page, place and text.
+    pub fn places(&self) -> Vec<String> {
+        self.glyphs.iter().map(|glyph| format!("{} {:.3} {:.3} {}", glyph.page, glyph.x, glyph.y, glyph.text)).collect()
+    }
+
     /// One row a baseline: page, y, left edge, right edge, text.
     pub fn lines(&self) -> Vec<String> {
         let mut glyphs: Vec<&Glyph> = self.glyphs.iter().collect();

@@ -2,7 +2,7 @@
 
 use texpara_structure::{AttributeValue, ClassId, Property, Role, Standard, TagId, mathml_as_text};
 
-use super::Document;
+use super::{Document, readable};
 use crate::geometry::Rect;
 use crate::syntax::Syntax;
 
@@ -68,7 +68,8 @@ pub fn write_own(document: &Document, out: &mut Vec<u8>, id: TagId) {
         // PDF/UA-1 has no MathML, and wants words for a formula.
         Role::Formula if document.standard == Standard::Ua1 || property(Property::MathMl).is_none() => {
             if property(Property::Alt).or(property(Property::ActualText)).is_none() {
-                let words = property(Property::MathMl).map_or_else(|| document.words_in(id), mathml_as_text);
+                let words = property(Property::MathMl).map(|mathml| readable(&mathml_as_text(mathml)));
+ let words = words.unwrap_or_else(|| document.words_in(id));
                 out.raw("/Alt").text(if words.is_empty() { "formula" } else { &words });
             }
         }

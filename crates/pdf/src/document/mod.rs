@@ -9,6 +9,7 @@ mod pages;
 mod tags;
 
 use texpara_structure::{Info, Kid, Place, Reading, Role, Standard, Tag, TagId, Tree};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::body::{Body, PageEntry};
 use crate::fonts::Encoder;
@@ -114,20 +115,26 @@ impl Document<'_> {
 
     /// The pieces in a tag, less its notes, in reading order.
     fn pieces_in(&self, tag: TagId) -> impl Iterator<Item = usize> {
-        let mark = self.tree.vocabulary.id("footnotemark");
-        let enter =
-            move |inner: &Tag| !matches!(inner.role, Role::FENote | Role::Aside) && inner.name != mark;
+        let enter = |inner: &Tag| !matches!(inner.role, Role::FENote | Role::Aside);
         self.reading.descendants(tag, enter).filter_map(|kid| match kid {
             Kid::Piece(piece) => Some(piece),
             Kid::Tag(_) => None,
         })
     }
 
-    /// The words that are printed in a tag, or the first of them.
+    /// The words that are printed in a tag, or the first of them. Of a note's mark only the space is kept.
     fn words_in(&self, tag: TagId) -> String {
+        let mark = self.tree.vocabulary.id("footnotemark");
         let mut text = String::new();
-        self.pieces_in(tag).for_each(|piece| self.marks.spell(piece, self.fonts, &mut text));
-        text.split_whitespace().collect::<Vec<_>>().join(" ")
+        for piece in self.pieces_in(tag) {
+            let start = text.len();
+            self.marks.spell(piece, self.fonts, &mut text);
+            let mut between = self.reading.ancestry(self.reading.holders[piece]).take_while(|&inner| inner != tag);
+            if between.any(|inner| self.reading.tags[inner].name == mark) {
+                text.replace_range(start..text.trim_end().len().max(start), "");
+            }
+        }
+        readable(&text)
     }
 
     fn destination(&self, place: Place) -> Option<Destination> {
@@ -162,4 +169,13 @@ impl Document<'_> {
             view(out.raw("/Dest"), self.pages[page].object);
         }
     }
+}
+
+/// Single spaces, and ordinary letters for mathematical ones, which viewers' own fonts and voices lack.
+fn readable(text: &str) -> String {
+    let ordinary = |letter| match letter {
+        'ℎ' | '\u{1D400}'..='\u{1D7FF}' => std::iter::once(letter).nfkc().next().unwrap_or(letter),
+        _ => letter,
+    };
+    text.split_whitespace().collect::<Vec<_>>().join(" ").chars().map(ordinary).collect()
 }

@@ -24,6 +24,10 @@ pub struct Form {
 }
 
 pub fn read(bytes: &[u8], page: u32) -> Result<Image, ImageError> {
+    // The reader would mend a file that is cut short, by leaving out what is lost.
+    if !bytes.windows(5).rev().any(|window| window == b"%%EOF") {
+        return Err(damaged("it is truncated"));
+    }
     let options = LoadOptions { max_decompressed_size: Some(MAX_DECODED), ..LoadOptions::default() };
     let document = Document::load_mem_with_options(bytes, options).map_err(damaged)?;
     if document.is_encrypted() {
