@@ -54,9 +54,11 @@ fn a_figure_needs_a_description() {
     assert!(warnings.contains("no alternative text") && warnings.contains("a.tex:3"), "{warnings}");
     assert_eq!((pdf.claim(), pdf.objects_with("S", "Figure").len()), (None, 1));
 
-    let calls = r"\includegraphics[alt={A 50\% \emph{grey}, square}]{square}\includegraphics[artifact]{square}";
+    let calls =
+        r"\includegraphics[alt={A 50\% \emph{grey}, square}]{square}\includegraphics[artifact]{square}";
     let (pdf, warnings) = build_in(&folder, &including(calls), &[]);
-    let descriptions: Vec<_> = pdf.objects_with("S", "Figure").iter().map(|tag| decoded(pdf.get(tag, "Alt"))).collect();
+    let descriptions: Vec<_> =
+        pdf.objects_with("S", "Figure").iter().map(|tag| decoded(pdf.get(tag, "Alt"))).collect();
     assert_eq!((pdf.claim(), warnings.as_str()), (Some('2'), ""));
     assert_eq!(descriptions, ["A 50% grey, square"]);
 }
@@ -73,7 +75,8 @@ fn a_page_of_a_pdf_brings_its_fonts_and_not_its_tags() {
     assert!(content.contains("TJ") && !content.contains("/MCID") && !content.contains("/Artifact"));
     assert_eq!(pdf.objects_with("Subtype", "Type0").len(), 3);
 
-    let run = folder.write("a.tex", including(r"\includegraphics[page=3]{pages}")).expect(1, &["build", "a.tex"]);
+    let run =
+        folder.write("a.tex", including(r"\includegraphics[page=3]{pages}")).expect(1, &["build", "a.tex"]);
     assert!(run.stderr.contains("it has no page 3; its last is page 2"), "{}", run.stderr);
 }
 
@@ -99,7 +102,8 @@ fn no_damage_to_a_figure_causes_a_crash() {
             damaged[copy * bytes.len() / COPIES] ^= [0xFF, 0x01, 0x10][copy % 3];
             folder.write(format!("{copy}-{name}"), damaged);
         }
-        let calls: String = (0..COPIES).map(|copy| format!("\\includegraphics[width=1cm]{{{copy}-{name}}}\n")).collect();
+        let calls: String =
+            (0..COPIES).map(|copy| format!("\\includegraphics[width=1cm]{{{copy}-{name}}}\n")).collect();
         let run = folder.write("a.tex", including(&calls)).expect(1, &["build", "a.tex", "--keep-going"]);
         assert!(run.stderr.contains("damaged") && !run.stderr.contains("panic"), "{}", run.stderr);
         assert!(folder.pdf("a.pdf").page_count() > 0);

@@ -41,8 +41,11 @@ fn an_address_keeps_its_characters() {
         r"\def\site{https://example.org}\href{\site/a_b?x=1&y=%20#top}{one}
           \mbox{\href{\site/\%7E\#é~}{two}} \mbox{\url{a:b#c}}",
     );
-    let expected =
-        ["one -> https://example.org/a_b?x=1&y=%20#top", "two -> https://example.org/%7E#%C3%A9~", "a:b#c -> a:b#c"];
+    let expected = [
+        "one -> https://example.org/a_b?x=1&y=%20#top",
+        "two -> https://example.org/%7E#%C3%A9~",
+        "a:b#c -> a:b#c",
+    ];
     assert_eq!(links(&pdf, 1), expected);
 }
 
@@ -66,5 +69,8 @@ fn links_are_framed_or_coloured_or_hidden() {
         let pdf = build(&document(&format!("\\usepackage[{options}]{{hyperref}}"), r"\href{a:b}{x}"), &[]);
         (pdf.objects_with("Subtype", "Link")[0].has(b"C"), pdf.content(1).contains("0 0 1 rg"))
     };
-    assert_eq!(["", "colorlinks,urlcolor=blue", "hidelinks"].map(look), [(true, false), (false, true), (false, false)]);
+    assert_eq!(
+        ["", "colorlinks,urlcolor=blue", "hidelinks"].map(look),
+        [(true, false), (false, true), (false, false)]
+    );
 }

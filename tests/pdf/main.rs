@@ -63,6 +63,8 @@ impl Pdf {
             Object::Stream(stream) => Some(&stream.dict),
             other => other.as_dict().ok(),
         });
-        dictionaries.filter(|entries| entries.get(key.as_bytes()).ok() == Some(&Object::Name(value.into()))).collect()
+        dictionaries
+            .filter(|entries| entries.get(key.as_bytes()).ok() == Some(&Object::Name(value.into())))
+            .collect()
     }
 }

@@ -12,8 +12,16 @@ fn info(pdf: &Pdf, key: &str) -> String {
 #[test]
 fn the_title_is_the_best_that_there_is() {
     for (preamble, body, title) in [
-        (r"\usepackage[pdftitle={Set, \LaTeX}]{hyperref}\title{Printed}\author{A}", r"\maketitle", "Set, LaTeX"),
-        (r"\title{\Large Caf\'e\\[2ex] \emph{life}---now\thanks{Funded.}}\author{A}", r"\maketitle", "Café life—now"),
+        (
+            r"\usepackage[pdftitle={Set, \LaTeX}]{hyperref}\title{Printed}\author{A}",
+            r"\maketitle",
+            "Set, LaTeX",
+        ),
+        (
+            r"\title{\Large Caf\'e\\[2ex] \emph{life}---now\thanks{Funded.}}\author{A}",
+            r"\maketitle",
+            "Café life—now",
+        ),
         (r"\title{Half \def\x{and half}\x}\author{A}", r"\maketitle", "Half and half"),
         (r"\title{Never printed}", "Text.", "Never printed"),
         ("", r"\section*{First\footnote{Note.} heading}\section{Second}", "First heading"),
@@ -25,7 +33,10 @@ fn the_title_is_the_best_that_there_is() {
 
 #[test]
 fn metadata_stays_text() {
-    let pdf = build(&document(r"\title{a) (b \textbackslash{} <c> \& ]]>}\author{Zoë \and Li}", r"\maketitle"), &[]);
+    let pdf = build(
+        &document(r"\title{a) (b \textbackslash{} <c> \& ]]>}\author{Zoë \and Li}", r"\maketitle"),
+        &[],
+    );
     assert_eq!(info(&pdf, "Title"), r"a) (b \ <c> & ]]>");
     assert_eq!(info(&pdf, "Author"), "Zoë, Li");
     assert!(pdf.xmp().contains(r"a) (b \ &lt;c&gt; &amp; ]]&gt;"));
@@ -60,13 +71,15 @@ fn pages_are_labelled_as_they_are_printed() {
 }
 
 fn outline(pdf: &Pdf, parent: &Dictionary) -> String {
-    let entries = std::iter::successors(pdf.dictionary(parent, "First"), |entry| pdf.dictionary(entry, "Next"));
+    let entries =
+        std::iter::successors(pdf.dictionary(parent, "First"), |entry| pdf.dictionary(entry, "Next"));
     entries.map(|entry| format!("[{}{}]", decoded(pdf.get(entry, "Title")), outline(pdf, entry))).collect()
 }
 
 #[test]
 fn headings_and_bookmarks_make_the_outline() {
-    let body = r"\pdfbookmark[1]{Cover}{cover}Front.\section{One}\subsection{Inner}\paragraph{Minor}x\section*{Two}";
+    let body =
+        r"\pdfbookmark[1]{Cover}{cover}Front.\section{One}\subsection{Inner}\paragraph{Minor}x\section*{Two}";
     for standard in ["ua-2", "none"] {
         let pdf = build(&document(r"\usepackage{hyperref}", body), &["--standard", standard]);
         let root = pdf.dictionary(pdf.catalog(), "Outlines").unwrap();

@@ -37,7 +37,8 @@ const BOXES: [(&str, &str); 6] = [
 ];
 
 fn any_parts() -> impl Strategy<Value = Vec<Part>> {
-    let leaf = prop_oneof![3 => Just(Part::Word), 1 => prop::sample::select(&COMMANDS[..]).prop_map(Part::Command)];
+    let leaf =
+        prop_oneof![3 => Just(Part::Word), 1 => prop::sample::select(&COMMANDS[..]).prop_map(Part::Command)];
     let part = leaf.prop_recursive(4, 60, 5, |inner| {
         let parts = || prop::collection::vec(inner.clone(), 1..5);
         prop_oneof![
@@ -78,7 +79,11 @@ impl Author {
                 Part::Footnote(parts) | Part::Float(parts) if within.a_box => self.write(parts, within),
                 Part::Footnote(parts) => self.enclose([r"mark\footnote{", "}"], parts, boxed),
                 Part::Float(parts) => {
-                    self.enclose([r"\begin{figure}", r"\end{figure}"], parts, Within { a_float: true, ..boxed });
+                    self.enclose(
+                        [r"\begin{figure}", r"\end{figure}"],
+                        parts,
+                        Within { a_float: true, ..boxed },
+                    );
                 }
             }
         }

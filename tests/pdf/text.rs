@@ -15,7 +15,8 @@ fn a_hyphen_from_a_line_break_is_soft() {
 
 #[test]
 fn a_font_may_use_more_glyphs_than_a_byte_counts() {
-    let letters: String = ('À'..='ž').chain('Ạ'..='ỹ').filter(|c| !"ĸŉŦŧ".contains(*c)).flat_map(|c| [c, ' ']).collect();
+    let letters: String =
+        ('À'..='ž').chain('Ạ'..='ỹ').filter(|c| !"ĸŉŦŧ".contains(*c)).flat_map(|c| [c, ' ']).collect();
     let pdf = build(&article(&format!("\\pagestyle{{empty}}{letters}")), &[]);
     assert_eq!(pdf.objects_with("Subtype", "Type0").len(), 2);
     assert!(pdf.text().starts_with("À Á Â") && pdf.text().ends_with("Ỹ ỹ"));
@@ -23,14 +24,18 @@ fn a_font_may_use_more_glyphs_than_a_byte_counts() {
 
 #[test]
 fn colour_inside_a_word_moves_nothing() {
-    let coloured = build(&document(r"\usepackage{xcolor}", r"A\textcolor{red!50}{V}A of{\color[HTML]{0000FF}}fice"), &[]);
+    let coloured = build(
+        &document(r"\usepackage{xcolor}", r"A\textcolor{red!50}{V}A of{\color[HTML]{0000FF}}fice"),
+        &[],
+    );
     assert_eq!(coloured.lines(), build(&article("AVA office"), &[]).lines());
     assert!(coloured.content(1).contains("1 .502 .502 rg"));
 }
 
 #[test]
 fn a_background_is_painted_before_its_text() {
-    let content = build(&document(r"\usepackage{xcolor}\pagestyle{empty}", r"\colorbox{red}{x}"), &[]).content(1);
+    let content =
+        build(&document(r"\usepackage{xcolor}\pagestyle{empty}", r"\colorbox{red}{x}"), &[]).content(1);
     assert!(content.find("re f").unwrap() < content.find("TJ").unwrap());
 }
 

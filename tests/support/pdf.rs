@@ -28,7 +28,10 @@ impl Pdf {
 
     /// Each glyph's page, place and text.
     pub fn places(&self) -> Vec<String> {
-        self.glyphs.iter().map(|glyph| format!("{} {:.3} {:.3} {}", glyph.page, glyph.x, glyph.y, glyph.text)).collect()
+        self.glyphs
+            .iter()
+            .map(|glyph| format!("{} {:.3} {:.3} {}", glyph.page, glyph.x, glyph.y, glyph.text))
+            .collect()
     }
 
     /// One row a baseline: page, y, left edge, right edge, text.

@@ -69,7 +69,7 @@ pub fn write_own(document: &Document, out: &mut Vec<u8>, id: TagId) {
         Role::Formula if document.standard == Standard::Ua1 || property(Property::MathMl).is_none() => {
             if property(Property::Alt).or(property(Property::ActualText)).is_none() {
                 let words = property(Property::MathMl).map(|mathml| readable(&mathml_as_text(mathml)));
- let words = words.unwrap_or_else(|| document.words_in(id));
+                let words = words.unwrap_or_else(|| document.words_in(id));
                 out.raw("/Alt").text(if words.is_empty() { "formula" } else { &words });
             }
         }

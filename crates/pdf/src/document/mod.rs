@@ -129,7 +129,8 @@ impl Document<'_> {
         for piece in self.pieces_in(tag) {
             let start = text.len();
             self.marks.spell(piece, self.fonts, &mut text);
-            let mut between = self.reading.ancestry(self.reading.holders[piece]).take_while(|&inner| inner != tag);
+            let mut between =
+                self.reading.ancestry(self.reading.holders[piece]).take_while(|&inner| inner != tag);
             if between.any(|inner| self.reading.tags[inner].name == mark) {
                 text.replace_range(start..text.trim_end().len().max(start), "");
             }
