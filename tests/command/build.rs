@@ -166,3 +166,17 @@ fn completions_and_manual_pages_know_the_flags() {
     scratch.expect(0, &["man", "pages"]);
     assert!(scratch.read("pages/texpara-check.1").contains("junit"));
 }
+
+#[test]
+fn the_trace_leaves_the_pdf_as_it_is() {
+    let body = r"\AddToHook{para/begin}[mark]{\llap{*}}\AddToHookNext{para/end}{!}
+        \section{One}Text\footnote{A note.} \parbox{3cm}{a box} \[x\] more.
+        \begin{itemize}\item \begin{tabular}{p{2cm}}a cell\end{tabular}\end{itemize}";
+    let scratch = with(body);
+    scratch.expect(0, &["build", "a.tex"]);
+    let untraced = scratch.bytes("a.pdf");
+    for flag in ["--trace", "--trace=json"] {
+        assert!(scratch.expect(0, &["build", "a.tex", flag]).stdout.lines().count() >= 12);
+        assert!(scratch.bytes("a.pdf") == untraced, "{flag} changed the PDF");
+    }
+}

@@ -7,6 +7,7 @@ mod elements;
 mod end;
 mod groups;
 mod items;
+mod layer;
 mod lines;
 mod lists;
 mod packing;

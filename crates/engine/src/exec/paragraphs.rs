@@ -1,7 +1,7 @@
 //! Where paragraphs start and end (tex.web §1090-1096).
 
 use texpara_fonts::Scaled;
-use texpara_layout::{BoxNode, GlueKind, Node};
+use texpara_layout::{BoxNode, Glue, GlueKind, Node};
 use texpara_syntax::Diagnostic;
 
 use super::Mode;
@@ -30,19 +30,23 @@ impl Engine<'_> {
     }
 
     fn begin_paragraph(&mut self, is_indented: bool) -> Flow {
-        self.list.previous_lines = 0;
-        let takes_skip = self.list.mode == Mode::Vertical || !self.list.nodes.is_empty();
-        if takes_skip && self.state.int(Int::ParOwnSkip) <= 0 {
-            self.append(Node::glue(self.state.skip(Skip::Par), GlueKind::ParSkip));
-        }
-        self.trace.paragraphs.push(ParagraphSummary { at: self.at, ..ParagraphSummary::default() });
-        self.push_paragraph_list(Some(self.trace.paragraphs.len() as u32 - 1));
+        self.open_paragraph((self.state.int(Int::ParOwnSkip) <= 0).then(|| self.state.skip(Skip::Par)));
         if is_indented {
             self.append(Node::Box(self.indent_box()));
         }
         self.trace_by_engine(Edge::Start);
         self.insert_parameter(Toks::EveryPar)?;
         if self.nest.len() == 1 { self.build_page() } else { Ok(()) }
+    }
+
+    /// Opens a new paragraph below `skip`, which an empty internal list does without.
+    pub(super) fn open_paragraph(&mut self, skip: Option<Glue>) {
+        self.list.previous_lines = 0;
+        if let Some(skip) = skip.filter(|_| self.list.mode == Mode::Vertical || !self.list.nodes.is_empty()) {
+            self.append(Node::glue(skip, GlueKind::ParSkip));
+        }
+        self.trace.paragraphs.push(ParagraphSummary { at: self.at, ..ParagraphSummary::default() });
+        self.push_paragraph_list(Some(self.trace.paragraphs.len() as u32 - 1));
     }
 
     /// Opens the horizontal list of a paragraph, at its start or after a display.

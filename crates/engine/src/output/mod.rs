@@ -133,7 +133,7 @@ impl Engine<'_> {
         value
     }
 
-    fn report_failure(&mut self, result: Result<(), impl ToString>) {
+    pub(crate) fn report_failure(&mut self, result: Result<(), impl ToString>) {
         if let Err(error) = result {
             self.error(error.to_string(), "");
         }

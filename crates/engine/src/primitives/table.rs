@@ -422,7 +422,13 @@ primitives! {
     ExplError "expl@error" => Expand(|tex| tex.report_while_expanding()),
     FpEvaluate "fp@evaluate" => Expand(|tex| tex.evaluate_decimal()),
 
-    // The hooks of commands, and the galley.
+    // The paragraph layer, the hooks of commands, and the galley.
+    ParaWithdraw "para@withdraw" => Execute(|tex| tex.withdraw_paragraph()),
+    ParaReopen "para@reopen" => Execute(|tex| tex.reopen_paragraph()),
+    ParaBreak "para@break" => Execute(|tex| tex.end_paragraph_keeping_glue()),
+    ParaOpenUnit "para@openunit" => Execute(|tex| tex.open_unit()),
+    ParaCloseUnit "para@closeunit" => Execute(|tex| tex.close_unit()),
+    ParaOpenTag "para@opentag" => Execute(|tex| tex.open_text()),
     MacroArity "macro@arity" => Query(|tex| tex.macro_arity()),
     MacroCount "macro@count" => Query(|tex| tex.count_in_macro()),
     MacroPrefix "macro@prefix" => Assign(|tex, scope| tex.extend_macro(BodyEnd::Front, scope)),

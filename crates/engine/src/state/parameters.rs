@@ -120,6 +120,7 @@ parameters! {
         TraceEngine "trace@engine",
         InputLine "input@line",
         ParOwnSkip "par@ownskip",
+        HostUnit "para@hostunit",
         CurrentFont "",
     }
 }
