@@ -21,7 +21,8 @@ pub use glue::{Glue, GlueKind, GlueNode, GlueSet, GlueSign, INFINITE_BADNESS, Or
 pub use hyphen::{Hyphenation, Hyphenator, Patterns};
 pub use node::{
     Adjust, Axis, BoxNode, Discretionary, Home, INFINITE_PENALTY, Insert, KernKind, Language, LeaderKind,
-    Leaders, LineEnd, LineOrigin, Mark, Node, Payload, Rule, Unset, Word, ends_in_replacement, nesting,
+    Leaders, LineEnd, LineOrigin, Mark, Node, Payload, Rule, Unset, Word, ends_in_replacement, first_word,
+    nesting,
 };
 pub use pack::{
     Flexibility, IGNORE_DEPTH, Leading, Migrants, OVERFULL_BADNESS, Packed, Report, Size, Tolerances, hbox,

@@ -352,6 +352,16 @@ pub fn nesting(list: &[Node]) -> u32 {
     list.iter().map(Node::nesting).max().unwrap_or(0)
 }
 
+/// The first word or glyph of a list, looking into its boxes.
+pub fn first_word(list: &[Node]) -> Option<Word> {
+    list.iter().find_map(|node| match node {
+        Node::Word(word) | Node::Glyph(word) => Some(*word),
+        Node::Box(inner) => first_word(&inner.list),
+        Node::Unset(unset) => first_word(&unset.body.list),
+        _ => None,
+    })
+}
+
 /// Whether the last node is in the third part of a `\discretionary`, where nothing may remove or extend it.
 pub fn ends_in_replacement(list: &[Node]) -> bool {
     let mut nearest = list.iter().rev().take(usize::from(u8::MAX) + 1).enumerate().skip(1);

@@ -1,6 +1,6 @@
 //! Tags for an alignment that is a table: an element for each row and cell, with spans and headers.
 
-use texpara_layout::Node;
+use texpara_layout::{Node, first_word};
 use texpara_structure::{ElementId, Property, Tree};
 
 use crate::engine::{Engine, Flow};
@@ -31,7 +31,7 @@ struct TaggedCell {
 
 impl TableTags {
     pub fn finish_row(&mut self, row: &[Node]) {
-        if self.may_be_rule && !has_text(row) {
+        if self.may_be_rule && first_word(row).is_none() {
             self.cells.truncate(self.cells.partition_point(|cell| cell.row < self.rows));
         } else {
             self.rows += 1;
@@ -61,15 +61,6 @@ impl TableTags {
 /// Whether `numbers` has the one at `index` of `count`, counted from either end.
 fn lists(numbers: &[i64], index: usize, count: usize) -> bool {
     numbers.iter().any(|&number| number == index as i64 + 1 || number == index as i64 - count as i64)
-}
-
-fn has_text(list: &[Node]) -> bool {
-    list.iter().any(|node| match node {
-        Node::Word(_) | Node::Glyph(_) => true,
-        Node::Box(inner) => has_text(&inner.list),
-        Node::Unset(cell) => has_text(&cell.body.list),
-        _ => false,
-    })
 }
 
 impl Engine<'_> {

@@ -47,6 +47,7 @@ impl Engine<'_> {
         if shipped.overflowed {
             self.error("leaders repeat their box too often for one page", "make the box wider");
         }
+        shipped.trapped.iter().for_each(|&word| self.warn_of_trapped_insertion(word));
         self.spend(shipped.page.items.len())?;
         let index = self.budget.pages - 1;
         let is_as_before = self.shipping.earlier_tail.rejoins(index, &shipped.page);

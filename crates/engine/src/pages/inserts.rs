@@ -2,7 +2,8 @@
 
 use texpara_fonts::Scaled;
 use texpara_layout::pages::Registers;
-use texpara_layout::{Adjust, Insert, Node, vbox};
+use texpara_layout::{Adjust, Insert, Node, Word, vbox};
+use texpara_syntax::{Diagnostic, Kind, Position};
 
 use super::PAGE_BOX;
 use crate::engine::{Engine, Flow};
@@ -65,6 +66,17 @@ impl Engine<'_> {
             }
         });
         if self.list.mode == Mode::Vertical { self.build_page() } else { Ok(()) }
+    }
+
+    /// Tells of an insertion that was shipped inside a box, at the element that holds its first `word`.
+    #[cold]
+    pub(crate) fn warn_of_trapped_insertion(&mut self, word: Word) {
+        let owner = self.tree.owner(self.text.attributes.style(word.attribute).slot);
+        let mut holders = std::iter::successors(Some(owner), |&element| self.tree.parent(element));
+        let at = holders.find_map(|element| self.tree.position(element)).map_or(self.at, Position);
+        let message = "the text of a footnote inside a box, table or float does not reach the page";
+        let hint = "write `\\footnotemark` there, and `\\footnotetext{...}` outside";
+        self.report(Diagnostic::warning(Kind::General, at, message).hint(hint));
     }
 
     /// `\box@migrate<n>`: the insertions and marks of a box's own list move to the present list.

@@ -24,6 +24,8 @@ pub struct Shipped {
     pub whatsits: Vec<(Payload, Scaled, Scaled)>,
     /// Whether leaders asked for more than [`MAX_LEADER_NODES`], so that some are left out.
     pub overflowed: bool,
+    /// The first word of each insertion that is still on the page, in a box that it could not leave.
+    pub trapped: Vec<crate::Word>,
 }
 
 /// How many nodes the leaders of one page may repeat.

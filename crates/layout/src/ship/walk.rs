@@ -6,11 +6,12 @@ use texpara_structure::{Role, Slot, Tree};
 use super::{Area, Effect, Item, Line, MAX_LEADER_NODES, Page, Sheet, Shipped, Word, WordEnd};
 use crate::{
     AttributeId, Axis, BoxNode, Glue, GlueSet, LeaderKind, Leaders, LineEnd, Node, Rule, Style, Text,
+    first_word,
 };
 
 pub fn flatten(contents: &BoxNode, sheet: &Sheet, text: &Text, tree: &Tree) -> Shipped {
     let page = Page { sheet: sheet.clone(), items: Vec::with_capacity(1024), ..Page::default() };
-    let shipped = Shipped { page, whatsits: Vec::new(), overflowed: false };
+    let shipped = Shipped { page, whatsits: Vec::new(), overflowed: false, trapped: Vec::new() };
     let mut walk = Walk { text, tree, shipped, open_word: None, in_leaders: false, leader_nodes: 0 };
     walk.any_box(contents, sheet.left, sheet.top + contents.height);
     walk.shipped
@@ -112,6 +113,9 @@ impl Walk<'_> {
                     }
                     x += width;
                 }
+                Node::Insert(insert) if !self.in_leaders => {
+                    self.shipped.trapped.extend(first_word(&insert.list))
+                }
                 Node::Whatsit(payload) if !self.in_leaders => {
                     self.shipped.whatsits.push(((**payload).clone(), x, y));
                 }
@@ -152,6 +156,9 @@ impl Walk<'_> {
                         _ => self.repeat(leaders, Axis::Vertical, [top, y, height], x),
                     }
                     y += height;
+                }
+                Node::Insert(insert) if !self.in_leaders => {
+                    self.shipped.trapped.extend(first_word(&insert.list))
                 }
                 Node::Whatsit(payload) if !self.in_leaders => {
                     self.shipped.whatsits.push(((**payload).clone(), x, y));
