@@ -12,7 +12,7 @@ use crate::{Category, Name, Position};
 /// |---|---|
 /// | 0-20, 21-24 | a character and its category |
 /// | 29, with 0-28 | a name |
-/// | 30, 31 | marks, which a token carries only while it waits in the input |
+/// | 31, with 30 | a mark, which a token carries only while it waits in the input |
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Pod, Zeroable)]
 #[repr(transparent)]
 pub struct Token(u32);
@@ -22,8 +22,9 @@ const _: () = assert!(size_of::<Token>() == 4);
 
 const CATEGORY_SHIFT: u32 = 21;
 const NAME: u32 = 1 << 29;
-const ENDS_TEMPLATE: u32 = 1 << 30;
-const NOT_EXPANDED: u32 = 1 << 31;
+const MARKED: u32 = 1 << 31;
+const NOT_EXPANDED: u32 = MARKED;
+const ENDS_TEMPLATE: u32 = MARKED | 1 << 30;
 
 /// No token has this category, so a macro's text uses it for its parameters.
 const ARGUMENT: Category = Category::EndOfLine;
@@ -101,6 +102,23 @@ impl Token {
         self.is(Category::BeginGroup) as i32 - self.is(Category::EndGroup) as i32
     }
 
+    /// Whether it is a letter or an other character.
+    #[inline]
+    pub const fn is_text(self) -> bool {
+        (self.0 >> CATEGORY_SHIFT).wrapping_sub(Category::Letter as u32) < 2
+    }
+
+    #[inline]
+    pub const fn is_brace(self) -> bool {
+        (self.0 >> CATEGORY_SHIFT).wrapping_sub(Category::BeginGroup as u32) < 2
+    }
+
+    /// Whether it is neither a brace nor marked, by one comparison. The escape category has no tokens.
+    #[inline]
+    pub const fn is_ordinary(self) -> bool {
+        self.0 as i32 >= (Category::MathShift as i32) << CATEGORY_SHIFT
+    }
+
     /// The value of a decimal digit of category 12.
     #[inline]
     pub const fn digit(self) -> Option<u32> {
@@ -131,19 +149,19 @@ impl Token {
 
     #[inline]
     pub const fn is_marked(self) -> bool {
-        self.0 >= ENDS_TEMPLATE
+        self.0 >= MARKED
     }
 
     pub const fn is_not_expanded(self) -> bool {
-        self.0 & NOT_EXPANDED != 0
+        self.0 & ENDS_TEMPLATE == NOT_EXPANDED
     }
 
     pub const fn ends_template(self) -> bool {
-        self.0 & ENDS_TEMPLATE != 0
+        self.0 & ENDS_TEMPLATE == ENDS_TEMPLATE
     }
 
     pub const fn unmarked(self) -> Self {
-        Self(self.0 & (ENDS_TEMPLATE - 1))
+        Self(self.0 & !ENDS_TEMPLATE)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use texpara_fonts::Scaled;
 
+use super::Target;
 use crate::engine::{Engine, Flow};
 use crate::scan::Value;
 use crate::state::{Array, Scope};
@@ -51,7 +52,7 @@ impl Engine<'_> {
         self.scan_optional_equals()?;
         let count = self.scan_int_in(-i32::MAX..=LONGEST, "a number of lines")?.max(0);
         let values = (0..count * each).map(|_| scan(self)).collect::<Flow<Vec<_>>>()?;
-        self.state.set_array(array, &values, scope);
+        self.assigning(Target::Array(array), scope, |state| state.set_array(array, &values, scope));
         self.spend(values.len())
     }
 }

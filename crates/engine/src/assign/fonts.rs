@@ -150,3 +150,13 @@ impl Engine<'_> {
         Ok(self.text.fonts.font(self.state.font()).glyph_bounds(glyph as u16)[edge as usize - 1].into())
     }
 }
+
+/// A character's height and depth. As in XeTeX, one that is within a 25th of a quad of the baseline,
+/// the x-height or the capital height is moved there, which undoes the overshoot of round letters.
+pub(crate) fn snapped_extent(font: &Font, glyph: u16) -> (Scaled, Scaled) {
+    let [x_height, quad, capital_height] =
+        [5, 6, 8].map(|number| font.parameters.get(number - 1).copied().unwrap_or_default());
+    let snap = |length: Scaled, line: Scaled| if (length - line).abs() <= quad / 25 { line } else { length };
+    let [_, height, _, depth] = font.glyph_bounds(glyph);
+    ([Scaled::ZERO, x_height, capital_height].into_iter().fold(height, snap), snap(depth, Scaled::ZERO))
+}

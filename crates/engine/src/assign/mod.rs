@@ -12,13 +12,14 @@ mod registers;
 use texpara_syntax::Name;
 
 pub(crate) use arithmetic::Operation;
+pub(crate) use fonts::snapped_extent;
 pub(crate) use patch::BodyEnd;
 pub(crate) use registers::BoxSide;
 
 use crate::engine::{Engine, Flow};
 use crate::input::Item;
 use crate::primitives::{Action, Primitive};
-use crate::state::{Code, Command, Int, RegisterKind, Scope, State};
+use crate::state::{Array, Code, Command, Int, RegisterKind, Scope, State};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Prefixes {
@@ -35,6 +36,7 @@ pub(crate) enum Target {
     Register(RegisterKind, u32),
     Code(Code, char),
     Box(u32),
+    Array(Array),
 }
 
 impl Engine<'_> {
@@ -55,7 +57,9 @@ impl Engine<'_> {
         }
         match (item.command, action) {
             (Command::Register(kind, index), _) => self.assign_register(kind, index, scope)?,
-            (Command::Font(font), _) => self.state.set_int(Int::CurrentFont, font.0 as i32, scope),
+            (Command::Font(font), _) => {
+                self.store(RegisterKind::Count, Int::CurrentFont as u32, (font.0 as i32).into(), scope)
+            }
             (_, Some(Action::Define(define))) => define(self, prefixes)?,
             (_, Some(Action::Assign(assign) | Action::Variable(_, assign))) => assign(self, scope)?,
             (_, Some(Action::Register(kind))) => {
@@ -112,8 +116,8 @@ impl Engine<'_> {
     pub(crate) fn assigning(&mut self, target: Target, scope: Scope, change: impl FnOnce(&mut State)) {
         let before = (self.state.int(Int::TracingAssigns) > 0).then(|| self.describe(target));
         change(&mut self.state);
-        if let Some(before) = before {
-            self.trace_assignment(target, scope, &before);
+        if before.is_some() || self.state.int(Int::TracingAssigns) > 0 {
+            self.trace_assignment(target, scope, before);
         }
     }
 

@@ -5,6 +5,7 @@ use texpara_layout::{KernKind, Node, Word, hbox};
 
 use super::Mode;
 use super::lists::PLAIN_SPACE;
+use crate::assign::snapped_extent;
 use crate::engine::{Engine, Flow};
 
 const SLANT: usize = 1;
@@ -41,8 +42,9 @@ impl Engine<'_> {
     fn append_accented(&mut self, accent: Word, base: Word) {
         let (accent_font, base_font) = (self.text.font_of(accent), self.text.font_of(base));
         let slant = |font| self.font_parameter(font, SLANT).to_points();
-        let (x_height, height) =
-            (self.font_parameter(accent_font, X_HEIGHT), self.text.fonts.run(base.run).height);
+        let x_height = self.font_parameter(accent_font, X_HEIGHT);
+        let base_glyph = self.text.fonts.glyphs(base.run).first().map_or(0, |glyph| glyph.id);
+        let (height, _) = snapped_extent(self.text.fonts.font(base_font), base_glyph);
         // A combining accent has no width, and is centred by its outline.
         let slack = match self.text.fonts.glyphs(accent.run) {
             [glyph, ..] if accent.width == Scaled::ZERO => {

@@ -43,6 +43,22 @@ pub(crate) struct OpenBox {
 }
 
 impl OpenBox {
+    /// The command that opened it, as `\showgroups` words it.
+    pub fn opener(self) -> String {
+        let purpose = match self.purpose {
+            BoxUse::Register(number, Scope::Local) => format!("\\setbox{number}="),
+            BoxUse::Register(number, Scope::Global) => format!("\\global\\setbox{number}="),
+            BoxUse::ShipOut => "\\shipout".into(),
+            BoxUse::Append(_) | BoxUse::Leaders(_) => String::new(),
+        };
+        let size = match self.size {
+            Size::NATURAL => String::new(),
+            Size::Exactly(length) => format!(" to{length}pt"),
+            Size::Spread(length) => format!(" spread{length}pt"),
+        };
+        format!("{purpose}\\{}{size}{{", ["hbox", "vbox", "vtop"][self.kind as usize])
+    }
+
     pub fn group_code(self) -> i32 {
         match self.kind {
             BoxKind::HBox => 2 + i32::from(self.has_migrants),

@@ -80,11 +80,11 @@ impl GroupKind {
     /// How `\showgroups` shows its start.
     pub fn opener(&self) -> String {
         match self.name() {
+            _ if let Self::Box(open) = self => open.opener(),
             "simple" | "math" => "{".into(),
             "semi simple" => "\\begingroup".into(),
             "math shift" => "$".into(),
             "math left" => "\\left".into(),
-            "adjusted hbox" => "\\hbox{".into(),
             "disc" => "\\discretionary{".into(),
             name => format!("\\{}{{", name.replace(' ', "")),
         }

@@ -26,6 +26,16 @@ pub(super) enum Mismatch {
 
 pub(super) trait Supply {
     fn next(&mut self) -> Result<Token, Mismatch>;
+    /// The next token that is a brace, or one of the two given.
+    #[inline(always)]
+    fn next_notable(&mut self, first: Token, second: Token) -> Result<Token, Mismatch> {
+        loop {
+            let token = self.next()?;
+            if token.is_brace() || token == first || token == second {
+                return Ok(token);
+            }
+        }
+    }
     /// How many tokens have been supplied.
     fn count(&self) -> usize;
     /// A token that has been supplied, counting from the first.
@@ -48,6 +58,15 @@ impl Supply for Stacked<'_> {
     #[inline(always)]
     fn next(&mut self) -> Result<Token, Mismatch> {
         match self.rest.next_back() {
+            Some(lexeme) if !lexeme.token.is_marked() => Ok(lexeme.token),
+            _ => Err(Mismatch::Exhausted),
+        }
+    }
+
+    #[inline(always)]
+    fn next_notable(&mut self, first: Token, second: Token) -> Result<Token, Mismatch> {
+        let is_notable = |token: Token| !token.is_ordinary() || token == first || token == second;
+        match self.rest.rfind(|lexeme| is_notable(lexeme.token)) {
             Some(lexeme) if !lexeme.token.is_marked() => Ok(lexeme.token),
             _ => Err(Mismatch::Exhausted),
         }
@@ -95,13 +114,19 @@ pub(super) fn match_pattern(
     barred: Token,
     arguments: &mut Arguments,
 ) -> Result<(), Mismatch> {
-    let mut delimiters = pattern.split(|token| token.is_parameter());
-    for &required in delimiters.next().unwrap_or_default() {
-        if supply.next()? != required {
-            return Err(Mismatch::WrongPrefix(required));
+    let mut rest = pattern;
+    while let [required, after @ ..] = rest
+        && !required.is_parameter()
+    {
+        if supply.next()? != *required {
+            return Err(Mismatch::WrongPrefix(*required));
         }
+        rest = after;
     }
-    for (argument, delimiter) in arguments.iter_mut().zip(delimiters) {
+    for argument in arguments {
+        let [_parameter, after @ ..] = rest else { break };
+        let delimiter;
+        (delimiter, rest) = after.split_at(after.iter().take_while(|token| !token.is_parameter()).count());
         let found = match delimiter.split_last() {
             None => undelimited(supply, barred)?,
             Some((&last, before)) => delimited(supply, before, last, barred)?,
@@ -136,7 +161,7 @@ fn delimited(
     let start = supply.count();
     let mut end_of_first_group = None;
     loop {
-        let token = supply.next()?;
+        let token = supply.next_notable(last, barred)?;
         if token == last
             && let Some(end) = (supply.count() - 1).checked_sub(before.len()).filter(|&end| end >= start)
             && before.iter().zip(end..).all(|(&wanted, index)| supply.get(index) == wanted)
@@ -164,7 +189,7 @@ fn pass(supply: &mut impl Supply, token: Token, barred: Token) -> Result<bool, M
     }
     let mut depth = token.nesting();
     while depth > 0 {
-        let inner = supply.next()?;
+        let inner = supply.next_notable(barred, barred)?;
         if inner == barred {
             return Err(Mismatch::ParagraphEnd);
         }

@@ -47,6 +47,8 @@ impl Engine<'_> {
         self.conditions.push(Condition { test, is_negated, branch: Branch::Test, token, at, line });
         if self.state.int(Int::TracingIfs) > 0 {
             self.trace_conditional(item);
+        } else if is_negated && self.state.int(Int::TracingCommands) > 1 {
+            self.trace_with_mode(item.command, true, "");
         }
         let Action::Test(evaluate) = test.action() else { return self.select_case(index) };
         let holds = evaluate(self)? != is_negated;
@@ -110,6 +112,10 @@ impl Engine<'_> {
         let (item, end) = self.scanning(Scan { kind: ScanKind::SkippedBranch, owner: token, at }, |tex| {
             let mut depth = 0;
             loop {
+                let run = tex.plain_run(|command| {
+                    !matches!(command, Command::Conditional(_)) && !command.ends_branch()
+                });
+                tex.input.discard(run);
                 let item = tex.next()?;
                 match item.command {
                     Command::Conditional(_) => depth += 1,

@@ -44,13 +44,15 @@ impl Engine<'_> {
     fn take_stacked_arguments(&mut self, name: Name, call: Macro, arguments: &mut Arguments) -> bool {
         let pattern = &self.state.meanings.get(name.0).text[..call.pattern_length.into()];
         let mut supply = Stacked::new(self.input.ready());
-        if self.input.align_state <= 0
-            || self.state.has_outer_macros
-            || match_pattern(&mut supply, pattern, self.barred_token(call), arguments).is_err()
-        {
+        if match_pattern(&mut supply, pattern, self.barred_token(call), arguments).is_err() {
             return false;
         }
         let rest = self.input.pending.len() - supply.count();
+        if (self.input.align_state <= 0 || self.state.has_outer_macros)
+            && self.input.pending[rest..].iter().any(|lexeme| self.is_eventful(lexeme.token))
+        {
+            return false;
+        }
         self.arguments.clear();
         self.arguments.extend_from_slice(&self.input.pending[rest..]);
         self.input.pending.truncate(rest);

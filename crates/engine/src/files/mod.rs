@@ -77,9 +77,8 @@ impl Engine<'_> {
     /// Finds `name.tex`, or else `name`.
     pub(crate) fn find_file(&mut self, name: &str) -> Flow<Result<File, FileError>> {
         self.spend(SEARCH_COST)?;
-        let has_extension = name.rsplit('/').next().is_some_and(|last| last.contains('.'));
         let (typed, completed) = (name.to_owned(), format!("{name}.tex"));
-        let [first, second] = if has_extension { [typed, completed] } else { [completed, typed] };
+        let [first, second] = if has_extension(name) { [typed, completed] } else { [completed, typed] };
         let found = match self.read_file(&first) {
             Err(FileError::Missing) if !name.is_empty() && !name.ends_with(".tex") => self.read_file(&second),
             found => found,
@@ -183,4 +182,8 @@ fn hint_for(error: &FileError) -> &'static str {
 
 fn written_file(name: &str, text: String) -> File {
     File { name: name.into(), bytes: Cow::Owned(text.into_bytes()), bundled: true, modified: None }
+}
+
+fn has_extension(name: &str) -> bool {
+    name.rsplit('/').next().is_some_and(|last| last.contains('.'))
 }

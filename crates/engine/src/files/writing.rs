@@ -6,11 +6,11 @@ use std::rc::Rc;
 use texpara_layout::Node;
 use texpara_syntax::{Kind, Position};
 
-use super::Files;
+use super::{Files, has_extension};
 use crate::engine::{Engine, Flow};
 use crate::primitives::Primitive;
 use crate::print::Audience;
-use crate::state::{Command, TokenList};
+use crate::state::{Command, Int, TokenList};
 
 /// What is written here would be run as a command, in TeX.
 const SHELL: i32 = 18;
@@ -77,22 +77,24 @@ impl Engine<'_> {
             return Ok(Output::Close(stream));
         }
         self.scan_optional_equals()?;
-        let name = self.scan_file_name()?;
-        let name = name.strip_prefix("./").unwrap_or(&name);
-        let has_extension = name.rsplit('/').next().is_some_and(|last| last.contains('.'));
-        Ok(Output::Open(stream, if has_extension { name.into() } else { format!("{name}.tex") }))
+        Ok(Output::Open(stream, self.scan_file_name()?))
     }
 
     pub(crate) fn perform_output(&mut self, output: &Output) -> Flow {
         match *output {
             Output::Open(Stream(stream), ref name) => {
                 self.files.close(stream);
-                self.files.memory.open(name);
-                self.files.writers.insert(stream, name.clone());
+                let name = name.strip_prefix("./").unwrap_or(name);
+                let name = if has_extension(name) { name.into() } else { format!("{name}.tex") };
+                self.files.memory.open(&name);
+                self.files.writers.insert(stream, name);
             }
             Output::Close(Stream(stream)) => self.files.close(stream),
             Output::Write(Stream(stream), ref tokens, at) => {
                 self.at = at;
+                if self.state.int(Int::TracingMacros) > 1 {
+                    self.trace_parameter("write", tokens);
+                }
                 self.is_writing = true;
                 let text = self.expand_to_string(tokens);
                 self.is_writing = false;

@@ -8,7 +8,7 @@ pub(crate) use stack::{Input, Origin};
 
 use crate::engine::{Engine, Flow};
 use crate::primitives::Primitive;
-use crate::state::{Code, Command, Int, Macro, Toks};
+use crate::state::{Code, Command, Int, Macro, RegisterKind, Toks};
 
 /// The `\XeTeXinputnormalization` that parts accents from their letters. Otherwise files are composed.
 const DECOMPOSED: i32 = 2;
@@ -68,6 +68,35 @@ impl Engine<'_> {
         Ok(item)
     }
 
+    /// How many of the next tokens lie on the stack, are no braces, and have a meaning that `is_plain`.
+    /// Reading those has no effect, so a caller may take them all at once.
+    #[inline(always)]
+    pub(crate) fn plain_run(&self, is_plain: impl Fn(Command) -> bool) -> usize {
+        if self.input.align_state == 0 {
+            return 0;
+        }
+        let is_passed = |token: Token| match token.name() {
+            Some(name) => {
+                let command = self.state.meanings.get(name.0).command;
+                is_plain(command) && !matches!(command, Command::Macro(Macro { outer: true, .. }))
+            }
+            None => token.is_character() && !token.is_brace() && is_plain(Command::Character(token)),
+        };
+        self.input.ready().iter().rev().take_while(|lexeme| is_passed(lexeme.token)).count()
+    }
+
+    /// Whether reading a token may end a cell or be forbidden.
+    #[inline]
+    pub(crate) fn is_eventful(&self, token: Token) -> bool {
+        match self.state.command(token) {
+            Command::Character(token) => token.is(Category::AlignmentTab),
+            Command::Macro(call) => call.outer,
+            command => {
+                matches!(command, Command::Primitive(Primitive::Cr | Primitive::CrCr | Primitive::Span))
+            }
+        }
+    }
+
     /// Reads a token that may be `\outer`, or come from beyond the end of a file.
     pub(crate) fn next_unguarded(&mut self) -> Flow<Item> {
         let scan = self.scan.take();
@@ -112,7 +141,7 @@ impl Engine<'_> {
         }
         let tokens = self.state.tokens(parameter).clone();
         if self.state.int(Int::TracingMacros) > 1 {
-            self.trace_parameter(parameter, &tokens);
+            self.trace_parameter(RegisterKind::Toks.parameter_names()[parameter as usize], &tokens);
         }
         self.insert_all(&tokens)
     }

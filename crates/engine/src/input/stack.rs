@@ -71,10 +71,32 @@ impl Input {
         if self.pending.len() > self.floor { self.pending.pop() } else { None }
     }
 
+    /// The same, if that token is a letter or an other character.
+    #[inline(always)]
+    pub fn pop_text(&mut self) -> Option<Lexeme> {
+        if self.pending.len() > self.floor {
+            self.pending.pop_if(|lexeme| lexeme.token.is_text())
+        } else {
+            None
+        }
+    }
+
     /// The tokens that can be read before a file must be, last first.
     #[inline]
     pub fn ready(&self) -> &[Lexeme] {
         &self.pending[self.floor..]
+    }
+
+    /// Removes the next tokens, which are ready and hold no unmatched brace, and gives them in order.
+    #[inline(always)]
+    pub fn take(&mut self, count: usize) -> impl Iterator<Item = Lexeme> {
+        self.pending.drain(self.pending.len() - count..).rev()
+    }
+
+    /// The same, where they are not wanted.
+    #[inline(always)]
+    pub fn discard(&mut self, count: usize) {
+        self.pending.truncate(self.pending.len() - count);
     }
 
     /// Puts back a token that has been read.

@@ -7,7 +7,7 @@ use texpara_syntax::{Severity, Token};
 
 use super::Action::{self, *};
 use crate::Edge;
-use crate::assign::{BodyEnd, BoxSide, Operation};
+use crate::assign::{BodyEnd, BoxSide, Operation, snapped_extent};
 use crate::exec::{BoxKind, BoxUse, Mode};
 use crate::math::{Bar, Form};
 use crate::pages::{MarkKind, PageLength, Pages};
@@ -206,9 +206,9 @@ primitives! {
         |tex, _| tex.assign_font_integer(|font| &mut font.skew_char),
     ),
     FontCharWd "fontcharwd" => Query(|tex| tex.measure_character(|font, glyph| font.glyph_width(glyph))),
-    FontCharHt "fontcharht" => Query(|tex| tex.measure_character(|font, glyph| font.glyph_bounds(glyph)[1])),
-    FontCharDp "fontchardp" => Query(|tex| tex.measure_character(|font, glyph| font.glyph_bounds(glyph)[3])),
-    FontCharIc "fontcharic" => Query(|tex| tex.measure_character(|font, glyph| font.glyph_overhang(glyph))),
+    FontCharHt "fontcharht" => Query(|tex| tex.measure_character(|font, glyph| snapped_extent(font, glyph).0)),
+    FontCharDp "fontchardp" => Query(|tex| tex.measure_character(|font, glyph| snapped_extent(font, glyph).1)),
+    FontCharIc "fontcharic" => Query(|tex| tex.measure_character(|font, glyph| font.letter_space() - font.glyph_bounds(glyph)[2].min(Scaled::ZERO))),
     FontType "XeTeXfonttype" => Query(|tex| tex.font_type()),
     CountGlyphs "XeTeXcountglyphs" => Query(|tex| tex.glyph_count()),
     CharGlyph "XeTeXcharglyph" => Query(|tex| tex.character_glyph()),

@@ -7,7 +7,7 @@ use texpara_syntax::{Category, Token};
 use crate::assign::Target;
 use crate::engine::Engine;
 use crate::scan::Value;
-use crate::state::{Code, Command, Macro, Meaning, RegisterKind};
+use crate::state::{Array, Code, Command, Macro, Meaning, RegisterKind};
 
 impl Engine<'_> {
     /// A meaning as `\meaning` gives it. `separator` precedes a macro's text.
@@ -76,7 +76,7 @@ impl Engine<'_> {
     #[cold]
     pub(crate) fn describe(&self, target: Target) -> String {
         let mut out = String::new();
-        let mut name = |name: String| self.speller().write_command(&mut out, &format!("{name}="));
+        let mut name = |name: String| self.speller().write_command(&mut out, &name);
         match target {
             Target::Meaning(name) => {
                 self.write_token(&mut out, Token::named(name));
@@ -88,15 +88,20 @@ impl Engine<'_> {
                 self.write_token(&mut out, self.font_identifier(self.state.font()));
             }
             Target::Register(kind, index) => {
-                name(register_name(kind, index));
+                name(register_name(kind, index) + "=");
                 self.write_value(&mut out, &self.register_value(kind, index));
             }
             Target::Code(code, character) => {
-                name(format!("{}{}", code_name(code), character as u32));
+                name(format!("{}{}=", code_name(code), character as u32));
                 self.write_value(&mut out, &Value::Int(self.state.code(code, character)));
             }
+            Target::Array(Array::ParShape) => name(format!("parshape={}", self.shape_lines())),
+            Target::Array(array) => {
+                let kind = ["interline", "club", "widow", "displaywidow"][array as usize - 1];
+                name(format!("{kind}penalties={}", self.state.array(array).len()));
+            }
             Target::Box(number) => {
-                name(format!("box{number}"));
+                name(format!("box{number}="));
                 let show = texpara_layout::Show { depth: 0, breadth: 1, ..self.show() };
                 out.push_str(
                     &self.state.box_register(number).map_or("void".into(), |inner| show.boxed(inner)),
@@ -107,7 +112,7 @@ impl Engine<'_> {
     }
 }
 
-pub(super) fn register_name(kind: RegisterKind, index: u32) -> String {
+fn register_name(kind: RegisterKind, index: u32) -> String {
     let parameters = kind.parameter_names();
     match parameters.get(index as usize) {
         Some(&name) => name.into(),

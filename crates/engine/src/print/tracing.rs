@@ -5,18 +5,17 @@ use std::ops::Range;
 use texpara_layout::BoxNode;
 use texpara_syntax::{Name, Token};
 
-use super::meanings::register_name;
 use crate::assign::Target;
 use crate::engine::Engine;
 use crate::input::Item;
-use crate::state::{Command, Int, Macro, RegisterKind, Scope, Toks};
+use crate::state::{Command, Int, Macro, RegisterKind, Scope};
 
 impl Engine<'_> {
     #[cold]
     pub(crate) fn trace_command(&mut self, item: Item) {
         let is_conditional = matches!(item.command, Command::Conditional(_)) || item.command.ends_branch();
         if !(is_conditional && self.state.int(Int::TracingIfs) > 0) {
-            self.trace_with_mode(item.command, "");
+            self.trace_with_mode(item.command, false, "");
         }
     }
 
@@ -30,14 +29,21 @@ impl Engine<'_> {
             Some(open) => format!(": (level {level}) entered on line {}", open.line),
             None => String::new(),
         };
-        self.trace_with_mode(item.command, &detail);
+        self.trace_with_mode(
+            item.command,
+            self.conditions.last().is_some_and(|open| open.is_negated),
+            &detail,
+        );
     }
 
-    fn trace_with_mode(&mut self, command: Command, detail: &str) {
+    pub(crate) fn trace_with_mode(&mut self, command: Command, is_negated: bool, detail: &str) {
         let mode = (!self.is_writing).then_some(self.list.mode);
         let mut text = String::new();
         if std::mem::replace(&mut self.transcript.shown_mode, mode) != mode {
             text = format!("{}: ", mode.map_or("no mode", |mode| mode.name()));
+        }
+        if matches!(command, Command::Conditional(_)) && is_negated {
+            self.speller().write_command(&mut text, "unless");
         }
         self.write_command(&mut text, command);
         self.trace_visibly(&format!("{{{text}{detail}}}"));
@@ -75,23 +81,29 @@ impl Engine<'_> {
     }
 
     #[cold]
-    pub(crate) fn trace_parameter(&mut self, parameter: Toks, tokens: &[Token]) {
+    pub(crate) fn trace_parameter(&mut self, name: &str, tokens: &[Token]) {
         let mut text = String::new();
-        self.speller().write_command(&mut text, &register_name(RegisterKind::Toks, parameter as u32));
+        self.speller().write_command(&mut text, name);
         text.push_str("->");
         self.write_tokens(&mut text, tokens.iter().copied());
         self.trace_visibly(&text);
     }
 
+    /// `before` is the target as it was, if tracing was on then.
     #[cold]
-    pub(crate) fn trace_assignment(&mut self, target: Target, scope: Scope, before: &str) {
+    pub(crate) fn trace_assignment(&mut self, target: Target, scope: Scope, before: Option<String>) {
         let after = self.describe(target);
-        let text = match scope {
-            Scope::Local if before == after => format!("{{reassigning {after}}}"),
-            Scope::Local => format!("{{changing {before}}}\n{{into {after}}}"),
-            Scope::Global => format!("{{globally changing {before}}}\n{{into {after}}}"),
-        };
-        self.trace_line(&text);
+        match (before, scope) {
+            (Some(before), Scope::Local) if before == after => {
+                return self.trace_line(&format!("{{reassigning {after}}}"));
+            }
+            (Some(before), Scope::Local) => self.trace_line(&format!("{{changing {before}}}")),
+            (Some(before), Scope::Global) => self.trace_line(&format!("{{globally changing {before}}}")),
+            (None, _) => {}
+        }
+        if self.state.int(Int::TracingAssigns) > 0 {
+            self.trace_line(&format!("{{into {after}}}"));
+        }
     }
 
     /// Undoes the innermost group's assignments one at a time, table by table.

@@ -139,6 +139,10 @@ impl Engine<'_> {
     fn scan_balanced(&mut self, expand: bool, arity: Option<u8>) -> Flow {
         let mut depth = 0;
         loop {
+            let run = self.plain_run(|command| {
+                !(expand && command.expands()) && !(arity.is_some() && command.is(Category::Parameter))
+            });
+            self.scratch.extend(self.input.take(run));
             let item = if expand { self.next_for_text()? } else { self.next()? };
             depth += item.token.nesting();
             if depth < 0 {
