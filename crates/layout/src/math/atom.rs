@@ -132,9 +132,9 @@ impl Setter<'_> {
     /// An operator with its scripts above and below it, which lean by its `overhang`.
     fn with_limits(&mut self, atom: Atom, overhang: Scaled, style: MathStyle) -> BoxNode {
         let (has_upper, has_lower) = (!atom.superscript.is_empty(), !atom.subscript.is_empty());
-        let upper = self.boxed(atom.superscript, style.superscript());
-        let symbol = self.boxed(atom.nucleus, style);
-        let lower = self.boxed(atom.subscript, style.subscript());
+        let upper = self.boxed_aside(atom.superscript, style.superscript());
+        let symbol = self.boxed_aside(atom.nucleus, style);
+        let lower = self.boxed_aside(atom.subscript, style.subscript());
         let width = upper.width.max(symbol.width).max(lower.width);
         let [mut upper, symbol, mut lower] = [upper, symbol, lower].map(|part| self.centred(part, width));
         (upper.shift, lower.shift) = (overhang.half(), -overhang.half());

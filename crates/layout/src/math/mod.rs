@@ -70,6 +70,14 @@ impl<'a> Setter<'a> {
         Self { text, settings, latest_font, faults: Vec::new() }
     }
 
+    /// The same as [`Self::boxed`], but the latest font stays as it is.
+    fn boxed_aside(&mut self, field: Field, style: MathStyle) -> BoxNode {
+        let font = self.latest_font;
+        let inner = self.boxed(field, style);
+        self.latest_font = font;
+        inner
+    }
+
     /// A field in a box of its own (tex.web §720).
     fn boxed(&mut self, field: Field, style: MathStyle) -> BoxNode {
         let mut nodes = Vec::new();

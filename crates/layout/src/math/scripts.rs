@@ -68,9 +68,7 @@ impl Setter<'_> {
         if field.is_empty() {
             return None;
         }
-        let font = self.latest_font;
-        let script = self.boxed(field, style);
-        self.latest_font = font;
+        let script = self.boxed_aside(field, style);
         Some(BoxNode { width: script.width + self.settings.script_space, ..script })
     }
 }
