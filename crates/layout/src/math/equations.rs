@@ -154,6 +154,7 @@ impl Equations {
             let gap = if self.arrangement == Arrangement::AlignAt { least } else { even.max(least) };
             (fixed.unwrap_or((room - gap * gaps) / 2).max(Scaled::ZERO), gap)
         };
+        let least_margins = fixed.unwrap_or(line.number_gap) + line.number_gap;
         let (mut left, mut gap) = share(line.width - total, gaps);
         for row in rows.iter_mut().filter(|row| row.number > Scaled::ZERO) {
             let clearance = if fixed.is_some() { line.number_gap } else { row.number };
@@ -161,7 +162,7 @@ impl Equations {
                 let room = line.width - (total - row.start) - row.number;
                 row.is_crowded = match self.margin {
                     Some(margin) => row.number + line.number_gap > margin + row.start,
-                    None => room < least * gaps + line.number_gap,
+                    None => room < least * gaps + least_margins,
                 };
                 if !row.is_crowded && self.margin.is_none() && left + row.start < row.number + clearance {
                     let kept = if is_full { line.number_gap } else { Scaled::ZERO };
@@ -171,7 +172,7 @@ impl Equations {
                 continue;
             }
             let room = line.width - row.end - row.number;
-            row.is_crowded = room < fixed.unwrap_or_default() + least * row.gaps + line.number_gap;
+            row.is_crowded = room < least * row.gaps + least_margins;
             if !row.is_crowded && room < left + gap * row.gaps + clearance {
                 let (margin, narrower) = share(if is_full { room - line.number_gap } else { room }, row.gaps);
                 (left, gap) = (left.min(margin), gap.min(narrower));

@@ -89,7 +89,9 @@ impl MathMl<'_> {
 
 /// Whether an item is an operator that is spelt, as `\sin` is.
 pub(super) fn is_function(item: &Item) -> bool {
-    let Item::Atom(Atom { class: Class::Operator, nucleus: Field::List(name), .. }) = item else { return false };
+    let Item::Atom(Atom { class: Class::Operator, nucleus: Field::List(name), .. }) = item else {
+        return false;
+    };
     name.last().and_then(letter).is_some_and(|(_, last)| last.character.is_ascii_alphabetic())
 }
 
