@@ -26,6 +26,11 @@ impl Entry {
         self.fields.get(name).map_or("", String::as_str)
     }
 
+    /// What `write` makes of a field, unless the field is empty.
+    pub fn with(&self, name: &str, write: impl FnOnce(&str) -> String) -> String {
+        Some(self.field(name)).filter(|text| !text.is_empty()).map(write).unwrap_or_default()
+    }
+
     pub fn has(&self, name: &str) -> bool {
         !self.field(name).is_empty()
     }

@@ -20,16 +20,26 @@ pub(crate) fn arrange(style: Style, mut entries: Vec<Entry>) -> Vec<Item> {
         entries.sort_by_cached_key(|entry| order(style, entry));
     }
     let stems: Vec<String> = entries.iter().map(|entry| stem(style, entry)).collect();
-    let mut totals = HashMap::new();
-    stems.iter().for_each(|stem| *totals.entry(stem).or_insert(0) += 1);
-    let mut seen = HashMap::new();
-    let item = |(entry, stem): (Entry, &String)| {
-        let rank: &mut usize = seen.entry(stem.clone()).or_default();
-        let letter = if totals[stem] > 1 { letter(style, *rank) } else { String::new() };
-        *rank += 1;
+    let item = |(entry, mut letter): (Entry, String)| {
+        if style.family == Family::Natbib && !letter.is_empty() {
+            letter = format!("{{\\natexlab{{{letter}}}}}");
+        }
         Item { label: label(style, &entry, &letter), entry, letter }
     };
-    entries.into_iter().zip(&stems).map(item).collect()
+    entries.into_iter().zip(letters_for(&stems)).map(item).collect()
+}
+
+/// "a", "b" and so on for the stems that are shared, and nothing for the others.
+pub(crate) fn letters_for(stems: &[String]) -> Vec<String> {
+    let mut totals = HashMap::new();
+    stems.iter().for_each(|stem| *totals.entry(stem).or_insert(0) += 1);
+    let mut ranks: HashMap<&String, usize> = HashMap::new();
+    let letter = |stem| {
+        let rank = *ranks.entry(stem).and_modify(|rank| *rank += 1).or_default();
+        let length = if totals[stem] > 1 { 1 + rank / 26 } else { 0 };
+        char::from(b'a' + (rank % 26) as u8).to_string().repeat(length)
+    };
+    stems.iter().map(letter).collect()
 }
 
 /// The argument of `thebibliography`, which sets the width of the labels.
@@ -127,9 +137,10 @@ fn stem(style: Style, entry: &Entry) -> String {
     }
 }
 
-fn letter(style: Style, rank: usize) -> String {
-    let letter = char::from(b'a' + (rank % 26) as u8).to_string().repeat(1 + rank / 26);
-    if style.family == Family::Natbib { format!("{{\\natexlab{{{letter}}}}}") } else { letter }
+/// The "84" of "Knu84".
+pub(crate) fn short_year(entry: &Entry) -> String {
+    let digits: Vec<char> = purify(entry.field("year")).chars().collect();
+    digits[digits.len().saturating_sub(2)..].iter().collect()
 }
 
 fn label(style: Style, entry: &Entry, letter: &str) -> Option<String> {
@@ -137,11 +148,7 @@ fn label(style: Style, entry: &Entry, letter: &str) -> Option<String> {
     let (short, long) = cited_names(style, entry);
     match style.family {
         Family::Plain | Family::Ieee => None,
-        Family::Alpha => {
-            let digits: Vec<char> = purify(year).chars().collect();
-            let year: String = digits[digits.len().saturating_sub(2)..].iter().collect();
-            Some(format!("{}{year}{letter}", initials(style, entry)))
-        }
+        Family::Alpha => Some(format!("{}{}{letter}", initials(style, entry), short_year(entry))),
         // A `key` field is the whole of a label.
         Family::Natbib if short == entry.field("key") => Some(format!("{short}({letter})")),
         Family::Natbib => Some(format!("{short}({year}{letter}){}", if long == short { "" } else { &long })),
@@ -154,7 +161,7 @@ fn first_letters(text: &str) -> String {
 }
 
 /// The "Knu" of "Knu84".
-fn initials(style: Style, entry: &Entry) -> String {
+pub(crate) fn initials(style: Style, entry: &Entry) -> String {
     const MORE: &str = "{\\etalchar{+}}";
     let initials = |name: &Name| if name.is_others() { MORE.into() } else { name.surname_initials() };
     match label_source(style, entry) {

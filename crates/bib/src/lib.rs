@@ -3,6 +3,7 @@
 //! [`bibliography`] does in one call what BibTeX does between two runs of LaTeX. A faulty entry keeps
 //! the fields before its fault and never stops the others.
 
+mod biblatex;
 mod database;
 mod label;
 mod name;
@@ -19,8 +20,6 @@ pub use style::Style;
 #[derive(Clone, Debug)]
 pub struct Bibliography {
     pub text: String,
-    /// How many entries it lists.
-    pub entries: usize,
     pub faults: Vec<Fault>,
 }
 
@@ -46,9 +45,11 @@ pub fn bibliography(style: Style, files: &[&str], citations: &[&str]) -> Bibliog
     }
     let cited = database.select(citations);
     let mut faults = database.faults_for(&cited);
-    let items = label::arrange(style, cited);
-
     let mut text = format!("{}{}\n", style.definitions(), database.preamble);
+    if let Some(options) = style.biblatex {
+        return Bibliography { text: text + &biblatex::entries(style, options, cited), faults };
+    }
+    let items = label::arrange(style, cited);
     text += &format!("\\begin{{thebibliography}}{{{}}}\n", label::widest(style, &items));
     for item in &items {
         let label = item.label.as_ref().map(|label| format!("[{label}]")).unwrap_or_default();
@@ -56,5 +57,5 @@ pub fn bibliography(style: Style, files: &[&str], citations: &[&str]) -> Bibliog
         text += &format!("\n\\bibitem{label}{{{}}}\n{body}\n", item.entry.key);
     }
     text += "\n\\end{thebibliography}\n";
-    Bibliography { text, entries: items.len(), faults }
+    Bibliography { text, faults }
 }

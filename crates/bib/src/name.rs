@@ -84,6 +84,11 @@ impl Name {
         join(&self.last, false)
     }
 
+    /// All that stands before the last name, particles included.
+    pub fn given_names(&self, form: NameForm) -> String {
+        format!("{} {}", join(&self.first, form != NameForm::Full), join(&self.von, false)).trim().into()
+    }
+
     pub fn sort_key(&self, form: NameForm) -> [String; 3] {
         let first = join(&self.first, form != NameForm::Full);
         [self.surname(), first, join(&self.junior, false)].map(|part| sort_key(&part))

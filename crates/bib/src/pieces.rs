@@ -67,9 +67,8 @@ impl Pieces<'_> {
         self.item.entry.field(name)
     }
 
-    /// What `write` makes of a field, unless the field is empty.
     fn with(&self, name: &str, write: impl FnOnce(&str) -> String) -> String {
-        Some(self.field(name)).filter(|text| !text.is_empty()).map(write).unwrap_or_default()
+        self.item.entry.with(name, write)
     }
 
     fn is(&self, family: Family) -> bool {
@@ -211,10 +210,10 @@ impl Pieces<'_> {
 }
 
 /// The first text that is not empty.
-fn first(texts: impl IntoIterator<Item = String>) -> String {
+pub(crate) fn first(texts: impl IntoIterator<Item = String>) -> String {
     texts.into_iter().find(|text| !text.is_empty()).unwrap_or_default()
 }
 
-fn joined(texts: [&str; 2], joint: &str) -> String {
+pub(crate) fn joined(texts: [&str; 2], joint: &str) -> String {
     texts.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join(joint)
 }

@@ -1,5 +1,6 @@
 //! The styles, as choices along a few axes.
 
+use crate::biblatex::Options;
 use crate::name::NameForm;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,6 +9,8 @@ pub struct Style {
     pub(crate) names: NameForm,
     /// Whether entries are sorted, or stay in the order of citation.
     pub(crate) sorted: bool,
+    /// With these, the result is data for the package biblatex, not a list.
+    pub(crate) biblatex: Option<Options>,
 }
 
 /// Styles of one family label and word their entries alike.
@@ -36,12 +39,17 @@ impl Style {
         ("abbrvnat", Self::new(Family::Natbib, NameForm::Initials, true)),
     ];
 
+    /// One of [`Self::ALL`], or `biblatex` followed by its options.
     pub fn named(name: &str) -> Option<Self> {
+        if let Some(options) = name.strip_prefix("biblatex ").map(Options::parse) {
+            let names = if options.has_initials { NameForm::Initials } else { NameForm::Full };
+            return Some(Self { biblatex: Some(options), ..Self::new(Family::Alpha, names, true) });
+        }
         Self::ALL.into_iter().find(|(known, _)| *known == name).map(|(_, style)| style)
     }
 
     const fn new(family: Family, names: NameForm, sorted: bool) -> Self {
-        Self { family, names, sorted }
+        Self { family, names, sorted, biblatex: None }
     }
 
     /// The commands that the entries need, unless the document has its own.
@@ -62,7 +70,7 @@ impl Style {
     }
 }
 
-const MONTHS: [(&str, [&str; 2]); 12] = [
+pub(crate) const MONTHS: [(&str, [&str; 2]); 12] = [
     ("jan", ["January", "Jan."]),
     ("feb", ["February", "Feb."]),
     ("mar", ["March", "Mar."]),

@@ -20,12 +20,17 @@ pub(crate) fn write(style: Style, item: &Item, faults: &mut Vec<Fault>) -> Strin
         _ => plain(style, entry),
     };
     let pieces = Pieces { style, item };
+    fill(&format!("{template}|{}|note", links(style, entry)), |name, is_first| pieces.get(name, is_first))
+}
+
+/// `get` gives a piece's text, knowing whether it starts a sentence.
+pub(crate) fn fill(template: &str, get: impl Fn(&str, bool) -> String) -> String {
     let mut text = String::new();
     let mut pending = Gap::Comma;
     let mut in_quotes = false;
-    for part in format!("{template}|{}|note", links(style, entry)).split_inclusive([',', '.', '|']) {
+    for part in template.split_inclusive([',', '.', '|']) {
         let name = part.trim_matches([' ', ',', '.', '|']);
-        let piece = pieces.get(name, text.is_empty() || pending != Gap::Comma);
+        let piece = get(name, text.is_empty() || pending != Gap::Comma);
         if !piece.is_empty() {
             pending.close(&mut text, in_quotes);
             text += &piece;

@@ -103,7 +103,7 @@ fn lower_unit(unit: &str) -> String {
 
 /// Whether a sentence needs no full stop after this text.
 pub(crate) fn ends_a_sentence(text: &str) -> bool {
-    text.trim_end_matches('}').ends_with(['.', '?', '!'])
+    text.trim_end_matches(['}', '”']).ends_with(['.', '?', '!'])
 }
 
 /// A word and its number. A short number does not begin a line.

@@ -1,0 +1,131 @@
+//! The data behind biblatex's standard styles. The package lays it out, so each entry is one command:
+//!
+//! `\biblatex@entry{key}{label}{names as cited}{year}{letter}{title}{kind}{keywords}{address}{text}`
+
+mod wording;
+
+use std::collections::HashMap;
+
+use wording::Wording;
+
+use crate::database::Entry;
+use crate::text::{purify, sort_key};
+use crate::{Style, label};
+
+/// Fields under their BibTeX names, and the names that biblatex gives them.
+const ALIASES: [(&str, &str); 5] = [
+    ("journal", "journaltitle"),
+    ("address", "location"),
+    ("school", "institution"),
+    ("archiveprefix", "eprinttype"),
+    ("primaryclass", "eprintclass"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Options {
+    labels: Labels,
+    /// What to sort by, in order: `a` the label, `n` names, `t` title, `y` year, `Y` year descending.
+    sorting: &'static str,
+    /// A longer list of names is cut to its first, in an entry and in a citation.
+    most_names: [usize; 2],
+    pub has_initials: bool,
+    shows_doi: bool,
+    shows_url: bool,
+    shows_isbn: bool,
+    shows_eprint: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Labels {
+    Numeric,
+    Alphabetic,
+    AuthorYear,
+}
+
+impl Options {
+    /// Reads `key=value` words. The package has checked them.
+    pub fn parse(words: &str) -> Self {
+        let values: HashMap<&str, &str> = words.split(' ').filter_map(|word| word.split_once('=')).collect();
+        let value = |key| values.get(key).copied().unwrap_or_default();
+        Self {
+            labels: match value("labels") {
+                "alphabetic" => Labels::Alphabetic,
+                "authoryear" => Labels::AuthorYear,
+                _ => Labels::Numeric,
+            },
+            sorting: match value("sorting") {
+                "none" => "",
+                "nyt" | "nyvt" => "nyt",
+                "anyt" | "anyvt" => "anyt",
+                "ynt" => "ynt",
+                "ydnt" => "Ynt",
+                _ => "nty",
+            },
+            most_names: ["maxbibnames", "maxcitenames"].map(|key| value(key).parse().unwrap_or(3)),
+            has_initials: value("giveninits") == "true",
+            shows_doi: value("doi") != "false",
+            shows_url: value("url") != "false",
+            shows_isbn: value("isbn") != "false",
+            shows_eprint: value("eprint") != "false",
+        }
+    }
+}
+
+pub(crate) fn entries(style: Style, options: Options, mut entries: Vec<Entry>) -> String {
+    entries.iter_mut().for_each(normalise);
+    let stem = |entry: &Entry| match options.labels {
+        Labels::Numeric => entry.key.clone(),
+        Labels::Alphabetic => label::initials(style, entry) + &label::short_year(entry),
+        Labels::AuthorYear => {
+            Wording { style, options, entry, letter: "" }.cited_names() + entry.field("year")
+        }
+    };
+    entries.sort_by_cached_key(|entry| {
+        let wording = Wording { style, options, entry, letter: "" };
+        let year = purify(entry.field("year")).parse().unwrap_or(9999_u32).min(9999);
+        let part = |letter| match letter {
+            'a' => vec![sort_key(&stem(entry))],
+            'n' => wording.sort_names(),
+            't' => vec![sort_key(entry.field("title"))],
+            'y' => vec![format!("{year:04}")],
+            _ => vec![format!("{:04}", 9999 - year)],
+        };
+        options.sorting.chars().map(part).collect::<Vec<_>>()
+    });
+    let stems: Vec<String> = entries.iter().map(stem).collect();
+    let letters = label::letters_for(&stems);
+    let command = |(index, entry): (usize, &Entry)| {
+        let letter = &letters[index];
+        let wording = Wording { style, options, entry, letter };
+        let label = match options.labels {
+            Labels::Alphabetic => format!("{}{letter}", stems[index]),
+            _ => (index + 1).to_string(),
+        };
+        let (names, title, text) = (wording.cited_names(), wording.cited_title(), wording.text());
+        let [year, keywords, url] = ["year", "keywords", "url"].map(|field| entry.field(field));
+        let arguments = [&entry.key, &label, &names, year, letter, &title, &entry.kind, keywords, url, &text];
+        format!("\\biblatex@entry{{{}}}\n", arguments.join("}{"))
+    };
+    entries.iter().enumerate().map(command).collect()
+}
+
+/// Gives an entry biblatex's names for its kind and its fields, and splits its `date`.
+fn normalise(entry: &mut Entry) {
+    let (kind, thesis_or_report) = match entry.kind.as_str() {
+        "conference" => ("inproceedings", ""),
+        "electronic" | "www" => ("online", ""),
+        "mastersthesis" => ("thesis", "mathesis"),
+        "phdthesis" => ("thesis", "phdthesis"),
+        "techreport" => ("report", "techreport"),
+        other => (other, ""),
+    };
+    entry.fields.entry("type".into()).or_insert_with(|| thesis_or_report.into());
+    entry.kind = kind.into();
+
+    let date = entry.field("date").split('/').next().unwrap_or_default().to_owned();
+    let parts = ["year", "month", "day"].into_iter().zip(date.split('-').map(String::from));
+    let renamed = ALIASES.map(|(old, new)| (new, entry.field(old).to_owned()));
+    for (name, value) in parts.chain(renamed).filter(|(_, value)| !value.is_empty()) {
+        entry.fields.entry(name.into()).or_insert(value);
+    }
+}
