@@ -6,11 +6,13 @@ mod align;
 mod attribute;
 mod glue;
 mod hyphen;
+mod leading;
 pub mod lines;
 pub mod math;
 mod node;
 mod pack;
 pub mod pages;
+mod rejoin;
 pub mod ship;
 mod show;
 mod text;
@@ -19,14 +21,14 @@ pub use align::Alignment;
 pub use attribute::{AttributeId, Attributes, Span, Style};
 pub use glue::{Glue, GlueKind, GlueNode, GlueSet, GlueSign, INFINITE_BADNESS, Order, badness};
 pub use hyphen::{Hyphenation, Hyphenator, Patterns};
+pub use leading::{IGNORE_DEPTH, Leading};
 pub use node::{
     Adjust, Axis, BoxNode, Discretionary, Home, INFINITE_PENALTY, Insert, KernKind, Language, LeaderKind,
     Leaders, LineEnd, LineOrigin, Mark, Node, Payload, Rule, Unset, Word, ends_in_replacement, first_word,
     nesting,
 };
 pub use pack::{
-    Flexibility, IGNORE_DEPTH, Leading, Migrants, OVERFULL_BADNESS, Packed, Report, Size, Tolerances, hbox,
-    hpack, vbox, vpack,
+    Flexibility, Migrants, OVERFULL_BADNESS, Packed, Report, Size, Tolerances, hbox, hpack, vbox, vpack,
 };
 pub use show::{Names, Origin, Show};
 pub use text::Text;

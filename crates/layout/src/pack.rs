@@ -4,9 +4,8 @@ use std::mem;
 
 use texpara_fonts::Scaled;
 
-use crate::{
-    Axis, BoxNode, Glue, GlueKind, GlueSet, GlueSign, Node, Order, Rule, Text, Unset, Word, badness,
-};
+use crate::rejoin::rejoin_words;
+use crate::{Axis, BoxNode, Glue, GlueSet, GlueSign, Node, Order, Rule, Text, Unset, badness};
 
 /// The value of `\badness` for an overfull box.
 pub const OVERFULL_BADNESS: i32 = 1_000_000;
@@ -207,46 +206,6 @@ pub(crate) fn height_and_depth(text: &Text, node: &Node) -> (Scaled, Scaled) {
     }
 }
 
-/// Merges each chain of words in one font, dropping the discretionaries between them.
-fn rejoin_words(text: &mut Text, list: &mut Vec<Node>) {
-    let (mut kept, mut next) = (0, 0);
-    // The third part of a discretionary that stays must keep its number of nodes.
-    let mut replaced_until = 0;
-    while next < list.len() {
-        let first = next;
-        next += 1;
-        match &list[first] {
-            Node::Word(word) if first >= replaced_until => {
-                while let Some(length) = continuation(text, *word, &list[next..]) {
-                    next += length;
-                }
-                if next > first + 1 {
-                    let rest = list[first + 1..next].iter().filter_map(Node::as_word);
-                    list[first] = Node::Word(text.join_all(*word, rest));
-                }
-            }
-            Node::Discretionary(parts) => replaced_until = next + usize::from(parts.replace_count),
-            _ => {}
-        }
-        if kept != first {
-            list.swap(kept, first);
-        }
-        kept += 1;
-    }
-    list.truncate(kept);
-}
-
-/// How many nodes at the start of `rest` continue `word`.
-#[inline]
-fn continuation(text: &Text, word: Word, rest: &[Node]) -> Option<usize> {
-    let (length, next) = match rest {
-        [Node::Word(next), ..] => (1, next),
-        [between, Node::Word(next), ..] if between.is_discretionary() => (2, next),
-        _ => return None,
-    };
-    (text.font_of(word) == text.font_of(*next)).then_some(length)
-}
-
 /// Makes a `\vbox`, at most `max_depth` deep.
 pub fn vpack(list: Vec<Node>, size: Size, max_depth: Scaled, tolerances: Tolerances) -> Packed {
     let mut packed = Packed::new(list, Axis::Vertical);
@@ -286,31 +245,5 @@ impl BoxNode {
     pub fn hang_from_top(&mut self) {
         let height = self.list.first().and_then(Node::extent).unwrap_or_default().0;
         self.depth += mem::replace(&mut self.height, height) - height;
-    }
-}
-
-/// `\baselineskip`, `\lineskip` and `\lineskiplimit`.
-#[derive(Clone, Copy, Debug)]
-pub struct Leading {
-    pub baseline_skip: Glue,
-    pub line_skip: Glue,
-    pub line_skip_limit: Scaled,
-}
-
-/// The `\prevdepth` at or below which a box gets no glue before it.
-pub const IGNORE_DEPTH: Scaled = Scaled::points(-1000);
-
-impl Leading {
-    /// The glue between a box `previous_depth` deep and one `height` high (tex.web §679).
-    #[inline]
-    pub fn glue(&self, previous_depth: Scaled, height: Scaled) -> Option<Node> {
-        let width = self.baseline_skip.width - previous_depth - height;
-        (previous_depth > IGNORE_DEPTH).then(|| {
-            if width < self.line_skip_limit {
-                Node::glue(self.line_skip, GlueKind::LineSkip)
-            } else {
-                Node::glue(Glue { width, ..self.baseline_skip }, GlueKind::BaselineSkip)
-            }
-        })
     }
 }

@@ -4,8 +4,8 @@ use std::vec::Drain;
 
 use texpara_fonts::Scaled;
 
+use super::graph::{after_replacement, is_discardable};
 use super::parameters::Parameters;
-use super::search::{after_replacement, is_discardable};
 use crate::{
     BoxNode, Discretionary, GlueKind, LineEnd, LineOrigin, Migrants, Node, Report, Size, Text, hpack,
 };

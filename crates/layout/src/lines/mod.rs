@@ -2,6 +2,7 @@
 
 mod assemble;
 mod fit;
+mod graph;
 mod parameters;
 mod search;
 mod trace;
@@ -14,7 +15,8 @@ pub use trace::Trace;
 
 use crate::{GlueKind, Hyphenation, Hyphenator, INFINITE_PENALTY, Node, Order, Text};
 use fit::Totals;
-use search::{Active, Effort, Graph, Search};
+use graph::{Active, Graph};
+use search::{Effort, Search};
 
 /// The line breaker, with the caches and buffers that it keeps between paragraphs.
 #[derive(Default)]

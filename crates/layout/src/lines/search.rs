@@ -4,51 +4,10 @@
 //! break holds the totals at which the next line starts. Demerits have 64 bits, and so cannot overflow.
 
 use super::fit::{Adjustment, Fit, Fitness, LastLineFit, OVERFULL, Totals};
+use super::graph::{Active, Break, Graph, Place, after_replacement, is_discardable, width};
 use super::parameters::Parameters;
 use super::trace::Tracer;
-use crate::{INFINITE_BADNESS, INFINITE_PENALTY, KernKind, Node};
-
-/// The buffers of a search, which are used again for each paragraph.
-#[derive(Default)]
-pub(super) struct Graph {
-    /// Every feasible break so far. The first is the start of the paragraph.
-    pub breaks: Vec<Break>,
-    active: Vec<Active>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Break {
-    /// The node at which the line ends, or the list's length.
-    pub position: usize,
-    /// The break before it on the best way here.
-    pub previous: usize,
-    pub adjustment: Adjustment,
-}
-
-/// A break from which a line may still reach the present place.
-#[derive(Clone, Copy)]
-pub(super) struct Active {
-    /// The totals at the start of that line, less the margins.
-    start: Totals,
-    /// Its place in [`Graph::breaks`].
-    pub id: usize,
-    /// The number of the line that starts here.
-    pub line: i64,
-    pub demerits: i64,
-    pub fitness: Fitness,
-    pub is_hyphenated: bool,
-}
-
-/// A place where the paragraph may break.
-#[derive(Clone, Copy)]
-pub(super) struct Place {
-    pub position: usize,
-    pub penalty: i32,
-    /// A discretionary, or the end of the paragraph.
-    is_hyphenated: bool,
-    /// The width of the text that only a break here brings.
-    pre_break: i64,
-}
+use crate::{INFINITE_BADNESS, INFINITE_PENALTY, KernKind, Node, badness};
 
 /// The best way found to the present place, for one class of fitness.
 #[derive(Clone, Copy)]
@@ -79,7 +38,8 @@ pub(super) struct Search<'a, 't> {
     last_line_fit: Option<LastLineFit>,
     /// Lines after this one need not be told apart.
     easy_line: i64,
-    easy_width: i64,
+    /// A line that is short by more than this many times its stretch is too bad for the pass.
+    reach: Option<i64>,
     /// Of the nodes before the present place.
     totals: Totals,
     candidates: [Option<Candidate>; 4],
@@ -99,15 +59,16 @@ impl<'a, 't> Search<'a, 't> {
         graph.breaks.clear();
         graph.breaks.push(Break::default());
         graph.active.clear();
+        let line = i64::from(parameters.previous_lines) + 1;
         graph.active.push(Active {
             start: &Totals::default() - &effort.margins,
             id: 0,
-            line: i64::from(parameters.previous_lines) + 1,
+            line,
+            line_width: parameters.shape.line(line).1.wide(),
             demerits: 0,
             fitness: Fitness::Decent,
             is_hyphenated: false,
         });
-        let last_special_line = parameters.shape.last_special_line();
         Self {
             list,
             parameters,
@@ -119,8 +80,12 @@ impl<'a, 't> Search<'a, 't> {
                 parameters.par_fill_skip,
                 &effort.margins,
             ),
-            easy_line: if parameters.looseness == 0 { last_special_line } else { i64::MAX },
-            easy_width: parameters.shape.line(last_special_line + 1).1.wide(),
+            easy_line: if parameters.looseness == 0 {
+                parameters.shape.last_special_line()
+            } else {
+                i64::MAX
+            },
+            reach: (1..=5).find(|&ratio| badness(ratio, 1) > effort.threshold),
             totals: Totals::default(),
             candidates: [None; 4],
             has_candidates: false,
@@ -179,28 +144,40 @@ impl<'a, 't> Search<'a, 't> {
         self.try_break(Place { position, penalty, is_hyphenated: true, pre_break: pre_break.unwrap_or(0) })
     }
 
-    /// Tries a line from each active break to `place`. Returns `None` if no break is active afterwards.
-    fn try_break(&mut self, mut place: Place) -> Option<()> {
-        if place.penalty >= INFINITE_PENALTY {
-            return Some(());
-        }
+    /// Returns `None` if no break is active afterwards.
+    #[inline(always)]
+    fn try_break(&mut self, place: Place) -> Option<()> {
+        let is_early = place.penalty > -INFINITE_PENALTY && self.is_every_line_too_short(place);
+        if is_early || place.penalty >= INFINITE_PENALTY { Some(()) } else { self.try_lines(place) }
+    }
+
+    /// Most places lie in the middle of every line that is open, where there is nothing to do.
+    #[inline(always)]
+    fn is_every_line_too_short(&self, place: Place) -> bool {
+        self.reach.is_some_and(|reach| {
+            self.graph.active.iter().all(|from| {
+                let line = &self.totals - &from.start;
+                let shortfall = from.line_width - line.width - place.pre_break;
+                shortfall > reach * line.stretch[0].max(0) && !line.stretches_infinitely()
+            })
+        })
+    }
+
+    /// Tries a line from each active break to `place`.
+    fn try_lines(&mut self, mut place: Place) -> Option<()> {
         place.penalty = place.penalty.max(-INFINITE_PENALTY);
         let is_forced = place.penalty == -INFINITE_PENALTY;
         // Active breaks come in classes: one for each special line, then one for all the easy lines.
-        let (mut class, mut line_width) = (i64::MIN, 0);
+        let mut class = i64::MIN;
         let mut index = 0;
         while let Some(&Active { line, .. }) = self.graph.active.get(index) {
             if line > class {
                 if self.has_candidates && class != self.easy_line {
                     index += self.activate(place, index);
                 }
-                (class, line_width) = if line > self.easy_line {
-                    (i64::MAX, self.easy_width)
-                } else {
-                    (line, self.parameters.shape.line(line).1.wide())
-                };
+                class = if line > self.easy_line { i64::MAX } else { line };
             }
-            let (fit, adjustment) = self.fit(&self.graph.active[index], place, line_width);
+            let (fit, adjustment) = self.fit(&self.graph.active[index], place);
             let is_spent = fit.badness == OVERFULL || is_forced;
             let is_last_hope =
                 is_spent && self.effort.is_final && !self.has_candidates && self.graph.active.len() == 1;
@@ -220,9 +197,9 @@ impl<'a, 't> Search<'a, 't> {
     }
 
     #[inline]
-    fn fit(&self, from: &Active, place: Place, line_width: i64) -> (Fit, Adjustment) {
+    fn fit(&self, from: &Active, place: Place) -> (Fit, Adjustment) {
         let line = &self.totals - &from.start;
-        let shortfall = line_width - line.width - place.pre_break;
+        let shortfall = from.line_width - line.width - place.pre_break;
         let Some(last_line_fit) = &self.last_line_fit else {
             return (Fit::of(&line, shortfall), Adjustment::default());
         };
@@ -283,8 +260,9 @@ impl<'a, 't> Search<'a, 't> {
         for candidate in candidates.iter().flatten().filter(|candidate| candidate.demerits <= most) {
             let Candidate { demerits, from, line, fitness, adjustment } = *candidate;
             let id = self.graph.breaks.len();
+            let (line, line_width) = (line + 1, self.parameters.shape.line(line + 1).1.wide());
             let active =
-                Active { start, id, line: line + 1, demerits, fitness, is_hyphenated: place.is_hyphenated };
+                Active { start, id, line, line_width, demerits, fitness, is_hyphenated: place.is_hyphenated };
             self.graph.breaks.push(Break { position: place.position, previous: from, adjustment });
             self.graph.active.insert(index + count, active);
             count += 1;
@@ -334,29 +312,4 @@ impl<'a, 't> Search<'a, 't> {
             .min_by_key(|end| ((end.line - best.line - wanted).abs(), end.demerits))?;
         (self.effort.is_final || chosen.line - best.line == wanted).then_some(*chosen)
     }
-}
-
-fn width(nodes: &[Node]) -> i64 {
-    nodes.iter().map(|node| node.width().wide()).sum()
-}
-
-/// The position after the node at `position` and whatever it replaces.
-pub(super) fn after_replacement(list: &[Node], position: usize) -> usize {
-    let replaced =
-        if let Some(Node::Discretionary(parts)) = list.get(position) { parts.replace_count } else { 0 };
-    (position + 1 + usize::from(replaced)).min(list.len())
-}
-
-/// Whether the node vanishes at the start of a line.
-#[inline]
-pub(super) fn is_discardable(node: &Node) -> bool {
-    matches!(
-        node,
-        Node::Glue(_)
-            | Node::Leaders(_)
-            | Node::Penalty(_)
-            | Node::Kern(_, KernKind::Explicit)
-            | Node::MathOn(_)
-            | Node::MathOff(_)
-    )
 }

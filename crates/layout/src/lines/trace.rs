@@ -3,7 +3,7 @@
 use texpara_fonts::{FontId, Fonts, Scaled};
 
 use super::fit::{Adjustment, OVERFULL};
-use super::search::{Active, Place, after_replacement};
+use super::graph::{Active, Place, after_replacement};
 use crate::{Names, Node, Show};
 
 /// Where the trace goes. Each line of it ends with a newline.

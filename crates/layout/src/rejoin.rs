@@ -1,0 +1,43 @@
+//! Joining the pieces of words when a line is packed, so that they get their ligatures and kerns back.
+
+use crate::{Node, Text, Word};
+
+/// Merges each chain of words in one font, dropping the discretionaries between them.
+pub(crate) fn rejoin_words(text: &mut Text, list: &mut Vec<Node>) {
+    let (mut kept, mut next) = (0, 0);
+    // The third part of a discretionary that stays must keep its number of nodes.
+    let mut replaced_until = 0;
+    while next < list.len() {
+        let first = next;
+        next += 1;
+        match &list[first] {
+            Node::Word(word) if first >= replaced_until => {
+                while let Some(length) = continuation(text, *word, &list[next..]) {
+                    next += length;
+                }
+                if next > first + 1 {
+                    let rest = list[first + 1..next].iter().filter_map(Node::as_word);
+                    list[first] = Node::Word(text.join_all(*word, rest));
+                }
+            }
+            Node::Discretionary(parts) => replaced_until = next + usize::from(parts.replace_count),
+            _ => {}
+        }
+        if kept != first {
+            list.swap(kept, first);
+        }
+        kept += 1;
+    }
+    list.truncate(kept);
+}
+
+/// How many nodes at the start of `rest` continue `word`.
+#[inline]
+fn continuation(text: &Text, word: Word, rest: &[Node]) -> Option<usize> {
+    let (length, next) = match rest {
+        [Node::Word(next), ..] => (1, next),
+        [between, Node::Word(next), ..] if between.is_discretionary() => (2, next),
+        _ => return None,
+    };
+    (text.font_of(word) == text.font_of(*next)).then_some(length)
+}

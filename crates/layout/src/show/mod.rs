@@ -1,0 +1,129 @@
+//! Lists as text, in TeX's wording: `\showbox`, the short display and reports of bad boxes.
+
+mod printer;
+
+use texpara_fonts::{FontId, Fonts};
+
+pub(crate) use printer::Printer;
+
+use crate::{Axis, BoxNode, GlueKind, Node, Payload, Report};
+
+/// What only the engine knows of a list.
+pub trait Names {
+    /// The font's identifier, with its escape character.
+    fn font(&self, font: FontId) -> String;
+    /// The tokens of a mark, without braces.
+    fn mark(&self, text: &Payload) -> String;
+    /// A whatsit in full, such as `\write1{text}`.
+    fn whatsit(&self, payload: &Payload) -> String;
+    /// `\escapechar`.
+    fn escape(&self) -> Option<char> {
+        Some('\\')
+    }
+}
+
+/// Shows lists, down to `\showboxdepth` and as far as `\showboxbreadth`.
+#[derive(Clone, Copy)]
+pub struct Show<'a> {
+    pub fonts: &'a Fonts,
+    pub names: &'a dyn Names,
+    pub depth: i32,
+    pub breadth: i32,
+}
+
+/// Where a bad box was made. The numbers are source lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Line(u32),
+    Paragraph(u32, u32),
+    Alignment(u32, u32),
+    Output,
+}
+
+impl Report {
+    /// The first line of the report, such as `Overfull \hbox (2.0pt too wide) detected at line 3`.
+    pub fn heading(self, axis: Axis, origin: Origin) -> String {
+        let (name, big) = if axis == Axis::Horizontal { ("hbox", "wide") } else { ("vbox", "high") };
+        let fault = match self {
+            Self::Underfull(badness) => format!("Underfull \\{name} (badness {badness})"),
+            Self::Loose(badness) => format!("Loose \\{name} (badness {badness})"),
+            Self::Tight(badness) => format!("Tight \\{name} (badness {badness})"),
+            Self::Overfull(excess) => format!("Overfull \\{name} ({excess}pt too {big})"),
+        };
+        match origin {
+            Origin::Line(line) => format!("{fault} detected at line {line}"),
+            Origin::Paragraph(first, last) => format!("{fault} in paragraph at lines {first}--{last}"),
+            Origin::Alignment(first, last) => format!("{fault} in alignment at lines {first}--{last}"),
+            Origin::Output => format!("{fault} has occurred while \\output is active"),
+        }
+    }
+}
+
+impl<'a> Show<'a> {
+    /// A list in full (tex.web §182). Each line, the first too, begins with a newline.
+    pub fn list(self, list: &[Node]) -> String {
+        let mut printer = self.printer();
+        printer.list(list);
+        printer.out
+    }
+
+    /// The same for one box.
+    pub fn boxed(self, inner: &BoxNode) -> String {
+        let mut printer = self.printer();
+        if self.depth < 0 {
+            return " []".into();
+        }
+        printer.print('\n');
+        printer.boxed(inner);
+        printer.out
+    }
+
+    /// The whole report of a bad box, for the log. It neither begins nor ends with a newline.
+    pub fn report(self, report: Report, inner: &BoxNode, origin: Origin) -> String {
+        let mut out = report.heading(inner.axis, origin);
+        if inner.axis == Axis::Horizontal {
+            out = format!("{out}\n{}", self.short(&inner.list));
+        }
+        format!("{out}\n{}", self.boxed(inner))
+    }
+
+    /// The words of a list, with `[]` for a box and `|` for a rule (tex.web §174).
+    pub fn short(self, list: &[Node]) -> String {
+        let mut out = String::new();
+        let mut font = FontId::NULL;
+        self.continue_short(list, &mut font, &mut out);
+        out
+    }
+
+    /// Adds to a short display, naming a font only when it is not `font`.
+    pub(crate) fn continue_short(self, list: &[Node], font: &mut FontId, out: &mut String) {
+        let mut nodes = list.iter();
+        while let Some(node) = nodes.next() {
+            match node {
+                Node::Word(word) | Node::Hyphen(word) => {
+                    let own = self.fonts.run(word.run).font;
+                    if std::mem::replace(font, own) != own {
+                        out.push_str(&self.names.font(own));
+                        out.push(' ');
+                    }
+                    out.push_str(self.fonts.text(word.run));
+                }
+                Node::Discretionary(parts) => {
+                    self.continue_short(&parts.pre_break, font, out);
+                    self.continue_short(&parts.post_break, font, out);
+                    nodes.by_ref().take(parts.replace_count.into()).for_each(drop);
+                }
+                Node::Glue(glue) if glue.kind != GlueKind::Explicit && glue.glue().is_zero() => {}
+                Node::Glue(_) | Node::Leaders(_) => out.push(' '),
+                Node::Rule(_) => out.push('|'),
+                Node::MathOn(_) | Node::MathOff(_) => out.push('$'),
+                Node::Kern(..) | Node::Penalty(_) | Node::EmptyDiscretionary => {}
+                _ => out.push_str("[]"),
+            }
+        }
+    }
+
+    pub(crate) fn printer(self) -> Printer<'a> {
+        Printer { show: self, out: String::new(), prefix: String::new() }
+    }
+}
