@@ -54,7 +54,7 @@ impl Writer {
         }
         let image = Image::read(name, bytes, page)?;
         let [width, height] = image.natural_size();
-        let accepted = ship::Image { id: self.images.len() as u32, width, height };
+        let accepted = ship::Image { id: self.images.len() as u32, width, height, pages: image.pages as u32 };
         self.images.insert(key, accepted);
         self.send(Message::Image(image));
         Ok(accepted)

@@ -20,6 +20,7 @@ impl Engine<'_> {
         let image = file.and_then(|file| self.host.image(&file, page));
         let image =
             image.inspect_err(|cause| self.error(format!("cannot read the figure `{name}`: {cause}"), ""));
+        self.shipping.image_pages = image.as_ref().map_or(0, |image| image.pages);
         let inner = image.ok().map(|image| {
             let effect = Some(Box::new(Effect::Image(image.id, self.attribute())));
             Box::new(BoxNode { width: image.width, height: image.height, effect, ..BoxNode::default() })

@@ -32,6 +32,8 @@ pub(crate) struct Shipping {
     /// The paper that a `\special` has asked for. The parameters beat it.
     paper: Option<[Scaled; 2]>,
     has_ignored_special: bool,
+    /// How many pages the file of the latest image has.
+    pub image_pages: u32,
     /// From the bottom left corner of the page.
     pub saved_position: [Scaled; 2],
 }

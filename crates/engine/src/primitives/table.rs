@@ -370,6 +370,7 @@ primitives! {
 
     // Graphics and colour.
     BoxImage "box@image" => Execute(|tex| tex.load_image()),
+    BoxPages "box@pages" => Query(|tex| Ok(Value::Int(tex.shipping.image_pages as i32))),
     BoxTransform "box@transform" => Execute(|tex| tex.transform_box()),
     BoxClip "box@clip" => Execute(|tex| tex.clip_box()),
     BoxPath "box@path" => Execute(|tex| tex.draw_path()),

@@ -36,6 +36,8 @@ pub struct Image {
     pub id: u32,
     pub width: Scaled,
     pub height: Scaled,
+    /// How many pages its file has.
+    pub pages: u32,
 }
 
 /// Lines and curves, each part of which ends by being painted.

@@ -20,6 +20,19 @@ pub fn find(document: &Document) -> Vec<Fault> {
             faults.push(Fault::accessibility(position(tag), "this figure has no alternative text", hint));
         }
     }
+    for &(piece, character) in &document.marks.private_characters {
+        let tags = || {
+            document.reading.ancestry(document.reading.holders[piece]).map(|tag| &document.reading.tags[tag])
+        };
+        if document.standard == Standard::Ua2 && !tags().any(is_described) {
+            let message = format!(
+                "U+{:04X} is a character of private use, which no reader can voice",
+                u32::from(character)
+            );
+            let hint = "put it between `\\tagmcbegin{alt=...}` and `\\tagmcend`, or mark it `artifact`";
+            faults.push(Fault::accessibility(tags().find_map(position), message, hint));
+        }
+    }
     if document.standard == Standard::Ua1 {
         let mut last = 0;
         for tag in document.headings().map(|tag| &document.reading.tags[tag]) {

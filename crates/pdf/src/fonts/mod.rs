@@ -91,7 +91,8 @@ impl Encoder {
             place(&mut self.subsets, font, &run, &mut placed);
             self.has_missing_glyph |= run.glyphs.iter().any(|glyph| glyph.id == 0);
             let start = self.encoded.len() as u32;
-            let advance = encode(&placed, &mut self.encoded);
+            let is_plain = run.text.is_ascii() || !run.text.contains(is_private);
+            let advance = if is_plain { encode(&placed, &mut self.encoded) } else { 0.0 };
             *grown(&mut self.runs, run.id.0) = Run {
                 font: run.font.0,
                 source: (self.shapes.len() as u32, index as u32),
@@ -131,6 +132,11 @@ impl Encoder {
     pub fn programs(&self) -> Programs<'_> {
         Programs::new(&self.subsets.all)
     }
+}
+
+/// Whether a character is one of private use, which means nothing to a reader.
+pub fn is_private(character: char) -> bool {
+    matches!(character, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..)
 }
 
 #[inline]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use texpara_fonts::Face;
+use texpara_fonts::{Bounds, Face};
 
 use crate::syntax::round;
 
@@ -54,6 +54,10 @@ impl Subsets {
                 if let Some(code) = by_glyph.get_mut(usize::from(member.glyph)) {
                     *code = Some(Code { subset: open, byte });
                 }
+            }
+            // PDF/UA forbids the missing glyph, so a blank one is drawn as the space.
+            if let Some(space) = face.glyph(' ').filter(|_| face.bounds(0) == Bounds::default()) {
+                by_glyph[0] = by_glyph.get(usize::from(space)).copied().unwrap_or(by_glyph[0]);
             }
             self.faces.push(Codes { by_glyph, open });
             self.faces.len() - 1

@@ -1,5 +1,6 @@
 //! Figures. Each is checked when it is read, and becomes an object that fills the unit square.
 
+mod foreign_fonts;
 mod jpeg;
 mod pdf;
 mod png;
@@ -38,6 +39,8 @@ pub struct Image {
     name: String,
     /// In big points.
     size: [f64; 2],
+    /// How many its file has.
+    pub pages: usize,
     content: Content,
 }
 
@@ -62,17 +65,13 @@ impl Image {
             [0x89, b'P', b'N', b'G', ..] => png::read(bytes)?,
             [0xFF, 0xD8, ..] => jpeg::read(bytes)?,
             [b'%', b'!', ..] | [0xC5, 0xD0, 0xD3, 0xC6, ..] => return Err(ImageError::PostScript),
-            _ if is_pdf() => return Ok(pdf::read(bytes, page)?.named(name)),
+            _ if is_pdf() => return pdf::read(name, bytes, page),
             _ => return Err(ImageError::UnknownFormat),
         };
         if page > 1 {
             return Err(ImageError::NoSuchPage { wanted: page, last: 1 });
         }
-        Ok(Self { name: name.into(), size, content })
-    }
-
-    fn named(self, name: &str) -> Self {
-        Self { name: name.into(), ..self }
+        Ok(Self { name: name.into(), size, pages: 1, content })
     }
 
     /// An image that is too large for TeX's lengths keeps its proportions.
@@ -97,7 +96,11 @@ impl Image {
     pub fn fault(&self) -> Option<Fault> {
         let Content::Form(form) = &self.content else { return None };
         let message = format!("the figure `{}` {}", self.name, form.fault.as_ref()?);
-        Some(Fault::accessibility(None, message, "export it again with its fonts embedded, or as outlines"))
+        Some(Fault::accessibility(
+            None,
+            message,
+            "export it again, with its fonts embedded or its text as outlines",
+        ))
     }
 
     pub fn write(&self, file: &mut File) -> Ref {

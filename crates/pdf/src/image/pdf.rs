@@ -3,6 +3,7 @@
 use lopdf::{Dictionary, Document, LoadOptions, Object, ObjectId};
 use rustc_hash::FxHashMap;
 
+use super::foreign_fonts::font_fault;
 use super::{Content, Image, ImageError, MAX_DECODED};
 use crate::file::{Deflater, File};
 use crate::geometry::{Rect, Transform};
@@ -16,14 +17,14 @@ pub struct Form {
     /// The entries of its dictionary, but for the resources.
     entries: Vec<u8>,
     content: Vec<u8>,
-    /// The resources, and then whatever they refer to.
+    /// The resources, the transparency group, and then whatever they refer to.
     objects: Vec<Object>,
     places: FxHashMap<ObjectId, usize>,
     /// What it does that PDF/UA forbids.
     pub fault: Option<String>,
 }
 
-pub fn read(bytes: &[u8], page: u32) -> Result<Image, ImageError> {
+pub fn read(name: &str, bytes: &[u8], page: u32) -> Result<Image, ImageError> {
     // The reader would mend a file that is cut short, by leaving out what is lost.
     if !bytes.windows(5).rev().any(|window| window == b"%%EOF") {
         return Err(damaged("it is truncated"));
@@ -49,17 +50,18 @@ pub fn read(bytes: &[u8], page: u32) -> Result<Image, ImageError> {
     let mut content = document.get_page_content_with_limit(id, MAX_DECODED).map_err(damaged)?;
     unmark(&mut content);
     let resources = inherited(b"Resources").cloned().unwrap_or_else(|| Dictionary::new().into());
+    let group = inherited(b"Group").cloned().unwrap_or(Object::Null);
     let mut form = Form {
         entries,
         content: Deflater::default().deflate(&content).to_vec(),
-        objects: vec![resources],
+        objects: vec![resources, group],
         places: FxHashMap::default(),
         fault: None,
     };
     form.gather(&document);
     let size =
         if turns % 2 == 0 { [bounds.width(), bounds.height()] } else { [bounds.height(), bounds.width()] };
-    Ok(Image { name: String::new(), size, content: Content::Form(Box::new(form)) })
+    Ok(Image { name: name.into(), size, pages: pages.len(), content: Content::Form(Box::new(form)) })
 }
 
 fn damaged(cause: impl ToString) -> ImageError {
@@ -131,6 +133,9 @@ impl Form {
             }
         }
         let (form, mut entries) = (file.reserve(), self.entries.clone());
+        if !self.objects[1].is_null() {
+            entries.raw("/Group").reference(first.plus(1));
+        }
         file.encoded_stream(form, entries.raw("/Resources").reference(first), &self.content);
         form
     }
@@ -177,21 +182,4 @@ fn find_references(object: &Object, found: &mut Vec<ObjectId>) {
         Object::Array(items) => items.iter().for_each(|item| find_references(item, found)),
         _ => entries_of(object).for_each(|(_, value)| find_references(value, found)),
     }
-}
-
-/// PDF/UA wants every font embedded, and every glyph to stand for text.
-fn font_fault(document: &Document, object: &Object) -> Option<String> {
-    let font = object.as_dict().ok().filter(|dictionary| dictionary.has_type(b"Font"))?;
-    let name = |key: &[u8]| font.get_deref(key, document).and_then(Object::as_name).unwrap_or_default();
-    let descriptor = font.get_deref(b"FontDescriptor", document).and_then(Object::as_dict);
-    let is_embedded =
-        descriptor.is_ok_and(|entries| entries.iter().any(|(key, _)| key.starts_with(b"FontFile")));
-    let fault = match name(b"Subtype") {
-        b"Type0" if font.has(b"ToUnicode") || !name(b"Encoding").starts_with(b"Identity") => return None,
-        b"Type0" => "whose text cannot be read",
-        b"Type3" => return None,
-        _ if is_embedded => return None,
-        _ => "which it does not embed",
-    };
-    Some(format!("uses the font `{}`, {fault}", String::from_utf8_lossy(name(b"BaseFont"))))
 }

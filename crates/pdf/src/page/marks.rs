@@ -15,6 +15,8 @@ pub struct Marks {
     /// In the order of shipping. An untagged document has them too, for its links and its outline.
     pub pieces: Vec<Piece>,
     pub links: Vec<LinkArea>,
+    /// The characters of private use, each with its piece.
+    pub private_characters: Vec<(usize, char)>,
     bounds: Vec<Option<Rect>>,
     /// The first piece of each page.
     page_starts: Vec<usize>,

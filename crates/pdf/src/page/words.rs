@@ -4,7 +4,7 @@ use texpara_layout::ship::{Word, WordEnd};
 use texpara_structure::Slot;
 
 use super::Painter;
-use crate::fonts::{Encoder, Font};
+use crate::fonts::{Encoder, Font, is_private};
 use crate::geometry::{Rect, point};
 use crate::syntax::Syntax;
 
@@ -54,6 +54,9 @@ impl Painter<'_> {
         let (Some(first), Some(last)) = (placed.first(), placed.last()) else { return };
         let (font, text) = (fonts.font_of(word.run), fonts.text(word.run));
         self.begin_word(word, font, [x, y], [first.x, last.x + last.width]);
+        if let Some(character) = text.chars().find(|&c| is_private(c) && word.style.slot != Slot::ARTIFACT) {
+            self.marks.private_characters.push((self.marks.pieces.len() - 1, character));
+        }
 
         let pen = self.pen.as_mut().expect("a word is in a text object");
         let mut encoded = Vec::new();

@@ -1,0 +1,49 @@
+//! Whether the fonts of a PDF figure let the document be PDF/UA.
+
+use lopdf::{Dictionary, Document, Encoding, Object, dictionary};
+
+/// PDF/UA wants every font embedded, and every glyph to stand for text.
+pub fn font_fault(document: &Document, object: &Object) -> Option<String> {
+    let font = object.as_dict().ok().filter(|dictionary| dictionary.has_type(b"Font"))?;
+    let name = |key: &[u8]| font.get_deref(key, document).and_then(Object::as_name).unwrap_or_default();
+    let descriptor = font.get_deref(b"FontDescriptor", document).and_then(Object::as_dict).ok();
+    let is_embedded = match name(b"Subtype") {
+        b"Type0" | b"Type3" => true,
+        _ => descriptor.is_some_and(|entries| entries.iter().any(|(key, _)| key.starts_with(b"FontFile"))),
+    };
+    let is_readable = || match name(b"Subtype") {
+        b"CIDFontType0" | b"CIDFontType2" => true,
+        b"Type0" => !name(b"Encoding").starts_with(b"Identity"),
+        b"TrueType" if !font.has(b"Encoding") => false,
+        _ => glyph_names(document, font, descriptor).all(|glyph| is_standard(document, glyph)),
+    };
+    let fault = match is_embedded {
+        false => "which it does not embed",
+        true if font.has(b"ToUnicode") || is_readable() => return None,
+        true => "whose glyphs do not say what text they stand for",
+    };
+    Some(format!("uses the font `{}`, {fault}", String::from_utf8_lossy(name(b"BaseFont"))))
+}
+
+/// The glyphs that a font's encoding or its descriptor names.
+fn glyph_names<'a>(
+    document: &'a Document,
+    font: &'a Dictionary,
+    descriptor: Option<&'a Dictionary>,
+) -> impl Iterator<Item = &'a [u8]> {
+    let encoding = font.get_deref(b"Encoding", document).and_then(Object::as_dict).ok();
+    let differences =
+        encoding.and_then(|encoding| encoding.get_deref(b"Differences", document).ok()?.as_array().ok());
+    let listed =
+        descriptor.and_then(|descriptor| descriptor.get_deref(b"CharSet", document).ok()?.as_str().ok());
+    let encoded = differences.into_iter().flatten().filter_map(|item| item.as_name().ok());
+    encoded.chain(listed.unwrap_or_default().split(|&byte| byte == b'/').map(<[u8]>::trim_ascii))
+}
+
+/// Whether a reader knows the text of a glyph by its name. lopdf has the list, and answers only for a font.
+fn is_standard(document: &Document, glyph: &[u8]) -> bool {
+    let differences = vec![0.into(), Object::Name(glyph.into())];
+    let font = dictionary! { "Type" => "Font", "Encoding" => dictionary! { "Differences" => differences } };
+    matches!(glyph, b"" | b".notdef" | [b'u', b'n', b'i', _, _, _, _])
+        || matches!(font.get_font_encoding(document), Ok(Encoding::Differences(_)))
+}
