@@ -186,6 +186,7 @@ impl Engine<'_> {
         match group {
             MathGroup::Field(destination) => self.finish_field(destination),
             MathGroup::Choice(index) => return self.finish_choice(index),
+            MathGroup::Fenced => return self.close_group_before(self.current),
             _ => self.report_extra_brace(),
         }
         Ok(())

@@ -60,7 +60,7 @@ impl Engine<'_> {
         let is_blank_line =
             command.token == self.par_token && self.typed_at(command.at).is_none_or(|typed| typed == " ");
         let diagnostic = match self.typed_at(formula) {
-            Some("\\begin" | "\\end") if is_blank_line => {
+            Some("\\begin" | "\\end" | "\\\\" | "&") if is_blank_line => {
                 Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
                     .label(formula, "in this formula")
                     .hint("delete the blank line, or start it with `%`")
