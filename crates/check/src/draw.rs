@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use texpara_fonts::{Scaled, Segment};
-use texpara_layout::ship::{self, Item, Path, PathStep, Word};
+use texpara_layout::ship::{self, Inside, Item, Path, PathStep, Word};
 
 use crate::Recorder;
 use crate::compare::appearance;
@@ -117,6 +117,12 @@ impl<'a> Painter<'a> {
                     let (id, area) = (format!("{}c{index}", self.prefix), rectangle(points(area), ""));
                     format!(r##"<clipPath id="{id}">{area}</clipPath><g clip-path="url(#{id})">"##)
                 }
+                Item::ClipPath(path, origin) => {
+                    let (id, [x, y]) = (format!("{}c{index}", self.prefix), origin.map(Scaled::to_points));
+                    let data: String = path.0[..path.0.len() - 1].iter().map(path_step).collect();
+                    let shape = format!(r#"<path d="{data}" transform="matrix(1 0 0 -1 {x} {y})"/>"#);
+                    format!(r##"<clipPath id="{id}">{shape}</clipPath><g clip-path="url(#{id})">"##)
+                }
                 Item::Restore => "</g>".into(),
             };
             self.svg += &element;
@@ -149,8 +155,8 @@ fn drawing(path: &Path, [x, y]: [f64; 2], color: u32) -> String {
     for step in &path.0 {
         match step {
             PathStep::Width(new) => width = *new,
-            PathStep::Cap(_) | PathStep::Join(_) => {}
-            PathStep::Fill => {
+            PathStep::Cap(_) | PathStep::Join(_) | PathStep::Dash(_) | PathStep::Opacity(_) => {}
+            PathStep::Fill(_) => {
                 svg += &format!(r#"<path d="{}" fill="currentColor"/>"#, std::mem::take(&mut data))
             }
             PathStep::Stroke => {
@@ -176,7 +182,10 @@ pub(crate) fn path_step(step: &PathStep) -> String {
         PathStep::Cap(style) => command('J', &[style]),
         PathStep::Join(style) => command('j', &[style]),
         PathStep::Stroke => "S".into(),
-        PathStep::Fill => "f".into(),
+        PathStep::Dash(dash) => command('d', &dash.lengths().chain([dash.phase.into()]).collect::<Vec<_>>()),
+        PathStep::Opacity(hundredths) => command('a', &[hundredths]),
+        PathStep::Fill(inside) => if inside == Inside::EvenOdd { "f*" } else { "f" }.into(),
+        PathStep::Clip(inside) => if inside == Inside::EvenOdd { "W*" } else { "W" }.into(),
     }
 }
 

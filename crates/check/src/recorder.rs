@@ -66,6 +66,7 @@ impl Recorder {
                 }
                 Item::Transform(matrix, _) => effects.push(format!("{matrix:.4?}")),
                 Item::Clip(area) => effects.push(format!("{} {}", area.width.0, area.height.0)),
+                Item::ClipPath(path, _) => effects.push(path.0.iter().map(crate::draw::path_step).collect()),
                 Item::Restore => drop(effects.pop()),
             }
         }

@@ -1,8 +1,8 @@
 //! What is written page by page: the content streams and their images.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use texpara_layout::ship::{Item, Page, Sheet};
+use texpara_layout::ship::{Item, Page, PathStep, Sheet};
 
 use crate::Fault;
 use crate::file::File;
@@ -22,6 +22,8 @@ pub struct Body {
     pub images: BTreeMap<u32, Ref>,
     /// What is wrong inside those images.
     pub faults: Vec<Fault>,
+    /// The opacities that paths are painted with, in hundredths.
+    pub opacities: BTreeSet<u8>,
     content: Vec<u8>,
 }
 
@@ -42,6 +44,7 @@ impl Body {
     pub fn add_page(&mut self, mut page: Page, images: &[Image], show_paragraphs: bool) {
         self.fonts.learn(std::mem::take(&mut page.shapes));
         self.content.clear();
+        self.opacities.extend(opacities(&page));
         page::paint(&page, &mut self.fonts, &mut self.marks, &mut self.content);
         if show_paragraphs {
             page::show_paragraphs(&page, &mut self.content);
@@ -64,4 +67,9 @@ impl Body {
             }
         }
     }
+}
+
+fn opacities(page: &Page) -> impl Iterator<Item = u8> {
+    let steps = page.items.iter().flat_map(|item| if let Item::Path(path, ..) = item { &path.0[..] } else { &[] });
+    steps.filter_map(|step| if let PathStep::Opacity(hundredths) = step { Some(*hundredths) } else { None })
 }

@@ -62,7 +62,7 @@ impl Engine<'_> {
             Err(PathError(word)) => {
                 self.error(
                     format!("the path goes wrong at `{word:.80}`"),
-                    "its operators are m l c h w J j S f",
+                    "its operators are m l c h w J j d a S f f* W W*",
                 );
                 Ok(())
             }

@@ -10,7 +10,7 @@ use crate::AttributeId;
 pub enum Effect {
     /// The image with this number fills the box.
     Image(u32, AttributeId),
-    /// A path is drawn from the box's reference point.
+    /// A path is drawn from the box's reference point; or nothing shows outside it, if it ends by clipping.
     Path(Arc<Path>, AttributeId),
     /// The contents are transformed about the reference point.
     Transform(Matrix),
@@ -54,8 +54,50 @@ pub enum PathStep {
     Width(f64),
     Cap(u8),
     Join(u8),
+    Dash(Dash),
+    /// In hundredths.
+    Opacity(u8),
     Stroke,
-    Fill,
+    Fill(Inside),
+    Clip(Inside),
+}
+
+/// Which points a path encloses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Inside {
+    NonZero,
+    EvenOdd,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dash {
+    lengths: [f32; Self::LONGEST],
+    count: u8,
+    pub phase: f32,
+}
+
+impl Dash {
+    const LONGEST: usize = 10;
+
+    /// PDF allows no negative length, nor that all are zero.
+    fn new(pattern: &[f64], phase: f64) -> Option<Self> {
+        let mut lengths = [0.0; Self::LONGEST];
+        let places = lengths.get_mut(..pattern.len())?;
+        places.iter_mut().zip(pattern).for_each(|(place, &length)| *place = length as f32);
+        let count = if pattern.iter().any(|&length| length > 0.001) { pattern.len() as u8 } else { 0 };
+        pattern.iter().all(|&length| length >= 0.0).then_some(Self { lengths, count, phase: phase as f32 })
+    }
+
+    /// The lengths that are drawn and left out by turns. A solid line has none.
+    pub fn lengths(&self) -> impl Iterator<Item = f64> {
+        self.lengths[..self.count.into()].iter().map(|&length| length.into())
+    }
+}
+
+impl PathStep {
+    fn ends_part(&self) -> bool {
+        matches!(self, Self::Stroke | Self::Fill(_) | Self::Clip(_))
+    }
 }
 
 /// The word of a path's description at which it went wrong.
@@ -63,7 +105,8 @@ pub enum PathStep {
 pub struct PathError(pub String);
 
 impl Path {
-    /// Reads PDF's operators `m l c h w J j S f`. A number may end in `pt`.
+    /// Reads PDF's operators `m l c h w J j d S f f* W W*`, and `a` for opacity. The lengths of `d` have no
+    /// brackets, and `W` stands last and needs no `n`. A number may end in `pt`.
     pub fn parse(source: &str) -> Result<Self, PathError> {
         let (mut steps, mut numbers, mut drawing) = (Vec::new(), Vec::new(), false);
         for word in source.split_whitespace() {
@@ -78,7 +121,12 @@ impl Path {
                 ("c", &[a, b, c, d, x, y], true) => PathStep::Curve([a, b, c, d, x, y]),
                 ("h", [], true) => PathStep::Close,
                 ("S", [], true) => PathStep::Stroke,
-                ("f", [], true) => PathStep::Fill,
+                ("f", [], true) => PathStep::Fill(Inside::NonZero),
+                ("f*", [], true) => PathStep::Fill(Inside::EvenOdd),
+                ("W", [], true) => PathStep::Clip(Inside::NonZero),
+                ("W*", [], true) => PathStep::Clip(Inside::EvenOdd),
+                ("d", [pattern @ .., phase], _) if let Some(dash) = Dash::new(pattern, *phase) => PathStep::Dash(dash),
+                ("a", &[opacity], _) => PathStep::Opacity((opacity.clamp(0.0, 1.0) * 100.0).round() as u8),
                 ("w", &[width], _) if width >= 0.0 => PathStep::Width(width),
                 ("J", &[style @ 0.0..=2.0], _) => PathStep::Cap(style as u8),
                 ("j", &[style @ 0.0..=2.0], _) => PathStep::Join(style as u8),
@@ -86,15 +134,14 @@ impl Path {
             };
             match step {
                 // PDF wants the pen chosen before the path begins.
-                PathStep::Width(_) | PathStep::Cap(_) | PathStep::Join(_) => {
-                    let painted =
-                        steps.iter().rposition(|step| matches!(step, PathStep::Stroke | PathStep::Fill));
+                PathStep::Width(_) | PathStep::Cap(_) | PathStep::Join(_) | PathStep::Dash(_) | PathStep::Opacity(_) => {
+                    let painted = steps.iter().rposition(PathStep::ends_part);
                     let from = painted.map_or(0, |at| at + 1);
                     let settings = steps[from..].iter().take_while(|step| !matches!(step, PathStep::Move(_)));
                     steps.insert(from + settings.count(), step);
                 }
                 _ => {
-                    drawing = !matches!(step, PathStep::Stroke | PathStep::Fill);
+                    drawing = !step.ends_part();
                     steps.push(step);
                 }
             }
@@ -103,7 +150,18 @@ impl Path {
         if drawing || !numbers.is_empty() {
             return Err(PathError(source.split_whitespace().last().unwrap_or_default().into()));
         }
-        Ok(Self(steps))
+        let path = Self(steps);
+        let is_shape = |step: &PathStep| {
+            matches!(step, PathStep::Move(_) | PathStep::Line(_) | PathStep::Curve(_) | PathStep::Close)
+        };
+        match path.0.iter().position(|step| matches!(step, PathStep::Clip(_))) {
+            Some(at) if at + 1 < path.0.len() || !path.0[..at].iter().all(is_shape) => Err(PathError("W".into())),
+            _ => Ok(path),
+        }
+    }
+
+    pub fn clips(&self) -> bool {
+        matches!(self.0.last(), Some(PathStep::Clip(_)))
     }
 }
 
@@ -121,7 +179,7 @@ mod tests {
     #[test]
     fn a_faulty_path_names_its_fault() {
         for (source, word) in
-            [("1 1 l S", "l"), ("0 0 m 1 1 l", "l"), ("0 0 m BT", "BT"), ("inf 0 m S", "inf")]
+            [("1 1 l S", "l"), ("0 0 m 1 1 l", "l"), ("0 0 m BT", "BT"), ("inf 0 m S", "inf"), ("-1 0 d", "d"), ("0 0 m W 0 0 m S", "W")]
         {
             assert_eq!(Path::parse(source), Err(PathError(word.into())));
         }

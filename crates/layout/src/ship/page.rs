@@ -63,6 +63,8 @@ pub enum Item {
     Transform(Box<Matrix>, [Scaled; 2]),
     /// Clips what follows, up to the matching [`Item::Restore`].
     Clip(Area),
+    /// The same with a path, and the place of its origin.
+    ClipPath(Arc<Path>, [Scaled; 2]),
     Restore,
 }
 

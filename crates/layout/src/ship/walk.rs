@@ -244,11 +244,12 @@ impl Walk<'_> {
             Effect::Image(id, attribute) => {
                 Item::Image(*id, area, self.content(self.text.attributes.style(*attribute)))
             }
+            Effect::Path(path, _) if path.clips() => Item::ClipPath(path.clone(), [x, y]),
             Effect::Path(path, attribute) => Item::Path(path.clone(), [x, y], self.decoration(*attribute)),
             Effect::Transform(matrix) => Item::Transform(Box::new(*matrix), [x, y]),
             Effect::Clip => Item::Clip(area),
         });
-        matches!(effect, Effect::Transform(_) | Effect::Clip)
+        matches!(effect, Effect::Transform(_) | Effect::Clip) || matches!(effect, Effect::Path(path, _) if path.clips())
     }
 
     /// The style of a word or an image. Leaders are artifacts.

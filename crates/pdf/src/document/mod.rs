@@ -18,7 +18,7 @@ use crate::syntax::{Ref, Syntax};
 use crate::{Fault, Options, Pdf};
 
 pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: bool) -> Pdf {
-    let Body { mut file, fonts, marks, pages, images, faults: image_faults, .. } = body;
+    let Body { mut file, fonts, marks, pages, images, faults: image_faults, opacities, .. } = body;
     let standard = match options.standard.or(info.standard).unwrap_or_default() {
         standard if pages.iter().all(|page| page.sheet.tagged) => standard,
         _ => Standard::None,
@@ -61,6 +61,13 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
         .iter()
         .enumerate()
         .fold(&mut *out, |out, (index, &font)| out.numbered("/F", index).reference(font));
+    if !opacities.is_empty() {
+        out.raw(">>/ExtGState<<");
+    }
+    for hundredths in opacities {
+        let opacity = f64::from(hundredths) / 100.0;
+        out.numbered("/A", hundredths).raw("<</CA ").real(opacity, 2).raw("/ca ").real(opacity, 2).raw(">>");
+    }
     out.raw(">>/XObject<<");
     images.iter().fold(&mut *out, |out, (&id, &image)| out.numbered("/I", id).reference(image)).raw(">>>>");
 

@@ -1,7 +1,7 @@
 //! Rules, paths, images, transformations and clipping.
 
 use texpara_layout::Style;
-use texpara_layout::ship::{Path, PathStep};
+use texpara_layout::ship::{Inside, Path, PathStep};
 use texpara_structure::Slot;
 
 use super::Painter;
@@ -41,21 +41,12 @@ impl Painter<'_> {
         let Some(bounds) = points.map(|&point| Rect::at(point)).reduce(Rect::union) else { return };
         self.set_color(style.color);
         self.begin_graphic(placement.rect(bounds), style);
-        let out = placement.apply(self.out.word("q"));
-        for step in &path.0 {
-            match *step {
-                PathStep::Move(point) => out.reals(&point, 3).word("m"),
-                PathStep::Line(point) => out.reals(&point, 3).word("l"),
-                PathStep::Curve(points) => out.reals(&points, 3).word("c"),
-                PathStep::Close => out.word("h"),
-                PathStep::Width(width) => out.real(width, 3).word("w"),
-                PathStep::Cap(style) => out.int(style).word("J"),
-                PathStep::Join(style) => out.int(style).word("j"),
-                PathStep::Stroke => out.word("S"),
-                PathStep::Fill => out.word("f"),
-            };
-        }
-        out.word("Q\n");
+        trace(path, placement.apply(self.out.word("q")), |point| point).word("Q\n");
+    }
+
+    pub(super) fn clip_path(&mut self, path: &Path, [left, bottom]: [f64; 2]) {
+        self.save();
+        trace(path, self.out, |[x, y]| [left + x * BIG_POINTS_PER_POINT, bottom + y * BIG_POINTS_PER_POINT]);
     }
 
     fn begin_graphic(&mut self, bounds: Rect, style: Style) {
@@ -88,6 +79,33 @@ impl Painter<'_> {
             self.out.word("Q\n");
         }
     }
+}
+
+fn trace<'a>(path: &Path, out: &'a mut Vec<u8>, place: impl Fn([f64; 2]) -> [f64; 2]) -> &'a mut Vec<u8> {
+    for step in &path.0 {
+        match *step {
+            PathStep::Move(point) => out.reals(&place(point), 3).word("m"),
+            PathStep::Line(point) => out.reals(&place(point), 3).word("l"),
+            PathStep::Curve([a, b, c, d, x, y]) => {
+                out.reals([[a, b], [c, d], [x, y]].map(&place).as_flattened(), 3).word("c")
+            }
+            PathStep::Close => out.word("h"),
+            PathStep::Width(width) => out.real(width, 3).word("w"),
+            PathStep::Cap(style) => out.int(style).word("J"),
+            PathStep::Join(style) => out.int(style).word("j"),
+            PathStep::Dash(dash) => {
+                let out = dash.lengths().fold(out.raw("["), |out, length| out.real(length, 3));
+                out.raw("]").real(dash.phase.into(), 3).word("d")
+            }
+            PathStep::Opacity(hundredths) => out.numbered("/A", hundredths).word("gs"),
+            PathStep::Stroke => out.word("S"),
+            PathStep::Fill(Inside::NonZero) => out.word("f"),
+            PathStep::Fill(Inside::EvenOdd) => out.word("f*"),
+            PathStep::Clip(Inside::NonZero) => out.word("W n"),
+            PathStep::Clip(Inside::EvenOdd) => out.word("W* n"),
+        };
+    }
+    out
 }
 
 /// A thin rule is stroked, since viewers keep strokes even and visible at any zoom.

@@ -43,6 +43,7 @@ pub fn paint(page: &Page, fonts: &mut Encoder, marks: &mut Marks, out: &mut Vec<
                 painter.transform(Transform::about(**matrix, point(&page.sheet, x, y)));
             }
             &Item::Clip(area) => painter.clip(Rect::of_area(&page.sheet, area)),
+            &Item::ClipPath(ref path, [x, y]) => painter.clip_path(path, point(&page.sheet, x, y)),
             Item::Restore => painter.restore(),
         }
     }

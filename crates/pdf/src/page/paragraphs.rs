@@ -50,7 +50,7 @@ fn line_rects(page: &Page) -> impl Iterator<Item = Rect> {
                     saved.push(present);
                     present = Transform::about(**matrix, point(&page.sheet, x, y)).then(present);
                 }
-                Item::Clip(_) => saved.push(present),
+                Item::Clip(_) | Item::ClipPath(..) => saved.push(present),
                 Item::Restore => present = saved.pop().unwrap_or(Transform::IDENTITY),
                 _ => {}
             }
