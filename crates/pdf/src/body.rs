@@ -70,6 +70,7 @@ impl Body {
 }
 
 fn opacities(page: &Page) -> impl Iterator<Item = u8> {
-    let steps = page.items.iter().flat_map(|item| if let Item::Path(path, ..) = item { &path.0[..] } else { &[] });
+    let steps =
+        page.items.iter().flat_map(|item| if let Item::Path(path, ..) = item { &path.0[..] } else { &[] });
     steps.filter_map(|step| if let PathStep::Opacity(hundredths) = step { Some(*hundredths) } else { None })
 }

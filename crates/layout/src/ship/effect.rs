@@ -125,7 +125,9 @@ impl Path {
                 ("f*", [], true) => PathStep::Fill(Inside::EvenOdd),
                 ("W", [], true) => PathStep::Clip(Inside::NonZero),
                 ("W*", [], true) => PathStep::Clip(Inside::EvenOdd),
-                ("d", [pattern @ .., phase], _) if let Some(dash) = Dash::new(pattern, *phase) => PathStep::Dash(dash),
+                ("d", [pattern @ .., phase], _) if let Some(dash) = Dash::new(pattern, *phase) => {
+                    PathStep::Dash(dash)
+                }
                 ("a", &[opacity], _) => PathStep::Opacity((opacity.clamp(0.0, 1.0) * 100.0).round() as u8),
                 ("w", &[width], _) if width >= 0.0 => PathStep::Width(width),
                 ("J", &[style @ 0.0..=2.0], _) => PathStep::Cap(style as u8),
@@ -134,7 +136,11 @@ impl Path {
             };
             match step {
                 // PDF wants the pen chosen before the path begins.
-                PathStep::Width(_) | PathStep::Cap(_) | PathStep::Join(_) | PathStep::Dash(_) | PathStep::Opacity(_) => {
+                PathStep::Width(_)
+                | PathStep::Cap(_)
+                | PathStep::Join(_)
+                | PathStep::Dash(_)
+                | PathStep::Opacity(_) => {
                     let painted = steps.iter().rposition(PathStep::ends_part);
                     let from = painted.map_or(0, |at| at + 1);
                     let settings = steps[from..].iter().take_while(|step| !matches!(step, PathStep::Move(_)));
@@ -155,7 +161,9 @@ impl Path {
             matches!(step, PathStep::Move(_) | PathStep::Line(_) | PathStep::Curve(_) | PathStep::Close)
         };
         match path.0.iter().position(|step| matches!(step, PathStep::Clip(_))) {
-            Some(at) if at + 1 < path.0.len() || !path.0[..at].iter().all(is_shape) => Err(PathError("W".into())),
+            Some(at) if at + 1 < path.0.len() || !path.0[..at].iter().all(is_shape) => {
+                Err(PathError("W".into()))
+            }
             _ => Ok(path),
         }
     }
@@ -178,9 +186,14 @@ mod tests {
 
     #[test]
     fn a_faulty_path_names_its_fault() {
-        for (source, word) in
-            [("1 1 l S", "l"), ("0 0 m 1 1 l", "l"), ("0 0 m BT", "BT"), ("inf 0 m S", "inf"), ("-1 0 d", "d"), ("0 0 m W 0 0 m S", "W")]
-        {
+        for (source, word) in [
+            ("1 1 l S", "l"),
+            ("0 0 m 1 1 l", "l"),
+            ("0 0 m BT", "BT"),
+            ("inf 0 m S", "inf"),
+            ("-1 0 d", "d"),
+            ("0 0 m W 0 0 m S", "W"),
+        ] {
             assert_eq!(Path::parse(source), Err(PathError(word.into())));
         }
     }

@@ -249,7 +249,8 @@ impl Walk<'_> {
             Effect::Transform(matrix) => Item::Transform(Box::new(*matrix), [x, y]),
             Effect::Clip => Item::Clip(area),
         });
-        matches!(effect, Effect::Transform(_) | Effect::Clip) || matches!(effect, Effect::Path(path, _) if path.clips())
+        matches!(effect, Effect::Transform(_) | Effect::Clip)
+            || matches!(effect, Effect::Path(path, _) if path.clips())
     }
 
     /// The style of a word or an image. Leaders are artifacts.
