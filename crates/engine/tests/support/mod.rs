@@ -21,6 +21,13 @@ impl Host for Nowhere {
 pub fn run(source: &str) -> Outcome {
     let bytes = format!("{BRACES}{source}\n\\end").into_bytes().into();
     let file = File { name: "test.tex".into(), bytes, bundled: false, modified: None };
-    let limits = Limits { nesting: 100, work: 2_000_000, unread_pages: 20, ..Limits::default() };
+    let limits = Limits {
+        nesting: 100,
+        tokens: 1 << 20,
+        memory: 32 << 20,
+        work: 5_000_000,
+        pages: 50,
+        unread_pages: 20,
+    };
     typeset(&Job { limits, ..Job::new("test", file) }, Default::default(), &mut Nowhere)
 }
