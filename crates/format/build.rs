@@ -18,10 +18,7 @@ fn main() {
 fn build(root: &Path) -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     for name in ["latex", "plain"] {
-        fs::write(
-            out.join(format!("{name}.fmt")),
-            bytemuck::cast_slice(&source::dump(root, name).or_else(|_| source::dump(root, "plain"))?),
-        )?;
+        fs::write(out.join(format!("{name}.fmt")), bytemuck::cast_slice(&source::dump(root, name)?))?;
     }
     let files = source::catalogue(root)?.into_iter();
     let rows: String = files.map(|(name, path)| format!("({name:?}, include_str!({path:?})),\n")).collect();

@@ -60,7 +60,7 @@ pub fn dump(root: &Path, name: &str) -> Result<Vec<u32>, String> {
         let faults: String = outcome.diagnostics.iter().map(describe).collect();
         outcome
             .dump
-            .filter(|_| faults.is_empty() || eprint!("{faults}") == ())
+            .filter(|_| faults.is_empty())
             .ok_or(format!("the format `{name}` does not dump:\n{faults}"))
     };
     thread::scope(|scope| {
