@@ -4,7 +4,7 @@
 //! under that name, and the `$ texpara` lines of the page's `console` blocks are run among those files.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use libtest_mimic::Trial;
 
@@ -12,13 +12,33 @@ use crate::rows::squeezed;
 use crate::support::{Scratch, files_in, root};
 
 pub fn trials() -> Vec<Trial> {
-    let pages = files_in(&root().join("docs"), "md").into_iter().chain([root().join("README.md")]);
     let trial = |path: PathBuf| {
         let blocks = blocks(&fs::read_to_string(&path).unwrap());
         let name = format!("manual/{}", path.file_stem().unwrap().display());
         blocks.iter().any(Block::is_example).then(|| Trial::test(name, move || Ok(check(&blocks)?)))
     };
-    pages.filter_map(trial).collect()
+    let links = Trial::test("manual/links", || Ok(pages().try_for_each(|page| check_links(&page))?));
+    pages().filter_map(trial).chain([links]).collect()
+}
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    files_in(&root().join("docs"), "md").into_iter().chain([root().join("README.md")])
+}
+
+/// Each link to a page must find it, and the README must lead to each page.
+fn check_links(page: &Path) -> Result<(), String> {
+    let name = page.file_name().unwrap().display();
+    if !page.ends_with("README.md")
+        && !fs::read_to_string(root().join("README.md")).unwrap().contains(&format!("(docs/{name})"))
+    {
+        return Err(format!("the README has no link to {name}"));
+    }
+    let text = fs::read_to_string(page).unwrap();
+    let mut targets = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+    match targets.find(|target| target.ends_with(".md") && !page.with_file_name(target).exists()) {
+        Some(target) => Err(format!("{name} links to {target}, which does not exist")),
+        None => Ok(()),
+    }
 }
 
 struct Block {
