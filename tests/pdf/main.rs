@@ -2,6 +2,7 @@
 
 mod images;
 mod links;
+mod mathml;
 mod metadata;
 mod nesting;
 mod standards;

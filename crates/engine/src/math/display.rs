@@ -71,7 +71,7 @@ impl Engine<'_> {
     pub(super) fn end_numbered_display(&mut self, side: Side) -> Flow {
         self.scan_second_shift()?;
         let (mut list, mut nodes) = (self.pop_list(), Vec::new());
-        self.set_formula(list.take_items(), list.base_element, MathStyle::TEXT, false, &mut nodes);
+        self.set_formula(list.take_items(), list.base_element, MathStyle::TEXT, false, &mut nodes)?;
         let number = hbox(&mut self.text, nodes);
         self.end_group();
         self.end_display(Some((side, number)))
@@ -93,7 +93,7 @@ impl Engine<'_> {
     pub(super) fn end_display(&mut self, number: Option<(Side, BoxNode)>) -> Flow {
         let (mut list, mut nodes) = (self.pop_list(), Vec::new());
         let open = list.math.display.take().unwrap_or_default();
-        self.set_formula(list.take_items(), list.base_element, MathStyle::DISPLAY, false, &mut nodes);
+        self.set_formula(list.take_items(), list.base_element, MathStyle::DISPLAY, false, &mut nodes)?;
         let settings = DisplaySettings {
             width: self.state.dimen(Dimen::DisplayWidth),
             indent: self.state.dimen(Dimen::DisplayIndent),

@@ -11,6 +11,9 @@ use crate::exec::{Mode, PLAIN_SPACE};
 use crate::input::Item;
 use crate::state::{Dimen, Int, MuSkip, Scope, Toks};
 
+/// The memory that a part of an assembled glyph takes, with its box and its joint.
+const PART_BYTES: usize = 256;
+
 impl Engine<'_> {
     pub(super) fn begin_formula(&mut self) -> Flow {
         let next = self.next()?;
@@ -58,7 +61,7 @@ impl Engine<'_> {
         let mut nodes = std::mem::take(&mut self.list.nodes);
         nodes.push(Node::MathOn(surround));
         let breakable = self.list.mode == Mode::Horizontal;
-        self.set_formula(list.take_items(), list.base_element, MathStyle::TEXT, breakable, &mut nodes);
+        self.set_formula(list.take_items(), list.base_element, MathStyle::TEXT, breakable, &mut nodes)?;
         nodes.push(Node::MathOff(surround));
         (self.list.nodes, self.list.space_factor) = (nodes, PLAIN_SPACE);
         self.end_group();
@@ -73,14 +76,14 @@ impl Engine<'_> {
         style: MathStyle,
         breakable: bool,
         out: &mut Vec<Node>,
-    ) {
+    ) -> Flow {
         self.describe_formula(element, |mathml| mathml.of_list(&items, style));
-        let insufficient = self.with_setter(|setter| {
+        let (insufficient, parts) = self.with_setter(|setter| {
             let insufficient = setter.insufficient_family();
             if insufficient.is_none() {
                 setter.append_list(items, style, breakable, out);
             }
-            insufficient
+            (insufficient, setter.parts)
         });
         if let Some(family) = insufficient {
             self.error(
@@ -88,6 +91,7 @@ impl Engine<'_> {
                 "give its `\\textfont`, `\\scriptfont` and `\\scriptscriptfont` a font with a MATH table",
             );
         }
+        self.reserve(parts * PART_BYTES)
     }
 
     pub(super) fn describe_formula(

@@ -9,8 +9,8 @@ use super::parameters::Parameter;
 use super::{Delimiter, Fault, MathChar, MathSize, Setter};
 use crate::{Axis, BoxNode, Glue, GlueKind, GlueSet, GlueSign, Node, Order, vbox};
 
-/// More copies of an extender than the tallest page takes at the smallest legible size.
-const MOST_REPEATS: usize = 10_000;
+/// Past this many parts in one formula, its glyphs stay at their largest variant.
+const MOST_PARTS: usize = 50_000;
 
 impl Setter<'_> {
     /// A delimiter at least `wanted` tall, or else as tall as may be, centred on the axis.
@@ -70,13 +70,14 @@ impl Setter<'_> {
         wanted: Scaled,
     ) -> Option<BoxNode> {
         let parts = self.text.fonts.font(font).parts(base, growth);
-        if parts.is_empty() {
+        if parts.is_empty() || self.parts >= MOST_PARTS {
             return None;
         }
         let least_overlap = self.text.fonts.font(font).least_overlap();
         let mut built = BoxNode::default();
         let (mut length, mut stretch) = (Scaled::ZERO, Scaled::ZERO);
         for (index, (overlap, part)) in joints(&parts, repeats(&parts, least_overlap, wanted)).enumerate() {
+            self.parts += 1;
             if overlap > Scaled::ZERO {
                 let joint = Glue::finite(-overlap, overlap - overlap.min(least_overlap), Scaled::ZERO);
                 (length, stretch) = (length + joint.width, stretch + joint.stretch);
@@ -134,5 +135,5 @@ fn repeats(parts: &[GlyphPart], least_overlap: Scaled, wanted: Scaled) -> usize 
     }
     // Each copy after the first adds the same length.
     let (missing, step) = ((wanted.wide() - reach(1)).max(0), (reach(2) - reach(1)).max(1));
-    (1 + (missing + step - 1) / step).min(MOST_REPEATS as i64) as usize
+    (1 + (missing + step - 1) / step).min(MOST_PARTS as i64) as usize
 }

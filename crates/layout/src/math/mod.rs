@@ -63,11 +63,13 @@ pub struct Setter<'a> {
     /// It carries over from one formula to the next.
     pub latest_font: FontId,
     pub faults: Vec<Fault>,
+    /// How many parts its assembled glyphs have. One short command can ask for thousands.
+    pub parts: usize,
 }
 
 impl<'a> Setter<'a> {
     pub fn new(text: &'a mut Text, settings: Settings<'a>, latest_font: FontId) -> Self {
-        Self { text, settings, latest_font, faults: Vec::new() }
+        Self { text, settings, latest_font, faults: Vec::new(), parts: 0 }
     }
 
     /// The same as [`Self::boxed`], but the latest font stays as it is.

@@ -32,7 +32,10 @@ impl MathMl<'_> {
     pub(super) fn run_length(&self, list: &[Item]) -> usize {
         let Some((_, first)) = list.first().and_then(letter) else { return 0 };
         let is_number = first.character.is_numeric();
-        if !is_number && !first.character.is_ascii_alphabetic() {
+        // Bold letters side by side are a product of vectors, not a name.
+        let is_name =
+            || first.character.is_ascii_alphabetic() && Alphabet::of(self.styled(first)).0 != Alphabet::BOLD;
+        if !is_number && !is_name() {
             return 0;
         }
         let is_digit =
