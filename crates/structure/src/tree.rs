@@ -41,6 +41,8 @@ struct Element {
     parent: ElementId,
     name: NameId,
     class: Option<ClassId>,
+    /// Whether it is named `Artifact`, or lies in one that is.
+    is_artifact: bool,
     /// The last child, if that is a slot.
     last_slot: Option<Slot>,
     /// The element that this one is a duplicate of, or else itself.
@@ -73,6 +75,7 @@ impl Tree {
             parent: ElementId::ARTIFACT,
             name,
             class: None,
+            is_artifact: original == ElementId::ARTIFACT,
             last_slot: None,
             original,
             position: None,
@@ -86,18 +89,20 @@ impl Tree {
         Self { vocabulary, links: Links::default(), elements, owners, children: Vec::new() }
     }
 
-    /// Adds a last child to `parent`. The child of an artifact, and one named `Artifact`, is
-    /// [`ElementId::ARTIFACT`].
+    /// Adds a last child to `parent`. One named `Artifact` can be left again like any other, but all that it
+    /// holds is an artifact. The child of [`ElementId::ARTIFACT`] is that again.
     pub fn open(&mut self, parent: ElementId, name: &str) -> ElementId {
-        if parent == ElementId::ARTIFACT || name == "Artifact" {
+        if parent == ElementId::ARTIFACT {
             return ElementId::ARTIFACT;
         }
+        let is_artifact = name == "Artifact" || self.is_artifact(parent);
         let name = self.vocabulary.intern(name);
         let original = self.next_id();
         self.push(Element {
             parent,
             name,
             class: None,
+            is_artifact,
             last_slot: None,
             original,
             position: None,
@@ -107,7 +112,7 @@ impl Tree {
 
     /// Adds an element with the name and properties of another, and no children.
     pub fn duplicate(&mut self, element: ElementId, new_parent: ElementId) -> ElementId {
-        if element == ElementId::ARTIFACT || new_parent == ElementId::ARTIFACT {
+        if element == ElementId::ARTIFACT || self.is_artifact(new_parent) {
             return ElementId::ARTIFACT;
         }
         self.push(Element { parent: new_parent, last_slot: None, ..self.elements[element.index()].clone() })
@@ -124,7 +129,7 @@ impl Tree {
     /// The place after an element's present children: the same one again while it is the last child.
     #[inline]
     pub fn slot(&mut self, element: ElementId) -> Slot {
-        if element == ElementId::ARTIFACT {
+        if self.is_artifact(element) {
             return Slot::ARTIFACT;
         }
         *self.elements[element.index()].last_slot.get_or_insert_with(|| {
@@ -136,9 +141,17 @@ impl Tree {
     }
 
     /// The place where whatever is next added to `element` will begin.
-    pub fn place(&mut self, element: ElementId) -> Place {
+    pub fn place(&mut self, mut element: ElementId) -> Place {
+        while let Some(parent) = self.parent(element).filter(|_| self.is_artifact(element)) {
+            element = parent;
+        }
         self.elements[element.index()].last_slot = None;
         Place::Before(self.slot(element))
+    }
+
+    #[inline]
+    pub fn is_artifact(&self, element: ElementId) -> bool {
+        self.elements[element.index()].is_artifact
     }
 
     pub fn owner(&self, slot: Slot) -> ElementId {

@@ -49,6 +49,15 @@ fn a_conforming_tree_loses_only_its_empty_elements() {
 }
 
 #[test]
+fn an_artifact_can_be_left() {
+    let (mut tree, _) = build("text( Artifact( Em(");
+    let inner = ElementId(tree.next_id().0 - 1);
+    assert_eq!(tree.slot(inner), Slot::ARTIFACT);
+    let text = tree.parent(tree.parent(inner).unwrap()).unwrap();
+    assert_ne!(tree.slot(text), Slot::ARTIFACT);
+}
+
+#[test]
 fn stray_text_is_wrapped() {
     check("0 Em( 1 ) Sect( 2 ) list( 3 )", "P(0 Em(1)) Sect(P(2)) L(LI(LBody(3)))");
 }
