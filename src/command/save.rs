@@ -2,8 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::Path;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
@@ -19,7 +18,8 @@ pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
     if is_dash(path) {
         return console::print(bytes);
     }
-    let result = if is_a_stream(path) { fs::write(path, bytes) } else { replace(path, bytes) };
+    let append = || File::options().append(true).open(path)?.write_all(bytes);
+    let result = if is_a_stream(path) { append() } else { replace(path, bytes) };
     result.with_context(|| format!("cannot write `{}`", path.display()))
 }
 
@@ -31,14 +31,22 @@ fn is_a_stream(path: &Path) -> bool {
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    static DRAFTS: AtomicU32 = AtomicU32::new(0);
     let folder = path.parent().unwrap_or(path);
     fs::create_dir_all(folder)?;
-    let draft = folder.join(format!(
-        ".texpara-{}-{}.tmp",
-        std::process::id(),
-        DRAFTS.fetch_add(1, Ordering::Relaxed)
-    ));
-    let written = File::create_new(&draft)?.write_all(bytes);
+    let (draft, mut file) = new_draft(folder)?;
+    let written = file.write_all(bytes);
+    drop(file);
     written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| drop(fs::remove_file(&draft)))
+}
+
+/// A hidden file under a name that no other thread or process has, or has left behind.
+fn new_draft(folder: &Path) -> io::Result<(PathBuf, File)> {
+    let mut attempt = 0_u64;
+    loop {
+        let path = folder.join(format!(".texpara-{}-{attempt}.tmp", std::process::id()));
+        match File::create_new(&path) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
+            result => return Ok((path, result?)),
+        }
+    }
 }

@@ -18,6 +18,15 @@ fn the_own_folder_comes_before_the_bundle_and_that_before_the_search_path() {
 }
 
 #[test]
+fn a_bundled_font_goes_before_the_search_path_and_a_damaged_one_is_an_error() {
+    let scratch = Scratch::new();
+    scratch.write("a.tex", article("Text")).write("lib/lmroman10-regular.otf", "OTTO");
+    scratch.expect(0, &["build", "a.tex", "-I", "lib", "--deny", "fonts"]);
+    scratch.write("a.tex", article("\\font\\cut=\"[cut.otf]\" Text")).write("cut.otf", "OTTO");
+    assert!(scratch.expect(1, &["build", "a.tex"]).stderr.contains("the font `cut.otf` is damaged"));
+}
+
+#[test]
 fn a_name_may_differ_in_case_or_in_how_its_accents_are_stored() {
     let scratch = Scratch::new();
     scratch.write("a.tex", article("\\input{résumé} \\input{intro}"));

@@ -76,3 +76,30 @@ fn an_interrupt_prints_the_messages_and_leaves_the_earlier_pdf() {
     assert!(run.status == Some(1) && run.stderr.contains("interrupted"), "{}", run.stderr);
     assert_eq!((run.stdout, scratch.read("a.pdf")), ("begun\n".into(), "earlier".into()));
 }
+
+#[test]
+fn kpsewhich_is_asked_only_with_texlive_and_only_about_plain_names() {
+    let scratch = Scratch::new();
+    let (asked, tree) = (scratch.path("asked"), scratch.path("tree"));
+    let script =
+        format!("#!/bin/sh\necho \"$3\" >> '{}'\necho '{}'/\"$3\"\n", asked.display(), tree.display());
+    // Another thread's child could hold a script open that this process wrote, and so keep it from running.
+    scratch.write("script", script).write("tree/far.tex", "\\typeout{Found}").write("bin/keep", "");
+    assert!(
+        Command::new("install")
+            .args([scratch.path("script"), scratch.path("bin/kpsewhich")])
+            .status()
+            .unwrap()
+            .success()
+    );
+    let probes = ["-version", "../far", "/far", "\\string$HOME/far"]
+        .map(|name| format!("\\IfFileExists{{{name}}}{{}}{{}}"));
+    scratch.write("doc/a.tex", article(&(probes.concat() + "\\input{far}")));
+    let build = |flags: &[&str]| {
+        let arguments = [&["build", "doc/a.tex", "--root", "doc"], flags].concat();
+        Run::from(scratch.command(&arguments).env("PATH", scratch.path("bin")).output().unwrap())
+    };
+    assert!(build(&[]).status == Some(1) && !asked.exists());
+    assert_eq!(build(&["--texlive"]).stdout, "Found\n");
+    assert!(!scratch.read("asked").contains(['-', '/']), "{}", scratch.read("asked"));
+}

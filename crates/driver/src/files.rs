@@ -51,6 +51,10 @@ impl<'a> Files<'a> {
     }
 
     pub fn read(&mut self, name: &str) -> Result<File, FileError> {
+        // The engine has the bundled fonts itself, and asks only for a copy that goes before them.
+        if texpara_fonts::is_bundled(name) {
+            return self.read_own(name);
+        }
         let places =
             [Self::read_own, Self::read_bundled, Self::read_searched, Self::read_texlive, Self::read_alike];
         let mut failure = FileError::Missing;

@@ -27,6 +27,11 @@ pub(crate) static FILES: &[(&str, &[u8])] = embed! {
     "lmsansquot8-bold" "lmsansquot8-boldoblique" "lmsansquot8-oblique" "lmsansquot8-regular"
 };
 
+/// Whether the bundle has the font that this file name stands for.
+pub fn is_bundled(file: &str) -> bool {
+    matches!(file.rsplit_once('.'), Some((stem, "otf" | "ttf")) if find(stem).is_some())
+}
+
 /// The place in [`FILES`] of the file with this name, in any case, with or without `.otf`.
 pub(crate) fn find(name: &str) -> Option<usize> {
     let stem = name.strip_suffix(".otf").unwrap_or(name);

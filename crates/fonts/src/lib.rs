@@ -20,6 +20,7 @@ mod search;
 mod shaper;
 mod tfm;
 
+pub use bundle::is_bundled;
 pub use face::{Bounds, Face, Segment};
 pub use font::Font;
 pub use fonts::{FontError, FontId, FontSize, Fonts};
