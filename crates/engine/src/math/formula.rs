@@ -45,6 +45,11 @@ impl Engine<'_> {
     }
 
     pub(super) fn end_formula(&mut self, shift: Item) -> Flow {
+        let ends_inline =
+            self.list.mode == Mode::Math && matches!(self.math_group(), Some(MathGroup::Formula));
+        if !ends_inline && self.drop_stray_shift(shift)? {
+            return Ok(());
+        }
         match self.math_group() {
             Some(MathGroup::Number(side)) => self.end_numbered_display(side),
             Some(MathGroup::Formula) if self.list.mode == Mode::DisplayMath => {
@@ -54,6 +59,28 @@ impl Engine<'_> {
             Some(MathGroup::Formula) => self.end_inline_formula(),
             _ => self.close_group_before(shift.into()),
         }
+    }
+
+    /// Drops a lone `$` that the author typed in a formula that a command began.
+    fn drop_stray_shift(&mut self, shift: Item) -> Flow<bool> {
+        let formula = self.groups.iter().rfind(|group| group.kind.name() == "math shift");
+        let is_typed = |at| self.typed_at(at) == Some("$");
+        if !is_typed(shift.at) || formula.is_none_or(|formula| is_typed(formula.at)) {
+            return Ok(false);
+        }
+        let next = self.next()?;
+        self.back(next);
+        if next.command.is(Category::MathShift) {
+            return Ok(false);
+        }
+        self.list.math.has_stray_shift ^= true;
+        if self.list.math.has_stray_shift {
+            self.error(
+                "misplaced `$`: a formula is open here already",
+                "delete the dollar signs, or write `\\$` to print one",
+            );
+        }
+        Ok(true)
     }
 
     fn end_inline_formula(&mut self) -> Flow {

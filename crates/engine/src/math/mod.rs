@@ -33,6 +33,8 @@ pub(crate) struct MathList {
     /// A fraction whose denominator the items are.
     fraction: Option<Box<Fraction>>,
     display: Option<Box<OpenDisplay>>,
+    /// Whether a `$` that did not belong here has been dropped, and its partner will be too.
+    has_stray_shift: bool,
     /// In a paragraph: `\par@beforedisplay` has run for the display that comes next.
     is_display_announced: bool,
 }

@@ -28,7 +28,9 @@ impl Engine<'_> {
             }
             _ => format!("misplaced `{typed}`: it marks a parameter, and only in a definition"),
         };
-        self.error(message, format!("write `\\{typed}` to print the sign"));
+        let aligns = category == Category::AlignmentTab && self.list.mode.is_math();
+        let instead = if aligns { "use `align` or `aligned` for rows, or " } else { "" };
+        self.error(message, format!("{instead}write `\\{typed}` to print the sign"));
         Ok(())
     }
 
