@@ -23,8 +23,11 @@ struct Written {
 }
 
 impl Memory {
+    /// A file that another stream has open is shared with it: a class may open the contents' file again.
     pub fn open(&mut self, name: &str) {
-        self.written.insert(name.into(), Written { text: String::new(), is_open: true });
+        if !self.written.get(name).is_some_and(|file| file.is_open) {
+            self.written.insert(name.into(), Written { text: String::new(), is_open: true });
+        }
     }
 
     pub fn append(&mut self, name: &str, text: &str) {
