@@ -69,6 +69,7 @@ pub fn holds(context: Role, child: Role) -> bool {
         BibEntry => child != Code && (inline || matches!(child, Part | Div | P | Sub)),
         P => inline || matches!(child, L | Table | Sub),
         Sub => inline || child == L,
+        Lbl if child == Lbl => false,
         _ => inline || child == Sub,
     }
 }
