@@ -72,6 +72,7 @@ fn a_block_splits_its_paragraph() {
 fn illegal_nesting_gets_a_plainer_role() {
     check("quote( text-unit( quote( text( 0 ) ) ) )", "BlockQuote(Part(Div(P(0))))");
     check("section( text-unit( text( 0 ) ) )", "H1(Span(0))");
+    check("list( LI( Lbl( 0 footnotemark( 1 ) ) ) )", "L(LI(Lbl(0 Span(1))))");
 }
 
 #[test]
