@@ -122,11 +122,6 @@ impl Engine<'_> {
         std::mem::replace(&mut self.list, outer)
     }
 
-    /// The main vertical list: what the page builder has not yet taken.
-    pub(crate) fn main_list(&mut self) -> &mut List {
-        self.nest.first_mut().unwrap_or(&mut self.list)
-    }
-
     #[inline]
     pub(crate) fn append(&mut self, node: Node) {
         self.list.nodes.push(node);
