@@ -22,10 +22,11 @@ sample: build
 	$(TEXPARA) build $(SAMPLES)
 
 # Checks each sample against both parts of PDF/UA. It needs veraPDF.
-validate: build
+validate:
+	cargo build --locked
 	set -e; for part in 1 2; do \
 	  out=target/validate/ua-$$part; rm -rf $$out; mkdir -p $$out; \
-	  $(TEXPARA) build $(SAMPLES) --standard ua-$$part --deny accessibility -o $$out; \
+	  target/debug/texpara build $(SAMPLES) --standard ua-$$part --deny accessibility -o $$out; \
 	  verapdf --flavour ua$$part --format text $$out/*.pdf; \
 	done
 

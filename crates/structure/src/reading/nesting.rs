@@ -68,7 +68,6 @@ pub fn holds(context: Role, child: Role) -> bool {
         Code => inline || block || aside || matches!(child, Caption | Sub),
         BibEntry => child != Code && (inline || matches!(child, Part | Div | P | Sub)),
         P => inline || matches!(child, L | Table | Sub),
-        Lbl if child == Lbl => false,
         Sub => inline || child == L,
         Lbl if child == Lbl => false,
         _ => inline || child == Sub,
