@@ -185,6 +185,19 @@ mod tests {
     }
 
     #[test]
+    fn a_path_may_clip() {
+        assert!(Path::parse("0 0 m 1 0 l 1 1 l W*").is_ok_and(|path| path.clips()));
+        assert!(Path::parse("0 0 m 1 0 l 1 1 l f*").is_ok_and(|path| !path.clips()));
+    }
+
+    #[test]
+    fn a_dash_of_no_length_is_a_solid_line() {
+        let lengths = |pattern: &[f64]| Dash::new(pattern, 0.0).map(|dash| dash.lengths().collect());
+        assert_eq!(lengths(&[3.0, 1.0]), Some(vec![3.0, 1.0]));
+        assert_eq!(lengths(&[0.0, 0.0]), Some(vec![]));
+    }
+
+    #[test]
     fn a_faulty_path_names_its_fault() {
         for (source, word) in [
             ("1 1 l S", "l"),
