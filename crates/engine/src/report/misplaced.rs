@@ -5,6 +5,7 @@ use texpara_syntax::{Category, Diagnostic, Lexeme, Token};
 use super::RECOVERY_COST;
 use crate::engine::{Engine, Flow};
 use crate::input::Item;
+use crate::primitives::Primitive;
 
 impl Engine<'_> {
     #[cold]
@@ -59,8 +60,8 @@ impl Engine<'_> {
             .iter()
             .rfind(|group| group.kind.name() == "math shift")
             .map_or(group.at, |group| group.at);
-        let is_blank_line =
-            command.token == self.par_token && self.typed_at(command.at).is_none_or(|typed| typed == " ");
+        let is_par = self.state.command(command.token) == Primitive::Par.command();
+        let is_blank_line = is_par && self.typed_at(command.at).is_none_or(|typed| typed == " ");
         let diagnostic = match self.typed_at(formula) {
             Some("\\begin" | "\\end" | "\\\\" | "&") if is_blank_line => {
                 Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
