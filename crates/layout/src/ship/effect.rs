@@ -192,7 +192,7 @@ mod tests {
 
     #[test]
     fn a_dash_of_no_length_is_a_solid_line() {
-        let lengths = |pattern: &[f64]| Dash::new(pattern, 0.0).map(|dash| dash.lengths().collect());
+        let lengths = |pattern: &[f64]| super::Dash::new(pattern, 0.0).map(|dash| dash.lengths().collect());
         assert_eq!(lengths(&[3.0, 1.0]), Some(vec![3.0, 1.0]));
         assert_eq!(lengths(&[0.0, 0.0]), Some(vec![]));
     }
