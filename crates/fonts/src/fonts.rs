@@ -1,14 +1,14 @@
 //! The loaded fonts and the word cache.
 
-use std::hash::Hasher;
 use std::path::Path;
 use std::sync::Arc;
 
 use hashbrown::HashTable;
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::FxHashMap;
 
 use crate::catalogue::Location;
 use crate::font::Kind;
+use crate::key::Key;
 use crate::name::{Effects, Request, Shaping};
 use crate::runs::Runs;
 use crate::search::{Finder, ReadLocal};
@@ -69,8 +69,7 @@ pub struct Fonts {
 
 struct WordCache {
     shaper: usize,
-    /// Each run with the hash of its text, so that growing the table reads no text.
-    words: HashTable<(u32, RunId)>,
+    words: HashTable<(Key, RunId)>,
 }
 
 impl Default for Fonts {
@@ -184,21 +183,23 @@ impl Fonts {
     /// The glyphs of mapped text, which is shaped only the first time that it is seen.
     #[inline]
     pub fn shape(&mut self, font: FontId, text: &str) -> RunId {
-        let hash = hash(text);
-        let words = &self.caches[font.0 as usize].words;
-        match words.find(spread(hash), |&(known, run)| known == hash && self.runs.has_text(run, text)) {
+        let key = Key::of(text);
+        let is_it =
+            |&(known, run): &(Key, RunId)| known == key && (key.is_whole() || self.runs.has_text(run, text));
+        match self.caches[font.0 as usize].words.find(key.hash(), is_it) {
             Some(&(_, run)) => run,
-            None => self.shape_afresh(font, text, hash),
+            None => self.shape_afresh(font, text),
         }
     }
 
     #[inline(never)]
-    fn shape_afresh(&mut self, font: FontId, text: &str, hash: u32) -> RunId {
+    fn shape_afresh(&mut self, font: FontId, text: &str) -> RunId {
         let cache = &mut self.caches[font.0 as usize];
         let shaper = &mut self.shapers[cache.shaper];
         let run =
             self.runs.add(font, &self.fonts[font.0 as usize], text, |glyphs| shaper.shape(text, glyphs));
-        cache.words.insert_unique(spread(hash), (hash, run), |&(hash, _)| spread(hash));
+        let key = Key::of(text);
+        cache.words.insert_unique(key.hash(), (key, run), |(key, _)| key.hash());
         run
     }
 
@@ -279,17 +280,4 @@ impl FontSize {
         };
         (Scaled::ZERO < size && size < Scaled::points(2048)).then_some(size)
     }
-}
-
-#[inline]
-fn hash(text: &str) -> u32 {
-    let mut hasher = FxHasher::default();
-    hasher.write(text.as_bytes());
-    hasher.finish() as u32
-}
-
-/// The table looks at both ends of a 64-bit hash.
-#[inline]
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -8,6 +8,7 @@ mod catalogue;
 mod face;
 mod font;
 mod fonts;
+mod key;
 mod lookups;
 mod mapping;
 mod math;

@@ -6,7 +6,7 @@ use texpara_syntax::{Category, Lexeme};
 use crate::engine::{Engine, Flow, frozen};
 use crate::input::{Input, Item, Scan, ScanKind};
 use crate::primitives::Primitive;
-use crate::state::{Command, RegisterKind, Skip, TokenList};
+use crate::state::{Command, Register, RegisterKind, Skip, TokenList};
 
 /// What stands before and after the `#`.
 #[derive(Clone)]
@@ -113,7 +113,7 @@ impl Engine<'_> {
                     item = self.next()?;
                 }
             }
-            if item.command != Command::Register(RegisterKind::Skip, Skip::Tab as u32) {
+            if item.command != Command::Register(Register::new(RegisterKind::Skip, Skip::Tab as u32)) {
                 return Ok(item);
             }
             self.assign(item)?;

@@ -38,7 +38,7 @@ impl Engine<'_> {
     fn scan_variable(&mut self) -> Flow<Option<(RegisterKind, u32)>> {
         let item = self.next_expanded()?;
         let variable = match item.command {
-            Command::Register(kind, index) => Some((kind, index)),
+            Command::Register(register) => Some((register.kind(), register.index())),
             Command::Primitive(primitive) if let Action::Register(kind) = primitive.action() => {
                 Some((kind, kind.index(self.scan_register_number()?)))
             }

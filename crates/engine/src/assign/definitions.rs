@@ -2,11 +2,11 @@
 
 use texpara_syntax::{Category, Name, Token};
 
-use super::{Prefixes, Target};
+use super::Target;
 use crate::engine::{Engine, Flow};
 use crate::input::Item;
 use crate::primitives::Primitive;
-use crate::state::{Command, Macro, Meaning, RegisterKind, Scope};
+use crate::state::{Command, Meaning, Prefixes, Register, RegisterKind, Scope};
 
 impl Engine<'_> {
     #[inline(always)]
@@ -17,13 +17,8 @@ impl Engine<'_> {
     pub(crate) fn define_macro(&mut self, prefixes: Prefixes, expand: bool) -> Flow {
         let name = self.scan_name()?;
         let (call, text) = self.scan_definition(name, expand)?;
-        let Prefixes { scope, long, outer, protected } = prefixes;
-        self.state.has_outer_macros |= outer;
-        self.define(
-            name,
-            Meaning { command: Command::Macro(Macro { long, outer, protected, ..call }), text },
-            scope,
-        );
+        self.state.has_outer_macros |= prefixes.outer;
+        self.define(name, Meaning { command: Command::Macro(call.with(prefixes)), text }, prefixes.scope);
         Ok(())
     }
 
@@ -73,7 +68,7 @@ impl Engine<'_> {
 
     pub(crate) fn name_register(&mut self, kind: RegisterKind, scope: Scope) -> Flow {
         self.define_shorthand(scope, |tex| {
-            Ok(Command::Register(kind, kind.index(tex.scan_register_number()?)))
+            Ok(Command::Register(Register::new(kind, kind.index(tex.scan_register_number()?))))
         })
     }
 }

@@ -19,15 +19,7 @@ pub(crate) use registers::BoxSide;
 use crate::engine::{Engine, Flow};
 use crate::input::Item;
 use crate::primitives::{Action, Primitive};
-use crate::state::{Array, Code, Command, Int, RegisterKind, Scope, State};
-
-#[derive(Clone, Copy)]
-pub(crate) struct Prefixes {
-    pub scope: Scope,
-    pub long: bool,
-    pub outer: bool,
-    pub protected: bool,
-}
+use crate::state::{Array, Code, Command, Int, Prefixes, RegisterKind, Scope, State};
 
 /// What an assignment changes.
 #[derive(Clone, Copy)]
@@ -56,7 +48,9 @@ impl Engine<'_> {
             );
         }
         match (item.command, action) {
-            (Command::Register(kind, index), _) => self.assign_register(kind, index, scope)?,
+            (Command::Register(register), _) => {
+                self.assign_register(register.kind(), register.index(), scope)?
+            }
             (Command::Font(font), _) => {
                 self.store(RegisterKind::Count, Int::CurrentFont as u32, (font.0 as i32).into(), scope)
             }
@@ -79,7 +73,7 @@ impl Engine<'_> {
 
     #[inline(always)]
     fn scan_prefixes(&mut self, mut item: Item) -> Flow<(Item, Prefixes)> {
-        let mut prefixes = Prefixes { scope: Scope::Local, long: false, outer: false, protected: false };
+        let mut prefixes = Prefixes::NONE;
         loop {
             match item.command {
                 Command::Primitive(Primitive::Global) => prefixes.scope = Scope::Global,

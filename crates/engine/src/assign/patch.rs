@@ -16,7 +16,7 @@ impl Engine<'_> {
     /// `\macro@arity\name`: the number of parameters, or -1 for what is no macro.
     pub(crate) fn macro_arity(&mut self) -> Flow<Value> {
         Ok(Value::Int(match self.next_unguarded()?.command {
-            Command::Macro(call) => call.arity.into(),
+            Command::Macro(call) => call.arity().into(),
             _ => -1,
         }))
     }
@@ -37,15 +37,15 @@ impl Engine<'_> {
             self.error(format!("`{}` is not a macro", self.token_text(Token::named(name))), "");
             return Ok(());
         };
-        let (pattern, body) = text.split_at(call.pattern_length.into());
+        let (pattern, body) = text.split_at(call.pattern_length());
         // After a parameter text that ends with `#{`, the body ends with that brace.
         let keeps_brace = pattern.last().is_some_and(|token| token.nesting() > 0);
         let place = match end {
             BodyEnd::Front => pattern.len(),
             BodyEnd::Back => pattern.len() + body.len() - usize::from(keeps_brace),
         };
-        let arguments =
-            (0..call.arity).flat_map(|index| [Token::BEGIN_GROUP, Token::argument(index), Token::END_GROUP]);
+        let arguments = (0..call.arity())
+            .flat_map(|index| [Token::BEGIN_GROUP, Token::argument(index), Token::END_GROUP]);
         let (before, after) = (text[..place].iter().copied(), text[place..].iter().copied());
         self.spend(text.len())?;
         let text = before.chain([callee]).chain(arguments).chain(after).collect();

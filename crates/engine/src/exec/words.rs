@@ -36,7 +36,7 @@ impl Engine<'_> {
     }
 
     /// Sets the word that starts with `first`, and returns the token that ended it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_word(&mut self, first: char) -> Flow<Option<Item>> {
         if self.list.mode == Mode::Horizontal
             && self.state.int(Int::Language) != i32::from(self.list.latest_language)
@@ -59,7 +59,7 @@ impl Engine<'_> {
         Ok(following)
     }
 
-    #[inline]
+    #[inline(always)]
     fn collect_word(&mut self, mut character: char) -> Flow<Item> {
         loop {
             self.words.typed.push(character);

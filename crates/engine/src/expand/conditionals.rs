@@ -38,6 +38,7 @@ pub(crate) enum Branch {
 }
 
 impl Engine<'_> {
+    #[inline(always)]
     pub(super) fn begin_conditional(&mut self, item: Item, test: Primitive, is_negated: bool) -> Flow {
         let index = self.conditions.len();
         if index >= self.budget.limits.tokens / 16 {
@@ -212,7 +213,7 @@ impl Engine<'_> {
         Ok(self.next_character()?.map(&part) == self.next_character()?.map(&part))
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_character(&mut self) -> Flow<Option<Token>> {
         let item = self.next_expanded()?;
         Ok(match item.command {

@@ -17,12 +17,17 @@ impl Engine<'_> {
     pub(super) fn call_macro(&mut self, caller: Lexeme, call: Macro) -> Flow {
         let Some(name) = caller.token.name() else { return Ok(()) };
         let is_traced = self.state.int(Int::TracingMacros) > 0 && self.trace_macro(caller.token, call);
-        if call.pattern_length == 0 {
+        if call.pattern_length() == 0 {
             let body = &self.state.meanings.get(name.0).text;
             self.input.begin_call(name);
             self.input.push(body, caller.at);
             return self.spend(CALL_COST + body.len());
         }
+        self.call_with_arguments(caller, name, call, is_traced)
+    }
+
+    #[inline(never)]
+    fn call_with_arguments(&mut self, caller: Lexeme, name: Name, call: Macro, is_traced: bool) -> Flow {
         let mut arguments = Arguments::default();
         if !self.take_stacked_arguments(name, call, &mut arguments)
             && !self.read_arguments(caller, call, &mut arguments)?
@@ -30,19 +35,19 @@ impl Engine<'_> {
             return Ok(());
         }
         if is_traced {
-            self.trace_arguments(&arguments[..call.arity.into()]);
+            self.trace_arguments(&arguments[..call.arity().into()]);
         }
         self.push_body(name, call, &arguments, caller.at)
     }
 
     fn barred_token(&self, call: Macro) -> Token {
-        if call.long { NO_TOKEN } else { self.par_token }
+        if call.is_long() { NO_TOKEN } else { self.par_token }
     }
 
     /// Moves the call from the input stack to `self.arguments`, if it is all there and all is plain.
     #[inline(always)]
     fn take_stacked_arguments(&mut self, name: Name, call: Macro, arguments: &mut Arguments) -> bool {
-        let pattern = &self.state.meanings.get(name.0).text[..call.pattern_length.into()];
+        let pattern = &self.state.meanings.get(name.0).text[..call.pattern_length()];
         let mut supply = Stacked::new(self.input.ready());
         if match_pattern(&mut supply, pattern, self.barred_token(call), arguments).is_err() {
             return false;
@@ -63,7 +68,7 @@ impl Engine<'_> {
     #[inline(never)]
     fn read_arguments(&mut self, caller: Lexeme, call: Macro, arguments: &mut Arguments) -> Flow<bool> {
         let text = self.state.meaning(caller.token, self.state.command(caller.token)).text;
-        let pattern = &text[..call.pattern_length.into()];
+        let pattern = &text[..call.pattern_length()];
         let barred = self.barred_token(call);
         let mut lexemes = std::mem::take(&mut self.arguments);
         lexemes.clear();
@@ -90,12 +95,13 @@ impl Engine<'_> {
     #[inline(always)]
     fn push_body(&mut self, name: Name, call: Macro, arguments: &Arguments, at: Position) -> Flow {
         self.input.begin_call(name);
-        let body = &self.state.meanings.get(name.0).text[call.pattern_length.into()..];
+        let body = &self.state.meanings.get(name.0).text[call.pattern_length()..];
         let pending = &mut self.input.pending;
         let base = pending.len();
         for &token in body.iter().rev() {
             match token.argument_index().map(|index| Self::argument(&self.arguments, &arguments[index])) {
                 None => pending.push(Lexeme { token, at }),
+                Some([]) => {}
                 Some(&[only]) => pending.push(only),
                 Some(_) if pending.len() > self.budget.limits.tokens => {
                     return Err(self.exceed(Limit::Tokens));

@@ -16,7 +16,7 @@ use crate::state::{Command, Int};
 
 impl Engine<'_> {
     /// The next token that does not expand.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_expanded(&mut self) -> Flow<Item> {
         loop {
             let item = self.next()?;
@@ -31,7 +31,8 @@ impl Engine<'_> {
     pub(crate) fn next_expanded_or_protected(&mut self) -> Flow<Item> {
         loop {
             let item = self.next()?;
-            if !item.command.expands() || matches!(item.command, Command::Macro(call) if call.protected) {
+            if !item.command.expands() || matches!(item.command, Command::Macro(call) if call.is_protected())
+            {
                 return Ok(item);
             }
             self.expand(item)?;
@@ -39,7 +40,7 @@ impl Engine<'_> {
     }
 
     /// The next token that neither expands nor is a space.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_non_blank(&mut self) -> Flow<Item> {
         loop {
             let item = self.next_expanded()?;
@@ -61,15 +62,16 @@ impl Engine<'_> {
     }
 
     /// Replaces a token that expands by its expansion.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn expand(&mut self, item: Item) -> Flow {
         match item.command {
             Command::Macro(call) => self.call_macro(item.into(), call),
-            _ => self.expand_primitive(item),
+            command => self.expand_primitive(item.into(), command),
         }
     }
 
-    fn expand_primitive(&mut self, item: Item) -> Flow {
+    fn expand_primitive(&mut self, Lexeme { token, at }: Lexeme, command: Command) -> Flow {
+        let item = Item { token, at, command };
         self.at = item.at;
         if self.state.int(Int::TracingCommands) > 1 {
             self.trace_command(item);

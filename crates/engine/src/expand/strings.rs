@@ -82,11 +82,16 @@ impl Engine<'_> {
 
     pub(crate) fn detokenize(&mut self) -> Flow {
         let start = self.scan_text_to_scratch(false)?;
+        // Letters and other characters change where they lie, up to the first token of another kind.
+        let text = self.scratch[start..].iter_mut().take_while(|lexeme| lexeme.token.is_text());
+        let rest = start + text.map(|lexeme| lexeme.token = Token::printed(lexeme.token.char())).count();
         let end = self.scratch.len();
-        self.produce_text(|tex, out| {
-            tex.write_tokens(out, tex.scratch[start..].iter().map(|lexeme| lexeme.token))
-        })?;
-        self.scratch.drain(start..end);
+        if rest < end {
+            self.produce_text(|tex, out| {
+                tex.write_tokens(out, tex.scratch[rest..].iter().map(|lexeme| lexeme.token))
+            })?;
+            self.scratch.drain(rest..end);
+        }
         Ok(())
     }
 

@@ -130,7 +130,7 @@ impl Engine<'_> {
     fn value_of(&mut self, variable: &[Lexeme]) -> Flow<Vec<Lexeme>> {
         let Some(&first) = variable.first() else { return Ok(Vec::new()) };
         match self.state.command(first.token) {
-            Command::Macro(call) if !call.protected => {
+            Command::Macro(call) if !call.is_protected() => {
                 self.within_braces(variable, |tex| tex.expand_front(false).map(|()| false))
             }
             command if command == Command::Undefined || command.is_relax() => {

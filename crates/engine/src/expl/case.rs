@@ -19,7 +19,7 @@ impl Engine<'_> {
             let item = self.next()?;
             let stays = is_in_formula || is_guarded || self.is_spelt(item.token, &TAKE_NAMES);
             match item.command {
-                Command::Macro(call) if call.protected => {}
+                Command::Macro(call) if call.is_protected() => {}
                 Command::Expandable(primitive)
                     if !stays && let Action::Produce(produce) = primitive.action() =>
                 {

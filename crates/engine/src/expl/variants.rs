@@ -5,7 +5,7 @@ use texpara_syntax::{Name, NameKind, Token};
 
 use crate::engine::{Engine, Flow};
 use crate::primitives::{self, Primitive};
-use crate::state::{Command, Macro, Meaning, Scope};
+use crate::state::{Command, Macro, Meaning, Prefixes, Scope};
 
 /// The letters that a variant may have for `n`.
 const EXPANSIONS: &str = "Vvofex";
@@ -96,7 +96,7 @@ impl Engine<'_> {
         let passed = |&(new, old): &(char, char)| if new == old && !"Np".contains(new) { 'n' } else { new };
         let letters: String = ['N'].into_iter().chain(pairs[..changed].iter().map(passed)).collect();
         let is_protected = match self.state.meanings.get(base.0).command {
-            Command::Macro(call) => call.protected,
+            Command::Macro(call) => call.is_protected(),
             command => !command.expands(),
         };
         self.expander(Primitive::ExplArgs, &letters, Some(base), is_protected)
@@ -112,7 +112,11 @@ impl Engine<'_> {
     ) -> Meaning {
         let head = [Token::named(self.names.intern(NameKind::Word, primitive.name())), Token::BEGIN_GROUP];
         let text = head.into_iter().chain(letters.chars().map(Token::other)).chain([Token::END_GROUP]);
-        let call = Macro { long: true, protected: is_protected || letters.contains('x'), ..Macro::default() };
+        let call = Macro::default().with(Prefixes {
+            long: true,
+            protected: is_protected || letters.contains('x'),
+            ..Prefixes::NONE
+        });
         Meaning { command: Command::Macro(call), text: text.chain(base.map(Token::named)).collect() }
     }
 }

@@ -8,17 +8,24 @@ pub(crate) use stack::{Input, Origin};
 
 use crate::engine::{Engine, Flow};
 use crate::primitives::Primitive;
-use crate::state::{Code, Command, Int, Macro, RegisterKind, Toks};
+use crate::state::{Code, Command, Int, RegisterKind, Toks};
 
 /// The `\XeTeXinputnormalization` that parts accents from their letters. Otherwise files are composed.
 const DECOMPOSED: i32 = 2;
 
 /// A token that has been read, with its meaning.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, align(8))]
 pub(crate) struct Item {
     pub token: Token,
     pub at: Position,
     pub command: Command,
+}
+
+impl Default for Item {
+    fn default() -> Self {
+        Self { token: Token::SPACE, at: Position::NOWHERE, command: Command::Character(Token::SPACE) }
+    }
 }
 
 impl From<Item> for Lexeme {
@@ -49,23 +56,41 @@ pub(crate) enum ScanKind {
 impl Engine<'_> {
     #[inline(always)]
     pub(crate) fn next(&mut self) -> Flow<Item> {
-        let Lexeme { token, at } = match self.input.pop() {
+        let lexeme = match self.input.pop() {
             Some(lexeme) => lexeme,
             None => self.next_from_file()?,
         };
-        let command = if token.is_character() {
-            self.input.align_state += token.nesting();
-            Command::Character(token)
-        } else if let Some(name) = token.name() {
-            self.state.meanings.get(name.0).command
-        } else {
-            return self.unmark(token, at);
-        };
-        let item = Item { token, at, command };
-        if self.input.align_state == 0 || matches!(command, Command::Macro(Macro { outer: true, .. })) {
-            return self.inspect(item);
+        let Lexeme { token, at } = lexeme;
+        if self.input.align_state != 0 {
+            if let Some(name) = token.name() {
+                let command = self.state.meanings.get(name.0).command;
+                if !command.is_outer() {
+                    return Ok(Item { token, at, command });
+                }
+            } else if token.is_character() {
+                self.input.align_state += token.nesting();
+                return Ok(Item { token, at, command: Command::Character(token) });
+            }
         }
-        Ok(item)
+        // Returning the item itself would force that of the usual path through memory.
+        self.read_notable(lexeme)?;
+        Ok(self.input.notable)
+    }
+
+    /// Reads a marked token, an `\outer` macro or a token that may end a cell.
+    #[inline(never)]
+    fn read_notable(&mut self, Lexeme { token: marked, at }: Lexeme) -> Flow {
+        let token = marked.unmarked();
+        self.input.align_state += token.nesting();
+        let is_suspended = marked.is_not_expanded() && self.state.command(token).expands();
+        let command = if is_suspended { Command::NotExpanded } else { self.state.command(token) };
+        self.input.notable = Item { token, at, command };
+        if marked.ends_template() {
+            self.input.align_state = 0;
+        } else if !token.is_brace() && self.is_eventful(token) && !is_suspended {
+            self.input.notable = self.inspect(self.input.notable)?;
+        }
+        Ok(())
     }
 
     /// How many of the next tokens lie on the stack, are no braces, and have a meaning that `is_plain`.
@@ -78,7 +103,7 @@ impl Engine<'_> {
         let is_passed = |token: Token| match token.name() {
             Some(name) => {
                 let command = self.state.meanings.get(name.0).command;
-                is_plain(command) && !matches!(command, Command::Macro(Macro { outer: true, .. }))
+                is_plain(command) && !command.is_outer()
             }
             None => token.is_character() && !token.is_brace() && is_plain(Command::Character(token)),
         };
@@ -90,7 +115,7 @@ impl Engine<'_> {
     pub(crate) fn is_eventful(&self, token: Token) -> bool {
         match self.state.command(token) {
             Command::Character(token) => token.is(Category::AlignmentTab),
-            Command::Macro(call) => call.outer,
+            Command::Macro(call) => call.is_outer(),
             command => {
                 matches!(command, Command::Primitive(Primitive::Cr | Primitive::CrCr | Primitive::Span))
             }
@@ -163,21 +188,6 @@ impl Engine<'_> {
         result
     }
 
-    #[inline(never)]
-    fn unmark(&mut self, marked: Token, at: Position) -> Flow<Item> {
-        let token = marked.unmarked();
-        self.input.align_state += token.nesting();
-        let mut item = Item { token, at, command: self.state.command(token) };
-        if marked.is_not_expanded() && item.command.expands() {
-            item.command = Command::NotExpanded;
-        }
-        if !marked.ends_template() {
-            return self.inspect(item);
-        }
-        self.input.align_state = 0;
-        Ok(item)
-    }
-
     /// Deals with a token that ends a cell, or that may not stand where it does.
     #[inline(never)]
     fn inspect(&mut self, item: Item) -> Flow<Item> {
@@ -189,7 +199,7 @@ impl Engine<'_> {
                 self.end_cell_text(item)?;
                 self.next()
             }
-            Command::Macro(Macro { outer: true, .. }) => match self.scan {
+            command if command.is_outer() => match self.scan {
                 Some(scan) => Err(self.report_interrupted_scan(scan, Some(item))),
                 None => Ok(item),
             },

@@ -54,6 +54,8 @@ pub(crate) struct Input {
     pub files: Vec<OpenFile>,
     /// Open braces, counted so that 0 means that `&` and `\cr` end a cell (tex.web §309).
     pub align_state: i32,
+    /// The latest token that took the slow way through `Engine::next`.
+    pub(super) notable: super::Item,
     calls: Vec<Call>,
 }
 

@@ -11,11 +11,10 @@ use texpara_fonts::FontId;
 pub(crate) use left_out::why_left_out;
 pub(crate) use table::Primitive;
 
-use crate::assign::Prefixes;
 use crate::engine::{Engine, Flow};
 use crate::exec::BoxUse;
 use crate::scan::Value;
-use crate::state::{Command, RegisterKind, Scope};
+use crate::state::{Command, Prefixes, Register, RegisterKind, Scope};
 
 type Run<T = ()> = fn(&mut Engine) -> Flow<T>;
 type RunWith<A> = fn(&mut Engine, A) -> Flow;
@@ -96,7 +95,7 @@ fn listed() -> impl Iterator<Item = (&'static str, Command)> {
         kind.parameter_names()
             .iter()
             .zip(0..)
-            .map(move |(&name, index)| (name, Command::Register(kind, index)))
+            .map(move |(&name, index)| (name, Command::Register(Register::new(kind, index))))
     });
     let commands = Primitive::ALL.iter().map(|primitive| (primitive.name(), primitive.command()));
     commands.chain(parameters).chain([("nullfont", Command::Font(FontId::NULL))])

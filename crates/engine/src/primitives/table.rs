@@ -17,7 +17,7 @@ use crate::state::{Array, Code, Command, RegisterKind};
 macro_rules! primitives {
     ($($variant:ident $name:literal => $action:expr,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[repr(u16)]
+        #[repr(u32)]
         pub(crate) enum Primitive { $($variant,)* }
 
         static ACTIONS: [Action; Primitive::ALL.len()] = [$($action,)*];

@@ -21,7 +21,7 @@ impl Engine<'_> {
     }
 
     pub(super) fn write_macro(&self, out: &mut String, call: Macro, text: &[Token]) {
-        let (pattern, body) = text.split_at(call.pattern_length.into());
+        let (pattern, body) = text.split_at(call.pattern_length());
         let mut sign = '#';
         self.speller().write_macro_text(out, pattern.iter().copied(), &mut sign);
         out.push_str("->");
@@ -39,7 +39,7 @@ impl Engine<'_> {
             | Command::Conditional(primitive) => {
                 name(primitive.name());
             }
-            Command::Register(kind, index) => name(&register_name(kind, index)),
+            Command::Register(register) => name(&register_name(register.kind(), register.index())),
             Command::Char(character) => name(&format!("char\"{:X}", character as u32)),
             Command::MathChar(code) => name(&format!("mathchar\"{code:X}")),
             Command::UnicodeMathChar(code) => {
@@ -50,7 +50,8 @@ impl Engine<'_> {
                 out.push_str(&format!("select font {}", self.text.fonts.font(font).tex_name()))
             }
             Command::NotExpanded => name("relax"),
-            Command::Macro(Macro { long, outer, protected, .. }) => {
+            Command::Macro(call) => {
+                let (protected, long, outer) = (call.is_protected(), call.is_long(), call.is_outer());
                 let prefixes = [(protected, "protected"), (long, "long"), (outer, "outer")];
                 prefixes.into_iter().filter(|&(is_set, _)| is_set).for_each(|(_, prefix)| name(prefix));
                 out.push_str(if protected || long || outer { " macro" } else { "macro" });

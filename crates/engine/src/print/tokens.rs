@@ -52,7 +52,9 @@ impl Speller<'_> {
     ) {
         let mut parameters = '1'..='9';
         for token in tokens {
-            if token.is_parameter() {
+            if token.is_text() {
+                out.push(token.char());
+            } else if token.is_parameter() {
                 *sign = token.char();
                 out.extend([*sign].into_iter().chain(parameters.next()));
             } else if let Some(index) = token.argument_index() {

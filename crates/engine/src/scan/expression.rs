@@ -125,7 +125,7 @@ impl Engine<'_> {
         Ok((term, operator))
     }
 
-    #[inline]
+    #[inline(always)]
     fn scan_operand<T: Operand>(&mut self, unit: Unit) -> Flow<Option<T>> {
         let item = self.next_non_blank()?;
         if item.token == Token::other('(') {

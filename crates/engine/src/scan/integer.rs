@@ -7,15 +7,23 @@ use texpara_syntax::{Category, NameKind, Token};
 use super::Value;
 use crate::engine::{Engine, Flow};
 use crate::input::Item;
+use crate::state::{Command, RegisterKind};
 
 const LAST_REGISTER: i32 = 32_767;
 
 impl Engine<'_> {
     pub(crate) fn scan_int(&mut self) -> Flow<i32> {
         let (item, is_negative) = self.scan_signs()?;
-        let magnitude = match self.quantity(item)? {
-            Some(value) => self.to_int(&value, item),
-            None => self.scan_constant(item)?,
+        let magnitude = match item.command {
+            Command::Character(_) => self.scan_constant(item)?,
+            Command::Char(character) => character as i32,
+            Command::Register(register) if register.kind() == RegisterKind::Count => {
+                *self.state.counts.get(register.index())
+            }
+            _ => match self.quantity(item)? {
+                Some(value) => self.to_int(&value, item),
+                None => self.report_missing_number(item),
+            },
         };
         Ok(if is_negative { magnitude.wrapping_neg() } else { magnitude })
     }
@@ -44,7 +52,7 @@ impl Engine<'_> {
     }
 
     /// The first token after any signs and spaces, and whether the signs come to a minus.
-    #[inline]
+    #[inline(always)]
     pub(super) fn scan_signs(&mut self) -> Flow<(Item, bool)> {
         let mut is_negative = false;
         loop {

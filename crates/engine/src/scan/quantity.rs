@@ -35,7 +35,7 @@ impl Engine<'_> {
     #[inline]
     pub(crate) fn quantity(&mut self, item: Item) -> Flow<Option<Value>> {
         Ok(Some(match item.command {
-            Command::Register(kind, index) => self.register_value(kind, index),
+            Command::Register(register) => self.register_value(register.kind(), register.index()),
             Command::Char(character) => Value::Int(character as i32),
             Command::MathChar(code) | Command::UnicodeMathChar(code) => Value::Int(code),
             Command::Font(font) => Value::Font(font),

@@ -90,7 +90,7 @@ impl Engine<'_> {
             };
             tex.scan_balanced(expand, Some(arity))?;
             tex.scratch.extend(final_brace);
-            Ok((Macro { arity, pattern_length, ..Macro::default() }, tex.take_scratch(start)?))
+            Ok((Macro::new(arity, pattern_length), tex.take_scratch(start)?))
         })
     }
 
@@ -164,7 +164,7 @@ impl Engine<'_> {
         loop {
             let item = self.next()?;
             match item.command {
-                Command::Macro(call) if call.protected => return Ok(item),
+                Command::Macro(call) if call.is_protected() => return Ok(item),
                 Command::Expandable(primitive) if let Action::Produce(produce) = primitive.action() => {
                     self.at = item.at;
                     self.nested(produce)?;

@@ -13,7 +13,7 @@ use texpara_syntax::{Name, Names, Token};
 use self::words::{Reader, Writer};
 use crate::engine::Engine;
 use crate::primitives::Primitive;
-use crate::state::{Bank, Code, Command, Int, Macro, Meaning, RegisterKind, Scope, TokenList};
+use crate::state::{Bank, Code, Command, Int, Macro, Meaning, Register, Scope, TokenList};
 
 impl Engine<'_> {
     /// The dump, or `None` after an error.
@@ -155,10 +155,7 @@ impl Engine<'_> {
 fn encode(command: Command) -> [u32; 2] {
     match command {
         Command::Undefined => [0, 0],
-        Command::Macro(Macro { long, outer, protected, arity, pattern_length }) => {
-            let flags = u32::from(long) | u32::from(outer) << 1 | u32::from(protected) << 2;
-            [1, flags | u32::from(arity) << 8 | u32::from(pattern_length) << 16]
-        }
+        Command::Macro(call) => [1, call.0],
         Command::Primitive(primitive) | Command::Expandable(primitive) | Command::Conditional(primitive) => {
             [2, primitive as u32]
         }
@@ -168,7 +165,7 @@ fn encode(command: Command) -> [u32; 2] {
         Command::UnicodeMathChar(code) => [6, code as u32],
         Command::Font(font) => [7, font.0],
         Command::NotExpanded => [8, 0],
-        Command::Register(kind, index) => [9 + kind as u32, index],
+        Command::Register(register) => [9, register.0],
     }
 }
 
@@ -176,13 +173,7 @@ fn encode(command: Command) -> [u32; 2] {
 fn decode([kind, contents]: [u32; 2], fonts: &[FontId]) -> Command {
     match kind {
         0 => Command::Undefined,
-        1 => Command::Macro(Macro {
-            long: contents & 1 != 0,
-            outer: contents & 2 != 0,
-            protected: contents & 4 != 0,
-            arity: (contents >> 8) as u8,
-            pattern_length: (contents >> 16) as u16,
-        }),
+        1 => Command::Macro(Macro(contents)),
         2 => Primitive::ALL[contents as usize].command(),
         3 => Command::Character(bytemuck::cast::<u32, Token>(contents)),
         4 => Command::Char(char::from_u32(contents).unwrap_or_default()),
@@ -190,6 +181,6 @@ fn decode([kind, contents]: [u32; 2], fonts: &[FontId]) -> Command {
         6 => Command::UnicodeMathChar(contents as i32),
         7 => Command::Font(fonts[contents as usize]),
         8 => Command::NotExpanded,
-        _ => Command::Register(RegisterKind::ALL[kind as usize - 9], contents),
+        _ => Command::Register(Register(contents)),
     }
 }

@@ -3,18 +3,21 @@
 use texpara_fonts::FontId;
 use texpara_syntax::{Category, Token};
 
-use super::TokenList;
+use super::{Scope, TokenList};
 use crate::primitives::Primitive;
 
 /// A meaning, less a macro's text: all that is needed to decide what to do with a token.
+///
+/// Each variant holds at most one 32-bit scalar, so that a command travels in two machine registers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(u32)]
 pub(crate) enum Command {
     /// A character token, or a name `\let` equal to one.
     Character(Token),
     /// A primitive that does not expand.
     Primitive(Primitive),
-    /// A register or parameter, by its index in its bank.
-    Register(RegisterKind, u32),
+    /// A register or a parameter.
+    Register(Register),
     /// From `\chardef`.
     Char(char),
     /// From `\mathchardef`.
@@ -33,7 +36,6 @@ pub(crate) enum Command {
     Undefined,
 }
 
-// Every token read is looked up and dispatched on, so this should fit a register.
 const _: () = assert!(size_of::<Command>() == 8);
 
 impl Command {
@@ -53,6 +55,12 @@ impl Command {
         matches!(self, Self::Primitive(found) if found == primitive)
     }
 
+    #[inline]
+    pub fn is_outer(self) -> bool {
+        matches!(self, Self::Macro(call) if call.is_outer())
+    }
+
+    #[inline]
     pub fn ends_branch(self) -> bool {
         matches!(self, Self::Expandable(Primitive::Fi | Primitive::Else | Primitive::Or))
     }
@@ -80,15 +88,85 @@ impl RegisterKind {
     }
 }
 
-/// How a macro is called. Its text is its parameter text followed by its body.
+/// A kind of register, and an index in its bank.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Register(pub u32);
+
+impl Register {
+    const KIND_BITS: u32 = 3;
+
+    #[inline]
+    pub fn new(kind: RegisterKind, index: u32) -> Self {
+        Self(index << Self::KIND_BITS | kind as u32)
+    }
+
+    #[inline]
+    pub fn kind(self) -> RegisterKind {
+        RegisterKind::ALL[(self.0 & ((1 << Self::KIND_BITS) - 1)).min(RegisterKind::Toks as u32) as usize]
+    }
+
+    #[inline]
+    pub fn index(self) -> u32 {
+        self.0 >> Self::KIND_BITS
+    }
+}
+
+/// How a macro is called: its prefixes in the lowest byte, its arity in the next, and then how many
+/// tokens of its text are the parameter text. The body follows those.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Macro {
+pub(crate) struct Macro(pub u32);
+
+impl Macro {
+    const LONG: u32 = 1;
+    const OUTER: u32 = 2;
+    const PROTECTED: u32 = 4;
+
+    pub fn new(arity: u8, pattern_length: u16) -> Self {
+        Self(u32::from(arity) << 8 | u32::from(pattern_length) << 16)
+    }
+
+    /// The same macro with these prefixes as well.
+    pub fn with(self, Prefixes { long, outer, protected, .. }: Prefixes) -> Self {
+        let flag = |is_set, flag| if is_set { flag } else { 0 };
+        Self(self.0 | flag(long, Self::LONG) | flag(outer, Self::OUTER) | flag(protected, Self::PROTECTED))
+    }
+
+    #[inline]
+    pub fn is_long(self) -> bool {
+        self.0 & Self::LONG != 0
+    }
+
+    #[inline]
+    pub fn is_outer(self) -> bool {
+        self.0 & Self::OUTER != 0
+    }
+
+    #[inline]
+    pub fn is_protected(self) -> bool {
+        self.0 & Self::PROTECTED != 0
+    }
+
+    #[inline]
+    pub fn arity(self) -> u8 {
+        (self.0 >> 8) as u8
+    }
+
+    #[inline]
+    pub fn pattern_length(self) -> usize {
+        (self.0 >> 16) as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Prefixes {
+    pub scope: Scope,
     pub long: bool,
     pub outer: bool,
     pub protected: bool,
-    pub arity: u8,
-    /// How many tokens of the text are the parameter text.
-    pub pattern_length: u16,
+}
+
+impl Prefixes {
+    pub const NONE: Self = Self { scope: Scope::Local, long: false, outer: false, protected: false };
 }
 
 #[derive(Clone, Debug, Default)]

@@ -15,7 +15,7 @@ use texpara_syntax::{Lexeme, Name, Token};
 
 pub(crate) use bank::{Bank, Level, Scope};
 pub(crate) use codes::{Code, Codes};
-pub(crate) use meaning::{Command, Macro, Meaning, RegisterKind};
+pub(crate) use meaning::{Command, Macro, Meaning, Prefixes, Register, RegisterKind};
 pub(crate) use parameters::{Dimen, Int, MuSkip, Skip, Toks};
 pub(crate) use token_list::TokenList;
 
