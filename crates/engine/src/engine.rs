@@ -99,6 +99,8 @@ pub(crate) struct Engine<'h> {
     pub font_identifiers: Vec<Token>,
     pub breaker: Breaker,
     pub has_changed_patterns: bool,
+    /// Whether any `\discretionary` has had a third part.
+    pub has_replacements: bool,
     /// `\badness`.
     pub last_badness: i32,
     /// The buffer of the latest paragraph, for the next.
@@ -158,6 +160,7 @@ impl<'h> Engine<'h> {
             font_identifiers: Vec::new(),
             breaker: breaker.unwrap_or_default(),
             has_changed_patterns: false,
+            has_replacements: false,
             last_badness: 0,
             spare_list: Vec::new(),
             futile_pars: 0,

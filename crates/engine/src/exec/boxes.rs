@@ -1,7 +1,7 @@
 //! Making boxes, and putting them where they are wanted (tex.web §1071-1087, §1110).
 
 use texpara_fonts::Scaled;
-use texpara_layout::{Axis, BoxNode, LeaderKind, Migrants, Node, Size, ends_in_replacement};
+use texpara_layout::{Axis, BoxNode, LeaderKind, Migrants, Node, Size};
 
 use super::lists::PLAIN_SPACE;
 use super::{GroupKind, Mode};
@@ -188,7 +188,7 @@ impl Engine<'_> {
         } else if self.list.mode == Mode::Vertical && self.list.nodes.is_empty() {
             self.error("`\\lastbox` cannot take a box back from the page", "use it inside a `\\vbox`");
         } else if matches!(self.list.nodes.last(), Some(Node::Box(_)))
-            && !ends_in_replacement(&self.list.nodes)
+            && !self.ends_in_replacement()
             && let Some(Node::Box(mut inner)) = self.list.nodes.pop()
         {
             inner.shift = Scaled::ZERO;

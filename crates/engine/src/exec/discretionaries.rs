@@ -6,6 +6,12 @@ use super::{GroupKind, Mode};
 use crate::engine::{Engine, Flow};
 
 impl Engine<'_> {
+    /// Whether the list's last node is in the third part of a `\discretionary`. Few documents have any such part.
+    #[inline]
+    pub(super) fn ends_in_replacement(&self) -> bool {
+        self.has_replacements && texpara_layout::ends_in_replacement(&self.list.nodes)
+    }
+
     pub(crate) fn append_soft_hyphen(&mut self) -> Flow {
         let hyphen = char::from_u32(self.text.fonts.font(self.state.font()).hyphen_char as u32);
         let word = hyphen.and_then(|hyphen| self.character_word(hyphen));
@@ -52,6 +58,7 @@ impl Engine<'_> {
                 0
             }
         };
+        self.has_replacements |= replace_count > 0;
         self.append(Node::discretionary(Discretionary { pre_break, post_break, replace_count }));
         self.list.nodes.extend(unbroken);
     }

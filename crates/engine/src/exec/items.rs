@@ -1,9 +1,7 @@
 //! Glue, kerns, penalties, rules and leaders: appending them, and taking them back (tex.web §1056-1078).
 
 use texpara_fonts::Scaled;
-use texpara_layout::{
-    Glue, GlueKind, IGNORE_DEPTH, KernKind, LeaderKind, Leaders, Node, Rule, ends_in_replacement,
-};
+use texpara_layout::{Glue, GlueKind, IGNORE_DEPTH, KernKind, LeaderKind, Leaders, Node, Rule};
 
 use super::Mode;
 use super::lists::PLAIN_SPACE;
@@ -85,7 +83,7 @@ impl Engine<'_> {
                     "add the negative instead",
                 );
             }
-        } else if self.list.nodes.last().is_some_and(is_wanted) && !ends_in_replacement(&self.list.nodes) {
+        } else if self.list.nodes.last().is_some_and(is_wanted) && !self.ends_in_replacement() {
             self.list.nodes.pop();
         }
         Ok(())

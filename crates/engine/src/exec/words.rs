@@ -3,7 +3,7 @@
 use std::mem;
 
 use texpara_fonts::FontId;
-use texpara_layout::{Language, Node, Word, ends_in_replacement};
+use texpara_layout::{Language, Node, Word};
 use texpara_syntax::{Diagnostic, Kind, Lexeme, Token};
 
 use super::Mode;
@@ -151,9 +151,7 @@ impl Engine<'_> {
     fn append_piece(&mut self, font: FontId, text: &str) {
         let word = self.make_word(font, text);
         match self.list.nodes.last() {
-            Some(&Node::Word(last))
-                if self.text.font_of(last) == font && !ends_in_replacement(&self.list.nodes) =>
-            {
+            Some(&Node::Word(last)) if self.text.font_of(last) == font && !self.ends_in_replacement() => {
                 self.list.nodes.pop();
                 let joined = self.text.join(last, word);
                 self.budget.note_work(self.text.fonts.text(joined.run).len() * 16);

@@ -7,6 +7,8 @@ use texpara_syntax::{Category, Lexeme};
 use super::is_sign;
 use crate::engine::{Engine, Flow};
 
+type Relation = fn(Ordering) -> bool;
+
 impl Engine<'_> {
     /// `\expl@boolean{expression}`. An operand is anything that gives an integer, and all are evaluated.
     pub(crate) fn evaluate_boolean(&mut self) -> Flow {
@@ -84,8 +86,7 @@ impl Engine<'_> {
         self.scan_int()
     }
 
-    fn scan_relation(&mut self) -> Flow<Option<fn(Ordering) -> bool>> {
-        type Relation = fn(Ordering) -> bool;
+    fn scan_relation(&mut self) -> Flow<Option<Relation>> {
         // Each first sign, with what it means alone and before `=`.
         const RELATIONS: [(char, Relation, Relation); 4] = [
             ('<', Ordering::is_lt, Ordering::is_le),
