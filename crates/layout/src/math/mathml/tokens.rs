@@ -18,11 +18,11 @@ impl MathMl<'_> {
             other => other,
         };
         let (name, attribute) = match class {
-            _ if "()[]{}|‖⟨⟩⌊⌋⌈⌉".contains(styled) => ("mo", RIGID),
+            _ if is_bracket(styled) => ("mo", RIGID),
             Class::Ordinary if styled.is_numeric() => ("mn", ""),
             // MathML would slant a lone plain letter.
             Class::Ordinary if styled.is_alphabetic() && styled < 'ℂ' => ("mi", r#" mathvariant="normal""#),
-            Class::Ordinary if !"./\\′″‴⁗¬∀∃…⋯".contains(styled) => ("mi", ""),
+            Class::Ordinary if !is_sign(styled) => ("mi", ""),
             _ => ("mo", ""),
         };
         self.token(name, attribute, [styled]);
@@ -98,6 +98,15 @@ pub(super) fn is_function(item: &Item) -> bool {
     name.last().and_then(letter).is_some_and(|(_, last)| last.character.is_ascii_alphabetic())
 }
 
+fn is_bracket(character: char) -> bool {
+    matches!(character, '(' | ')' | '[' | ']' | '{'..='}' | '‖' | '⟨' | '⟩' | '⌈'..='⌋')
+}
+
+/// Whether a character that TeX spaces as ordinary is an operator to MathML.
+fn is_sign(character: char) -> bool {
+    matches!(character, '.' | '/' | '\\' | '′'..='‴' | '⁗' | '¬' | '∀' | '∃' | '…' | '⋯')
+}
+
 fn letter(item: &Item) -> Option<(&Atom, MathChar)> {
     match item {
         Item::Atom(
@@ -110,12 +119,11 @@ fn letter(item: &Item) -> Option<(&Atom, MathChar)> {
 fn alphabet(font: &Font) -> Alphabet {
     const SEMIBOLD: u16 = 600;
     let face = font.face();
-    let names = |part: &str| {
-        font.name().as_bytes().windows(part.len()).any(|at| at.eq_ignore_ascii_case(part.as_bytes()))
-    };
+    let names =
+        |part: &str, capitalised: &str| font.name().contains(part) || font.name().contains(capitalised);
     let regular = match () {
-        () if face.is_monospaced() || names("mono") => Alphabet::MONOSPACE,
-        () if names("sans") => Alphabet::SANS,
+        () if face.is_monospaced() || names("mono", "Mono") => Alphabet::MONOSPACE,
+        () if names("sans", "Sans") => Alphabet::SANS,
         () if face.italic_angle() != 0.0 => Alphabet::ITALIC,
         () => Alphabet::UPRIGHT,
     };
