@@ -14,6 +14,8 @@ use crate::{ImageError, Options, Pdf, document};
 /// How many pages may wait for the thread before the engine waits too.
 const QUEUE: usize = 32;
 
+const QUEUED_IMAGE_BYTES: usize = 8 << 20;
+
 /// Makes one PDF.
 pub struct Writer {
     options: Options,
@@ -56,7 +58,9 @@ impl Writer {
         let [width, height] = image.natural_size();
         let accepted = ship::Image { id: self.images.len() as u32, width, height, pages: image.pages as u32 };
         self.images.insert(key, accepted);
-        self.send(Message::Image(image));
+        // Large images would fill the memory while they wait in the queue.
+        let is_large = image.decoded_bytes() > QUEUED_IMAGE_BYTES;
+        self.send(Message::Image(if is_large { image.compressed() } else { image }));
         Ok(accepted)
     }
 

@@ -80,7 +80,7 @@ impl Info {
             "keywords" => self.keywords = value.into(),
             "creator" => self.creator = value.into(),
             "producer" => self.producer = value.into(),
-            "lang" if is_language_tag(value) => self.language = value.into(),
+            "lang" if is_language_tag(&value.replace('_', "-")) => self.language = value.replace('_', "-"),
             "lang" => return Err(bad("a language tag such as `en-GB`")),
             "standard" => {
                 self.standard =

@@ -46,31 +46,37 @@ pub struct Bookmark {
 #[derive(Clone, Debug, Default)]
 pub struct Links {
     pub bookmarks: Vec<Bookmark>,
-    /// Each with its frame, and the position in the source that made it.
-    links: Vec<(Link, Option<Border>, u32)>,
+    links: Vec<Entry>,
     targets: FxHashMap<Box<str>, Place>,
 }
 
+#[derive(Clone, Debug)]
+struct Entry {
+    link: Link,
+    border: Option<Border>,
+    position: Option<u32>,
+}
+
 impl Links {
-    /// Returns the new link's number, which is never 0.
-    pub fn add(&mut self, link: Link, position: u32) -> u32 {
-        self.links.push((link, None, position));
+    /// Returns the new link's number, which is never 0. `position` is where to warn if it leads nowhere.
+    pub fn add(&mut self, link: Link, position: Option<u32>) -> u32 {
+        self.links.push(Entry { link, border: None, position });
         self.last()
     }
 
     /// Gives the newest link a frame.
     pub fn set_border(&mut self, border: Border) {
-        if let Some(link) = self.links.last_mut() {
-            link.1 = Some(border);
+        if let Some(entry) = self.links.last_mut() {
+            entry.border = Some(border);
         }
     }
 
     pub fn border(&self, number: u32) -> Option<Border> {
-        self.entry(number)?.1
+        self.entry(number)?.border
     }
 
     pub fn position(&self, number: u32) -> Option<u32> {
-        Some(self.entry(number)?.2)
+        self.entry(number)?.position
     }
 
     /// The number of the newest link, or 0.
@@ -79,10 +85,10 @@ impl Links {
     }
 
     pub fn get(&self, number: u32) -> Option<&Link> {
-        Some(&self.entry(number)?.0)
+        Some(&self.entry(number)?.link)
     }
 
-    fn entry(&self, number: u32) -> Option<&(Link, Option<Border>, u32)> {
+    fn entry(&self, number: u32) -> Option<&Entry> {
         self.links.get((number as usize).checked_sub(1)?)
     }
 

@@ -68,7 +68,7 @@ impl Color {
     /// An error says what the model takes.
     fn parse(model: &str, text: &str) -> Result<Self, &'static str> {
         fn within<const N: usize>(text: &str, tops: [f64; N]) -> Option<[f64; N]> {
-            let values: [f64; N] = numbers(text)?.try_into().ok()?;
+            let values: [f64; N] = *numbers(text)?.first_chunk()?;
             Some(std::array::from_fn(|index| (values[index] / tops[index]).clamp(0.0, 1.0)))
         }
         let packed =

@@ -25,19 +25,18 @@ impl Engine<'_> {
     /// `\link@new`.
     pub(crate) fn new_link(&mut self) -> Flow {
         let at = self.at;
-        let is_address = self.with_string(|tex, kind| {
-            if !matches!(kind, "uri" | "target") {
-                tex.error(
-                    format!("a link cannot be of the kind `{kind:.80}`"),
-                    "the kinds are `uri` and `target`",
-                );
+        let (kind, destination) = (self.scan_string()?, self.scan_string()?.into());
+        let (link, position) = match kind.as_str() {
+            "uri" => (Link::Uri(destination), None),
+            "target" => (Link::Target(destination), Some(at.0)),
+            "optional" => (Link::Target(destination), None),
+            _ => {
+                let hint = "the kinds are `uri`, `target` and `optional`";
+                self.error(format!("a link cannot be of the kind `{kind:.80}`"), hint);
+                return Ok(());
             }
-            kind == "uri"
-        })?;
-        let destination = self.scan_string()?.into();
-        self.tree
-            .links
-            .add(if is_address { Link::Uri(destination) } else { Link::Target(destination) }, at.0);
+        };
+        self.tree.links.add(link, position);
         Ok(())
     }
 
@@ -55,10 +54,9 @@ impl Engine<'_> {
 
     /// `\link@bookmark`.
     pub(crate) fn add_bookmark(&mut self) -> Flow {
-        let at = self.at;
         let level = self.scan_parsed("a level of the outline")?.unwrap_or(0);
         let (title, target) = (as_printed(&self.scan_string()?).into(), self.scan_string()?);
-        let link = (!target.is_empty()).then(|| self.tree.links.add(Link::Target(target.into()), at.0));
+        let link = (!target.is_empty()).then(|| self.tree.links.add(Link::Target(target.into()), None));
         let place = self.present_place();
         self.tree.links.bookmarks.push(Bookmark { title, level, place, link });
         Ok(())

@@ -45,9 +45,8 @@ pub fn write(
             Some(Link::Target(name)) => {
                 let Some(destination) = links.target(name).and_then(|place| document.destination(place))
                 else {
-                    faults.extend(
-                        missing.insert(name).then(|| missing_target(name, links.position(area.link))),
-                    );
+                    let position = links.position(area.link).filter(|_| missing.insert(name));
+                    faults.extend(position.map(|position| missing_target(name, position)));
                     continue;
                 };
                 document.write_go_to(&mut action, destination);
@@ -69,10 +68,10 @@ pub fn write(
     annotations
 }
 
-fn missing_target(name: &str, position: Option<u32>) -> Fault {
+fn missing_target(name: &str, position: u32) -> Fault {
     Fault {
         kind: "references",
-        position,
+        position: Some(position),
         message: format!("a link leads to `{name}`, and no place has that name"),
         hint: format!("add `\\hypertarget{{{name}}}{{}}` where it should lead"),
     }

@@ -81,6 +81,12 @@ impl Image {
         points.map(|side| Scaled(((side * factor * 65536.0).round() as i32).max(1)))
     }
 
+    /// How much of it is still to be compressed.
+    pub fn decoded_bytes(&self) -> usize {
+        let Content::Raster(colors, opacity) = &self.content else { return 0 };
+        opacity.iter().chain([colors]).filter(|plane| !plane.is_encoded).map(|plane| plane.data.len()).sum()
+    }
+
     pub fn compressed(mut self) -> Self {
         if let Content::Raster(colors, opacity) = &mut self.content {
             for plane in opacity.iter_mut().chain([colors]).filter(|plane| !plane.is_encoded) {
