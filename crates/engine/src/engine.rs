@@ -12,7 +12,7 @@ use crate::exec::{Group, List, Mode, Words};
 use crate::expand::conditionals::Condition;
 use crate::expand::random::Random;
 use crate::files::Files;
-use crate::input::{Input, Scan};
+use crate::input::{Input, Scan, Skim};
 use crate::job::Carried;
 use crate::limits::Budget;
 use crate::output::Shipping;
@@ -58,6 +58,7 @@ pub(crate) struct Engine<'h> {
 
     // Reading.
     pub input: Input,
+    pub skim: Skim,
     pub sources: Sources,
     pub files: Files,
     /// The token that a blank line gives.
@@ -134,6 +135,7 @@ impl<'h> Engine<'h> {
             state: State::default(),
             budget: Budget::new(job.limits),
             input: Input::new(),
+            skim: Skim::default(),
             sources,
             files: Files::new(memory),
             par_token: frozen::PAR,

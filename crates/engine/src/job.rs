@@ -101,13 +101,14 @@ pub fn typeset(job: &Job, fonts: Fonts, host: &mut dyn Host) -> Outcome {
         let mut engine = Engine::new(job, carried, host);
         let (earlier, tail) = nearly.take().unzip();
         engine.shipping.earlier_tail = tail.unwrap_or_default();
+        engine.skim.is_allowed = passes == 1;
         engine.run();
         if let Some(earlier) = earlier.filter(|_| engine.shipping.has_rejoined) {
             engine.ship_earlier_tail();
             return Outcome { fonts: engine.text.fonts, sources: engine.sources, passes, ..earlier };
         }
         let change = engine.change();
-        if change.is_none() || passes == MOST_PASSES {
+        if (change.is_none() && !engine.skim.has_skipped) || passes == MOST_PASSES {
             engine.warn_if_unsettled(change);
             return engine.into_outcome(passes);
         }

@@ -29,6 +29,7 @@ enum State {
     SkippingBlanks,
 }
 
+#[derive(Clone)]
 pub struct Tokenizer {
     text: Arc<str>,
     /// Where in the text the present line and the next one start.

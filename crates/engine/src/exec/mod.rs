@@ -34,6 +34,12 @@ const COMMAND_COST: usize = 12;
 impl Engine<'_> {
     pub(crate) fn main_loop(&mut self) -> Stop {
         loop {
+            if self.skim.is_on
+                && self.input.ready().is_empty()
+                && let Err(stop) = self.skim()
+            {
+                return stop;
+            }
             if let Err(stop) = self.next_expanded().and_then(|item| self.execute(item)) {
                 return stop;
             }

@@ -62,7 +62,7 @@ impl Memory {
     pub fn unsettled(&self) -> Option<String> {
         let has_changed = |name: &&String| {
             let before = self.previous.get(*name).map_or("", String::as_str);
-            self.written.get(*name).is_some_and(|file| file.text != before)
+            self.written.get(*name).is_some_and(|file| differs(&file.text, before))
         };
         self.assumed.iter().find(has_changed).cloned()
     }
@@ -78,4 +78,14 @@ impl Memory {
         let files = self.written.iter().map(|(name, file)| 128 + name.len() + file.text.len());
         files.sum::<usize>() + self.page_numbers.bytes()
     }
+}
+
+/// A label is written when its page is shipped, so floats that move reorder labels. That changes no meaning.
+fn differs(text: &str, before: &str) -> bool {
+    fn in_order(text: &str) -> Vec<&str> {
+        let mut lines: Vec<&str> = text.lines().collect();
+        lines.sort_by_key(|line| line.strip_prefix("\\newlabel{").and_then(|rest| rest.split('}').next()));
+        lines
+    }
+    text != before && in_order(text) != in_order(before)
 }

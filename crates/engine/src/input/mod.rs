@@ -1,9 +1,11 @@
 //! Reading the next token, without expanding it (tex.web §341-365).
 
+mod skim;
 mod stack;
 
 use texpara_syntax::{Category, Diagnostic, Lexeme, Position, Step, Token};
 
+pub(crate) use skim::Skim;
 pub(crate) use stack::{Input, Origin};
 
 use crate::engine::{Engine, Flow};

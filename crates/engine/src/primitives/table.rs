@@ -357,6 +357,7 @@ primitives! {
     LinkLast "link@last" => Query(|tex| Ok(Value::Int(tex.tree.links.last() as i32))),
     LinkBorder "link@border" => Execute(|tex| tex.frame_link()),
     LinkBookmark "link@bookmark" => Execute(|tex| tex.add_bookmark()),
+    SkimBegin "skim@begin" => Execute(|tex| tex.begin_skimming()),
     PageNote "page@note" => Expand(|tex| tex.note_page_number()),
     PageNumber "page@number" => Expand(|tex| tex.recall_page_number(crate::files::Use::InText)),
     PageListed "page@listed" => Expand(|tex| tex.recall_page_number(crate::files::Use::Listed)),
