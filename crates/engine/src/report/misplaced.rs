@@ -62,22 +62,22 @@ impl Engine<'_> {
             .map_or(group.at, |group| group.at);
         let is_par = self.state.command(command.token) == Primitive::Par.command();
         let is_blank_line = is_par && self.typed_at(command.at).is_none_or(|typed| typed == " ");
-        let diagnostic = match self.typed_at(formula) {
-            Some("\\begin" | "\\end" | "\\\\" | "&") if is_blank_line => {
-                Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
-                    .label(formula, "in this formula")
-                    .hint("delete the blank line, or start it with `%`")
-            }
-            _ => {
-                let cause = if is_blank_line {
-                    "a blank line".into()
-                } else {
-                    format!("`{}`", self.author_command(command))
-                };
-                Diagnostic::error(formula, "Missing $ inserted: the formula that begins here is not closed")
-                    .label(command.at, format!("{cause} cannot be part of it"))
-                    .hint("end the formula before that, or write `\\$` to print a dollar sign")
-            }
+        // A cell of a display opens its formula at its first token, which may be the blank line itself.
+        let is_in_display = formula == command.at
+            || matches!(self.typed_at(formula), Some("\\begin" | "\\end" | "\\\\" | "&"));
+        let diagnostic = if is_blank_line && is_in_display {
+            Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
+                .label(formula, "in this formula")
+                .hint("delete the blank line, or start it with `%`")
+        } else {
+            let cause = if is_blank_line {
+                "a blank line".into()
+            } else {
+                format!("`{}`", self.author_command(command))
+            };
+            Diagnostic::error(formula, "Missing $ inserted: the formula that begins here is not closed")
+                .label(command.at, format!("{cause} cannot be part of it"))
+                .hint("end the formula before that, or write `\\$` to print a dollar sign")
         };
         let is_dropped = diagnostic.at == command.at && is_blank_line;
         self.report(diagnostic);
