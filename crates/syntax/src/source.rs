@@ -116,7 +116,15 @@ fn token_length(text: &str) -> usize {
     let first_length = |text: &str| text.chars().next().map_or(0, char::len_utf8);
     let Some(name) = text.strip_prefix('\\') else { return first_length(text) };
     let letters = name.find(|c: char| !c.is_alphabetic() && c != '@').unwrap_or(name.len());
-    1 + letters.max(first_length(name))
+    1 + expl3_name_length(name).unwrap_or(letters.max(first_length(name)))
+}
+
+/// The length of a name such as `tl_set:Nn` or `l_tmpa_tl`, which a subscript such as `alpha_i` is not.
+fn expl3_name_length(text: &str) -> Option<usize> {
+    let length = text.find(|c: char| !c.is_ascii_alphabetic() && !"_:@".contains(c)).unwrap_or(text.len());
+    let (module, rest) = text[..length].split_once('_')?;
+    let is_function = rest.find(':').is_some_and(|colon| colon > 1);
+    (is_function || (matches!(module, "l" | "g" | "c") && rest.contains('_'))).then_some(length)
 }
 
 #[cfg(test)]

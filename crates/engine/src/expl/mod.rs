@@ -24,7 +24,7 @@ impl Engine<'_> {
     }
 
     fn produce(&mut self, lexemes: &[Lexeme]) -> Flow {
-        self.make_room_for_tokens(self.scratch.len() + lexemes.len())?;
+        self.make_room_for_tokens(lexemes.len())?;
         self.scratch.extend_from_slice(lexemes);
         Ok(())
     }
