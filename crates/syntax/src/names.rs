@@ -64,11 +64,13 @@ impl Names {
     }
 
     /// The name without its escape character.
+    #[inline]
     pub fn spelling(&self, name: Name) -> &str {
         let [start, end, _] = self.entries[name.0 as usize];
         &self.spellings[start as usize..end as usize]
     }
 
+    #[inline]
     pub fn kind(&self, name: Name) -> NameKind {
         KINDS[self.entries[name.0 as usize][2] as usize & 3]
     }

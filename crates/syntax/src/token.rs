@@ -58,6 +58,7 @@ impl Token {
     }
 
     /// Stands for an argument, counted from 0, in a macro's body.
+    #[inline]
     pub const fn argument(index: u8) -> Self {
         Self::character(index as char, ARGUMENT)
     }
@@ -106,6 +107,16 @@ impl Token {
     #[inline]
     pub const fn is_text(self) -> bool {
         (self.0 >> CATEGORY_SHIFT).wrapping_sub(Category::Letter as u32) < 2
+    }
+
+    /// The character of a letter or other character, if it is ASCII.
+    #[inline]
+    pub const fn ascii_text(self) -> Option<char> {
+        const CODE: u32 = 0x7F;
+        let rest = self.0 & !CODE;
+        let is_text = rest == (Category::Letter as u32) << CATEGORY_SHIFT
+            || rest == (Category::Other as u32) << CATEGORY_SHIFT;
+        if is_text { Some((self.0 & CODE) as u8 as char) } else { None }
     }
 
     #[inline]

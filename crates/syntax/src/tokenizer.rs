@@ -112,7 +112,12 @@ impl Tokenizer {
     #[inline]
     pub fn take_text(&mut self, categories: &CodeTable) -> &str {
         let rest = &self.line[self.cursor..];
-        let length = rest.find(|c| !categories.category(c).is_text()).unwrap_or(rest.len());
+        let ascii = rest
+            .bytes()
+            .take_while(|&byte| byte.is_ascii() && categories.category(byte.into()).is_text())
+            .count();
+        let length =
+            ascii + rest[ascii..].find(|c| !categories.category(c).is_text()).unwrap_or(rest.len() - ascii);
         if length > 0 {
             self.cursor += length;
             self.state = State::MidLine;

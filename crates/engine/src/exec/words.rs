@@ -63,9 +63,7 @@ impl Engine<'_> {
     fn collect_word(&mut self, mut character: char) -> Flow<Item> {
         loop {
             self.words.typed.push(character);
-            while let Some(lexeme) = self.input.pop_text() {
-                self.words.typed.push(lexeme.token.char());
-            }
+            self.input.take_text(&mut self.words.typed);
             if let Some(file) = self.input.exposed_file() {
                 self.words.typed.push_str(file.tokenizer.take_text(self.state.codes.table(Code::Category)));
             }

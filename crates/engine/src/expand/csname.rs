@@ -39,9 +39,7 @@ impl Engine<'_> {
         let start = self.spelling.len();
         let was_in_name = std::mem::replace(&mut self.is_in_name, true);
         let end = loop {
-            while let Some(lexeme) = self.input.pop_text() {
-                self.spelling.push(lexeme.token.char());
-            }
+            self.input.take_text(&mut self.spelling);
             let item = self.next_expanded()?;
             if !item.token.is_character() {
                 break item;

@@ -96,20 +96,23 @@ impl Engine<'_> {
     fn push_body(&mut self, name: Name, call: Macro, arguments: &Arguments, at: Position) -> Flow {
         self.input.begin_call(name);
         let body = &self.state.meanings.get(name.0).text[call.pattern_length()..];
-        let pending = &mut self.input.pending;
+        // As a local, the stack keeps its length in a register.
+        let mut pending = std::mem::take(&mut self.input.pending);
         let base = pending.len();
         for &token in body.iter().rev() {
             match token.argument_index().map(|index| Self::argument(&self.arguments, &arguments[index])) {
                 None => pending.push(Lexeme { token, at }),
                 Some([]) => {}
                 Some(&[only]) => pending.push(only),
-                Some(_) if pending.len() > self.budget.limits.tokens => {
-                    return Err(self.exceed(Limit::Tokens));
-                }
+                Some(_) if pending.len() > self.budget.limits.tokens => break,
                 Some(argument) => pending.extend_from_slice(argument),
             }
         }
         let moved = pending.len() - base + self.arguments.len();
+        self.input.pending = pending;
+        if self.input.pending.len() > self.budget.limits.tokens {
+            return Err(self.exceed(Limit::Tokens));
+        }
         self.spend(CALL_COST + moved)
     }
 

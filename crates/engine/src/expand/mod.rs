@@ -76,6 +76,11 @@ impl Engine<'_> {
         if self.state.int(Int::TracingCommands) > 1 {
             self.trace_command(item);
         }
+        if let Command::Expandable(end) = command
+            && command.ends_branch()
+        {
+            return self.end_branch(item, end);
+        }
         self.nested(|tex| match item.command {
             Command::Conditional(test) => tex.begin_conditional(item, test, false),
             Command::Expandable(primitive) => match primitive.action() {
@@ -85,7 +90,7 @@ impl Engine<'_> {
                     produce(tex)?;
                     tex.insert_scratch(start)
                 }
-                _ => tex.end_branch(item, primitive),
+                _ => Ok(()),
             },
             _ => tex.expand_undefined(item),
         })

@@ -73,14 +73,14 @@ impl Input {
         if self.pending.len() > self.floor { self.pending.pop() } else { None }
     }
 
-    /// The same, if that token is a letter or an other character.
+    /// Moves the ASCII letters and other characters that are next on the stack to the end of `out`.
     #[inline(always)]
-    pub fn pop_text(&mut self) -> Option<Lexeme> {
-        if self.pending.len() > self.floor {
-            self.pending.pop_if(|lexeme| lexeme.token.is_text())
-        } else {
-            None
-        }
+    pub fn take_text(&mut self, out: &mut String) {
+        let mut text = std::mem::take(out);
+        let characters = self.ready().iter().rev().map_while(|lexeme| lexeme.token.ascii_text());
+        let count = characters.map(|character| text.push(character)).count();
+        self.discard(count);
+        *out = text;
     }
 
     /// The tokens that can be read before a file must be, last first.

@@ -43,11 +43,6 @@ impl Reports {
     pub fn has_too_many_errors(&self) -> bool {
         self.errors >= MOST_ERRORS
     }
-
-    /// Keeps quiet about whatever goes wrong at a place.
-    pub fn excuse(&mut self, at: Position) {
-        self.faulty_places.insert(at);
-    }
 }
 
 impl Engine<'_> {

@@ -7,7 +7,7 @@ use texpara_syntax::{Category, Token};
 use super::Value;
 use crate::engine::{Engine, Flow};
 use crate::input::Item;
-use crate::state::Int;
+use crate::state::{Command, Int, RegisterKind};
 
 /// The kind of unit that a length must have.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,6 +52,11 @@ impl Engine<'_> {
         }
         let (width, _) = self.finish_length(item, value, is_negative, unit, false)?;
         let mut glue = Glue { width, ..Glue::default() };
+        let next = self.next_non_blank()?;
+        self.back(next);
+        if !next.token.is_text() {
+            return Ok(glue);
+        }
         if self.scan_keyword("plus")? {
             (glue.stretch, glue.stretch_order) = self.scan_flexible_length(unit, true)?;
         }
@@ -64,6 +69,13 @@ impl Engine<'_> {
     #[inline]
     fn scan_flexible_length(&mut self, unit: Unit, may_be_infinite: bool) -> Flow<(Scaled, Order)> {
         let (item, is_negative) = self.scan_signs()?;
+        if let Command::Register(register) = item.command
+            && (register.kind(), unit, is_negative) == (RegisterKind::Dimen, Unit::Point, false)
+            && let length = *self.state.dimens.get(register.index())
+            && length.wide().abs() <= Scaled::MAX.wide()
+        {
+            return Ok((length, Order::default()));
+        }
         let value = self.quantity(item)?;
         self.finish_length(item, value, is_negative, unit, may_be_infinite)
     }

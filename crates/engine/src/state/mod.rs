@@ -163,10 +163,6 @@ impl State {
         self.dimens.set(parameter as u32, value, self.level_for(scope));
     }
 
-    pub fn set_skip(&mut self, parameter: Skip, value: Glue, scope: Scope) {
-        self.skips.set(parameter as u32, value, self.level_for(scope));
-    }
-
     pub fn set_array(&mut self, array: Array, values: &[i32], scope: Scope) {
         let values = (!values.is_empty()).then(|| values.into());
         self.arrays.set(array as u32, values, self.level_for(scope));
