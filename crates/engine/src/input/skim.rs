@@ -73,7 +73,7 @@ impl Engine<'_> {
             return true;
         }
         let command = self.state.command(token);
-        let is_abbreviation = matches!(command, Command::Macro(call) if call.arity == 0 && depth > 0);
+        let is_abbreviation = matches!(command, Command::Macro(call) if call.arity() == 0 && depth > 0);
         is_abbreviation && {
             let text = self.state.meaning(token, command).text;
             text.len() <= LONGEST_MACRO
