@@ -181,7 +181,7 @@ impl Fonts {
     }
 
     /// The glyphs of mapped text, which is shaped only the first time that it is seen.
-    #[inline]
+    #[inline(always)]
     pub fn shape(&mut self, font: FontId, text: &str) -> RunId {
         let key = Key::of(text);
         let is_it =

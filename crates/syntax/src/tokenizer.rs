@@ -125,6 +125,27 @@ impl Tokenizer {
         &rest[..length]
     }
 
+    /// Takes the words that come next in the line and have one space after them, with those spaces.
+    pub fn take_words(&mut self, categories: &CodeTable) -> &str {
+        let rest = &self.line[self.cursor..];
+        let (mut length, mut index) = (0, 0);
+        while let Some(&byte) = rest.as_bytes().get(index) {
+            let character =
+                if byte.is_ascii() { byte.into() } else { rest[index..].chars().next().unwrap_or_default() };
+            match categories.category(character) {
+                Category::Letter | Category::Other if byte != b' ' => {}
+                Category::Space if byte == b' ' && index > length => length = index + 1,
+                _ => break,
+            }
+            index += character.len_utf8();
+        }
+        if length > 0 {
+            (self.token_start, self.state) = (self.cursor, State::SkippingBlanks);
+            self.cursor += length;
+        }
+        &rest[..length]
+    }
+
     /// Takes what is left of the line, as characters.
     pub fn take_line(&mut self) -> &str {
         let start = std::mem::replace(&mut self.cursor, self.line.len());

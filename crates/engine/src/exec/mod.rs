@@ -12,6 +12,7 @@ mod lines;
 mod lists;
 mod packing;
 mod paragraphs;
+mod prose;
 mod spaces;
 mod words;
 
@@ -95,7 +96,7 @@ impl Engine<'_> {
     fn execute_character(&mut self, item: Item, category: Category) -> Flow {
         let mode = self.list.mode;
         match category {
-            Category::Space if mode.is_horizontal() => self.append_space(),
+            Category::Space if mode.is_horizontal() => self.append_space_and_prose(),
             Category::Space => Ok(()),
             Category::BeginGroup if !mode.is_math() => self.begin_group(GroupKind::Simple),
             Category::EndGroup => self.close_brace(item),

@@ -15,8 +15,19 @@ const SENTENCE_SPACE: i32 = 2000;
 const EXTRA_SPACE: usize = 7;
 
 impl Engine<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn adjust_space_factor(&mut self, typed: &str) {
+        match typed.as_bytes().last() {
+            Some(&last)
+                if last.is_ascii() && self.state.code(Code::SpaceFactor, last.into()) == PLAIN_SPACE =>
+            {
+                self.list.space_factor = PLAIN_SPACE;
+            }
+            _ => self.derive_space_factor(typed),
+        }
+    }
+
+    fn derive_space_factor(&mut self, typed: &str) {
         let mut codes =
             typed.chars().rev().map(|c| self.state.code(Code::SpaceFactor, c)).filter(|&code| code != 0);
         self.list.space_factor = match codes.next() {
@@ -61,7 +72,7 @@ impl Engine<'_> {
     }
 
     #[inline]
-    fn plain_space(&self) -> (Glue, GlueKind) {
+    pub(super) fn plain_space(&self) -> (Glue, GlueKind) {
         match (self.state.skip(Skip::Space), &self.text.fonts.font(self.state.font()).parameters[..]) {
             (skip, &[_, width, stretch, shrink, ..]) if skip.is_zero() => {
                 (Glue::finite(width, stretch, shrink), GlueKind::Space)

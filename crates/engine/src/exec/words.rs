@@ -20,7 +20,7 @@ const IGNORED_CLASS: i32 = 4096;
 pub(crate) struct Words {
     /// The word being collected.
     pub typed: String,
-    mapped: String,
+    pub(super) mapped: String,
     /// The height of the input stack under a character whose class tokens have been inserted.
     classed_at: Option<usize>,
 }
@@ -118,7 +118,7 @@ impl Engine<'_> {
     }
 
     #[inline]
-    fn append_text(&mut self, typed: &str) {
+    pub(super) fn append_text(&mut self, typed: &str) {
         let font_id = self.state.font();
         if font_id == FontId::NULL {
             return self.report_lost_text(typed);

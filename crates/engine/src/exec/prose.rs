@@ -1,0 +1,95 @@
+//! The short way through running text: words and single spaces, straight from a line of the source.
+//!
+//! It appends what the tokens would. Nothing between those tokens can change the font, the attributes or a
+//! category code, so each is looked up once.
+
+use std::mem;
+
+use texpara_fonts::FontId;
+use texpara_layout::Node;
+use texpara_syntax::Position;
+
+use super::Mode;
+use super::lists::PLAIN_SPACE;
+use crate::engine::{Engine, Flow};
+use crate::input::Origin;
+use crate::state::{Code, Int};
+
+impl Engine<'_> {
+    /// Appends a space, and then each word that follows it in the file's line and has a space after it.
+    #[inline]
+    pub(super) fn append_space_and_prose(&mut self) -> Flow {
+        self.append_space()?;
+        if self.input.ready().is_empty() && self.is_text_plain() { self.append_prose() } else { Ok(()) }
+    }
+
+    /// Whether setting a word is no more than shaping it.
+    fn is_text_plain(&self) -> bool {
+        let keeps_language = self.list.mode != Mode::Horizontal
+            || self.state.int(Int::Language) == i32::from(self.list.latest_language);
+        keeps_language
+            && self.state.font() != FontId::NULL
+            && self.state.int(Int::InterCharTokenState) <= 0
+            && self.state.int(Int::TracingCommands) <= 0
+    }
+
+    #[inline(never)]
+    fn append_prose(&mut self) -> Flow {
+        let Some(file) = self.input.files.last_mut() else { return Ok(()) };
+        let mut prose = mem::take(&mut self.words.typed);
+        prose.push_str(file.tokenizer.take_words(self.state.codes.table(Code::Category)));
+        let (start, is_own) = (file.position(), matches!(file.origin, Origin::Own(_)));
+        if !prose.is_empty() {
+            self.append_words(
+                &prose,
+                |offset| if is_own { Position(start.0 + offset as u32) } else { start },
+            )?;
+            prose.clear();
+        }
+        self.words.typed = prose;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn append_words(&mut self, prose: &str, place: impl Fn(usize) -> Position) -> Flow {
+        let (font, attribute) = (self.state.font(), self.attribute());
+        let (space, space_kind) = self.plain_space();
+        let keeps_letters = self.keeps_letters(font);
+        let mut rest = prose;
+        while !rest.is_empty() {
+            self.at = place(prose.len() - rest.len());
+            let simple = simple_length(rest.as_bytes()).filter(|_| keeps_letters);
+            let length = simple.or_else(|| rest.find(' ')).unwrap_or(rest.len() - 1);
+            let typed = &rest[..length];
+            rest = &rest[length + 1..];
+            self.adjust_space_factor(typed);
+            match simple.map(|_| self.text.word(font, typed, attribute)) {
+                Some(word) if !self.text.fonts.run(word.run).missing => self.append(Node::Word(word)),
+                _ => self.append_text(typed),
+            }
+            match self.list.space_factor {
+                PLAIN_SPACE => self.append(Node::glue(space, space_kind)),
+                _ => self.append_space()?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the font neither maps nor breaks after anything in a simple word.
+    fn keeps_letters(&mut self, font: FontId) -> bool {
+        let font = self.text.fonts.font(font);
+        let is_simple = |byte: u8| simple_length(&[byte, b' ']).is_some();
+        !u8::try_from(font.hyphen_char).is_ok_and(is_simple) && font.map("a", &mut self.words.mapped) == "a"
+    }
+}
+
+/// The length of the first word, if it is ASCII letters and at most one stop.
+#[inline(always)]
+fn simple_length(text: &[u8]) -> Option<usize> {
+    let letters = text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    match text[letters..] {
+        [b' ', ..] => Some(letters),
+        [b',' | b'.' | b';' | b':', b' ', ..] => Some(letters + 1),
+        _ => None,
+    }
+}
