@@ -237,6 +237,10 @@ impl Engine<'_> {
             Limit::Pages => format!("too many pages, over {}", limits.pages),
             Limit::UnreadPages => format!("an endless loop, which has shipped {} pages", limits.unread_pages),
         };
+        // A loop of macros alone has carried out no primitive.
+        if let (Limit::Work | Limit::Tokens, Some(next)) = (limit, self.input.ready().last()) {
+            self.at = next.at;
+        }
         let mut diagnostic = Diagnostic::error(self.at, format!("capacity exceeded: {cause}"));
         if let Some(name) = self.input.last_call() {
             let name = self.token_text(texpara_syntax::Token::named(name));

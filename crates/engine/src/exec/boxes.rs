@@ -12,6 +12,9 @@ use crate::limits::list_bytes;
 use crate::primitives::{Action, Primitive};
 use crate::state::{Command, Dimen, Scope, Toks};
 
+/// The work that making a box counts for.
+const BOX_COST: usize = 100;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum BoxKind {
     HBox,
@@ -120,6 +123,7 @@ impl Engine<'_> {
         let size = self.scan_size()?;
         let has_migrants = matches!(purpose, BoxUse::Append(_)) && self.list.mode.is_vertical();
         let first_child = self.tree.children().len() as u32;
+        self.spend(BOX_COST)?;
         self.begin_group(GroupKind::Box(OpenBox { kind, size, purpose, has_migrants, first_child }))?;
         self.scan_left_brace()?;
         if kind == BoxKind::HBox {

@@ -30,7 +30,7 @@ use crate::primitives::{Action, Primitive};
 use crate::state::{Command, Int};
 
 /// The work that carrying out a command counts for.
-const COMMAND_COST: usize = 12;
+const COMMAND_COST: usize = 20;
 
 impl Engine<'_> {
     pub(crate) fn main_loop(&mut self) -> Stop {

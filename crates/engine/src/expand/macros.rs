@@ -9,7 +9,7 @@ use crate::limits::Limit;
 use crate::state::{Int, Macro};
 
 /// The work that a call counts for, beyond the tokens that it moves.
-const CALL_COST: usize = 8;
+const CALL_COST: usize = 16;
 /// Barred from the arguments of a `\long` macro: no such token is ever read.
 const NO_TOKEN: Token = Token::argument(0);
 

@@ -14,6 +14,9 @@ use crate::input::Item;
 use crate::primitives::Action;
 use crate::state::{Command, Int};
 
+/// The work that expanding a primitive counts for, beyond the tokens that it moves.
+const PRIMITIVE_COST: usize = 8;
+
 impl Engine<'_> {
     /// The next token that does not expand.
     #[inline(always)]
@@ -73,6 +76,7 @@ impl Engine<'_> {
     fn expand_primitive(&mut self, Lexeme { token, at }: Lexeme, command: Command) -> Flow {
         let item = Item { token, at, command };
         self.at = item.at;
+        self.budget.note_work(PRIMITIVE_COST);
         if self.state.int(Int::TracingCommands) > 1 {
             self.trace_command(item);
         }

@@ -24,6 +24,7 @@ use crate::{File, FileError};
 
 /// The work that looking for a file counts for.
 const SEARCH_COST: usize = 20_000;
+const OPENING_COST: usize = 200;
 
 pub(crate) struct Files {
     pub memory: Memory,
@@ -149,7 +150,7 @@ impl Engine<'_> {
         }
         tokenizer.next_line(self.state.character(Int::EndLineChar));
         self.input.open(tokenizer, origin, is_new);
-        Ok(())
+        self.spend(OPENING_COST)
     }
 
     pub(crate) fn end_input(&mut self) -> Flow {

@@ -167,7 +167,8 @@ impl Engine<'_> {
         let cycles = self.pages.dead_cycles;
         let is_alive = cycles < self.state.int(Int::MaxDeadCycles);
         if !is_alive {
-            let message = format!("an endless loop: `\\output` has run {cycles} times and shipped no page");
+            let message =
+                format!("an endless loop: the output routine has run {cycles} times and shipped no page");
             self.error(message, "make it call `\\shipout`, or raise `\\maxdeadcycles`");
         }
         is_alive

@@ -4,11 +4,14 @@ use super::Audience;
 use crate::engine::{Engine, Flow};
 use crate::state::Toks;
 
+/// The work that printing a message counts for.
+const MESSAGE_COST: usize = 100;
+
 impl Engine<'_> {
     pub(crate) fn message(&mut self) -> Flow {
         let text = self.scan_string()?;
         self.transcript.print(Audience::Both, " ", &self.visible(&text));
-        Ok(())
+        self.spend(MESSAGE_COST)
     }
 
     pub(crate) fn error_message(&mut self) -> Flow {
