@@ -158,6 +158,11 @@ impl Tokenizer {
         Position(origin.0 + (self.line_start + self.token_start) as u32)
     }
 
+    /// Whether no byte follows the present line.
+    pub fn is_exhausted(&self) -> bool {
+        self.next_line_start == self.text.len()
+    }
+
     pub fn line_number(&self) -> u32 {
         self.line_number
     }

@@ -5,6 +5,7 @@ pub(crate) mod conditionals;
 mod csname;
 mod macros;
 pub(crate) mod random;
+mod skipping;
 mod strings;
 
 use texpara_syntax::{Category, Lexeme};

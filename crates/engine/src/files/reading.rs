@@ -63,7 +63,7 @@ impl Engine<'_> {
         let end_line = self.state.character(Int::EndLineChar);
         let mut depth = 0;
         loop {
-            let has_line = reader.next_line(end_line);
+            let has_line = !reader.is_exhausted() && reader.next_line(end_line);
             if !has_line {
                 *reader = Tokenizer::new("".into());
                 reader.next_line(end_line);
