@@ -4,7 +4,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SAMPLES := $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.layout))
 DIST = texpara-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: build test validate lint sample record dist install
+.PHONY: build test bench validate lint sample record dist install
 
 build:
 	cargo build --release --locked
@@ -12,6 +12,10 @@ build:
 test:
 	cargo test --workspace --locked
 	target/debug/texpara check samples
+
+# The expander and the line breaker. docs/performance.md has whole documents.
+bench:
+	cargo bench --workspace --locked --bench '*'
 
 lint:
 	cargo fmt --all --check

@@ -26,7 +26,8 @@ impl Engine<'_> {
         self.is_in_file_name = was_in_file_name;
         let font = self.load_font(&file, size);
         self.define(name, Command::Font(font).into(), scope);
-        self.name_font(font, &self.names.spelling(name).to_owned());
+        let spelling = self.names.spelling(name).to_owned();
+        self.name_font(font, &spelling);
         self.spend(FONT_COST)
     }
 

@@ -112,7 +112,7 @@ impl Engine<'_> {
 
     /// Reads `to` or `spread` and a length, if they come next.
     pub(crate) fn scan_size(&mut self) -> Flow<Size> {
-        let sizes: [(&str, fn(Scaled) -> Size); 2] = [("to", Size::Exactly), ("spread", Size::Spread)];
+        let sizes = [("to", Size::Exactly as fn(Scaled) -> Size), ("spread", Size::Spread)];
         match self.scan_choice(&sizes)? {
             Some(size) => self.scan_dimen().map(size),
             None => Ok(Size::NATURAL),

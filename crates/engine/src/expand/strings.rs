@@ -114,9 +114,7 @@ impl Engine<'_> {
 
     pub(crate) fn meaning(&mut self) -> Flow {
         let item = self.next_unguarded()?;
-        self.insert_written(|tex, out| {
-            tex.write_meaning(out, &tex.state.meaning(item.token, item.command), "")
-        })
+        self.insert_written(|tex, out| tex.write_meaning(out, &tex.state.meaning(item.token, item.command)))
     }
 
     pub(crate) fn font_name(&mut self) -> Flow {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use texpara_layout::{Mark, Node, Payload};
 
 use crate::engine::{Engine, Flow};
+use crate::primitives::Primitive;
 use crate::state::TokenList;
 
 #[derive(Clone, Copy)]
@@ -63,9 +64,25 @@ impl Engine<'_> {
     /// `\topmark` and its kin.
     pub(crate) fn expand_mark(&mut self, kind: MarkKind, has_class: bool) -> Flow {
         let class = self.scan_mark_class(has_class)?;
-        let mark = self.pages.marks.0.get(&class).and_then(|marks| marks[kind as usize].clone());
-        let text = mark.as_ref().and_then(|mark| mark.downcast_ref::<TokenList>());
-        text.map_or(Ok(()), |text| self.insert_all(text))
+        self.insert_all(&self.mark_text(kind, class))
+    }
+
+    /// The text that is part of the `\meaning` of `\topmark` and its kin.
+    pub(crate) fn mark_meaning(&self, primitive: Primitive) -> Option<TokenList> {
+        let kind = match primitive {
+            Primitive::TopMark => Top,
+            Primitive::FirstMark => First,
+            Primitive::BotMark => Bottom,
+            Primitive::SplitFirstMark => SplitFirst,
+            Primitive::SplitBotMark => SplitBottom,
+            _ => return None,
+        };
+        Some(self.mark_text(kind, 0))
+    }
+
+    fn mark_text(&self, kind: MarkKind, class: u16) -> TokenList {
+        let mark = self.pages.marks.0.get(&class).and_then(|marks| marks[kind as usize].as_ref());
+        mark.and_then(|mark| mark.downcast_ref::<TokenList>()).cloned().unwrap_or_default()
     }
 
     fn scan_mark_class(&mut self, has_class: bool) -> Flow<u16> {

@@ -104,7 +104,7 @@ primitives! {
     IfCsName "ifcsname" => Test(|tex| tex.name_is_defined()),
     IfFontChar "iffontchar" => Test(|tex| Ok(tex.scan_font_glyph()?.1.is_some())),
     IfInCsName "ifincsname" => Test(|tex| Ok(tex.is_in_name)),
-    IfPrimitive "ifprimitive" => Test(|tex| tex.is_original()),
+    IfOriginal "ifprimitive" => Test(|tex| tex.is_original()),
     Or "or" => EndBranch,
     Else "else" => EndBranch,
     Fi "fi" => EndBranch,

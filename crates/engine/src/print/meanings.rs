@@ -10,13 +10,19 @@ use crate::scan::Value;
 use crate::state::{Array, Code, Command, Macro, Meaning, RegisterKind};
 
 impl Engine<'_> {
-    /// A meaning as `\meaning` gives it. `separator` precedes a macro's text.
-    pub(crate) fn write_meaning(&self, out: &mut String, meaning: &Meaning, separator: &str) {
+    /// A meaning as `\meaning` gives it.
+    pub(crate) fn write_meaning(&self, out: &mut String, meaning: &Meaning) {
         self.write_command(out, meaning.command);
-        if let Command::Macro(call) = meaning.command {
-            out.push(':');
-            out.push_str(separator);
-            self.write_macro(out, call, &meaning.text);
+        match meaning.command {
+            Command::Macro(call) => {
+                out.push(':');
+                self.write_macro(out, call, &meaning.text);
+            }
+            Command::Expandable(primitive) if let Some(text) = self.mark_meaning(primitive) => {
+                out.push(':');
+                self.write_tokens(out, text.iter().copied());
+            }
+            _ => {}
         }
     }
 
@@ -82,7 +88,7 @@ impl Engine<'_> {
             Target::Meaning(name) => {
                 self.write_token(&mut out, Token::named(name));
                 out.push('=');
-                self.write_meaning(&mut out, self.state.meanings.get(name.0), "");
+                self.write_meaning(&mut out, self.state.meanings.get(name.0));
             }
             Target::Register(kind, index) if kind.parameter_names().get(index as usize) == Some(&"") => {
                 out.push_str("current font=");

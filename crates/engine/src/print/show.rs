@@ -16,7 +16,7 @@ impl Engine<'_> {
             self.write_token(&mut name, item.token);
             name.push('=');
         }
-        self.write_meaning(&mut meaning, &self.state.meaning(item.token, item.command), "");
+        self.write_meaning(&mut meaning, &self.state.meaning(item.token, item.command));
         let mut text = self.visible(&meaning);
         if matches!(item.command, crate::state::Command::Macro(_)) {
             text = text.replacen(':', ":\n", 1);

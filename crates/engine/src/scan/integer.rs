@@ -21,7 +21,7 @@ impl Engine<'_> {
                 *self.state.counts.get(register.index())
             }
             _ => match self.quantity(item)? {
-                Some(value) => self.to_int(&value, item),
+                Some(value) => self.coerce_to_int(&value, item),
                 None => self.report_missing_number(item),
             },
         };
@@ -66,7 +66,7 @@ impl Engine<'_> {
     }
 
     #[inline]
-    fn to_int(&mut self, value: &Value, item: Item) -> i32 {
+    fn coerce_to_int(&mut self, value: &Value, item: Item) -> i32 {
         match *value {
             Value::Int(number) => number,
             Value::Dimen(length) => length.0,

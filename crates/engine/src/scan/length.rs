@@ -99,7 +99,7 @@ impl Engine<'_> {
                 let (length, order) = self.scan_unit(i64::from(number).abs() * ONE, unit, may_be_infinite)?;
                 (length * i64::from(number.signum()), order)
             }
-            Some(value) => (self.to_length(&value, item, unit).wide(), Order::default()),
+            Some(value) => (self.coerce_to_length(&value, item, unit).wide(), Order::default()),
         };
         if length.abs() > Scaled::MAX.wide() {
             self.error("dimension too large", "a length must be under 16384pt, which is about 5.75 metres");
@@ -150,7 +150,7 @@ impl Engine<'_> {
         };
         let item = self.next_non_blank()?;
         if let Some(value) = self.quantity(item)? {
-            return Ok((times(self.to_length(&value, item, unit)), Order::default()));
+            return Ok((times(self.coerce_to_length(&value, item, unit)), Order::default()));
         }
         self.back(item);
         let length = if unit == Unit::Mu {
@@ -185,7 +185,7 @@ impl Engine<'_> {
     }
 
     #[inline]
-    fn to_length(&mut self, value: &Value, item: Item, unit: Unit) -> Scaled {
+    fn coerce_to_length(&mut self, value: &Value, item: Item, unit: Unit) -> Scaled {
         self.check_unit(unit, matches!(value, Value::MuGlue(_)));
         match *value {
             Value::Int(number) => Scaled(number),

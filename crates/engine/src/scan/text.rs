@@ -140,7 +140,7 @@ impl Engine<'_> {
         let mut depth = 0;
         loop {
             let run = self.plain_run(|command| {
-                !(expand && command.expands()) && !(arity.is_some() && command.is(Category::Parameter))
+                !(expand && command.expands() || arity.is_some() && command.is(Category::Parameter))
             });
             self.scratch.extend(self.input.take(run));
             let item = if expand { self.next_for_text()? } else { self.next()? };

@@ -66,12 +66,13 @@ pub fn write_own(document: &Document, out: &mut Vec<u8>, id: TagId) {
         Role::TD if tag.span != (1, 1) => write_cell(out, tag.span, None),
         Role::Figure => write_bounds(document, out, id),
         // PDF/UA-1 has no MathML, and wants words for a formula.
-        Role::Formula if document.standard == Standard::Ua1 || property(Property::MathMl).is_none() => {
-            if property(Property::Alt).or(property(Property::ActualText)).is_none() {
-                let words = property(Property::MathMl).map(|mathml| readable(&mathml_as_text(mathml)));
-                let words = words.unwrap_or_else(|| document.words_in(id));
-                out.raw("/Alt").text(if words.is_empty() { "formula" } else { &words });
-            }
+        Role::Formula
+            if (document.standard == Standard::Ua1 || property(Property::MathMl).is_none())
+                && property(Property::Alt).or(property(Property::ActualText)).is_none() =>
+        {
+            let words = property(Property::MathMl).map(|mathml| readable(&mathml_as_text(mathml)));
+            let words = words.unwrap_or_else(|| document.words_in(id));
+            out.raw("/Alt").text(if words.is_empty() { "formula" } else { &words });
         }
         _ => {}
     }

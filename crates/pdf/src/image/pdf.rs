@@ -145,7 +145,7 @@ impl Form {
             Object::Null | Object::Stream(_) => out.word("null"),
             Object::Boolean(value) => out.word(if *value { "true" } else { "false" }),
             Object::Integer(value) => out.int(*value),
-            Object::Real(value) => out.real(f64::from(*value), 7),
+            Object::Real(value) => out.real(*value, 7),
             Object::Name(name) => out.name(name),
             Object::String(bytes, _) => out.string(bytes),
             Object::Reference(id) => out.reference(first.plus(self.places[id])),

@@ -84,7 +84,7 @@ impl Reading {
         match place {
             Place::Before(_) => self.order.get(self.position(place)).or(self.order.last()).copied(),
             Place::Page(page) => {
-                self.page_starts.get(page as usize).map_or(None, |&start| Some(self.order[start?]))
+                self.page_starts.get(page as usize).and_then(|&start| Some(self.order[start?]))
             }
         }
     }
