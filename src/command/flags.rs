@@ -146,10 +146,8 @@ impl Flags {
 
 /// Lets an interrupt end the builds in good order. A second one ends the process at once.
 pub fn catch_signals(settings: &Settings) -> Result<()> {
-    for signal in [consts::SIGINT, consts::SIGTERM] {
-        flag::register_conditional_default(signal, settings.interrupt.clone())?;
-        flag::register(signal, settings.interrupt.clone())?;
-    }
+    flag::register_conditional_default(consts::SIGINT, settings.interrupt.clone())?;
+    flag::register(consts::SIGINT, settings.interrupt.clone())?;
     // With a handler, a file that grows past its limit is an error of the write, which is reported.
     #[cfg(unix)]
     flag::register(consts::SIGXFSZ, Default::default())?;

@@ -21,6 +21,11 @@ fn a_loop_that_grows_the_input() {
 }
 
 #[test]
+fn a_text_that_runs_into_the_end_of_its_conditional() {
+    assert_stops(r"\ifnum\strcmp{a\fi}{b}=0", "runaway growth");
+}
+
+#[test]
 fn a_loop_that_grows_a_text() {
     assert_stops(r"\def\a{xxxxxxxx\a}\edef\b{\a}", "runaway growth");
 }

@@ -114,7 +114,9 @@ impl Engine<'_> {
         }
         match (self.conditions.last().map(|condition| condition.branch), end) {
             (Some(Branch::Test), _) => {
-                // The test is still reading a number, which this ends.
+                // The test is still reading a number, which this ends. A text within it would take
+                // the `\relax` and come back here for ever.
+                self.spend(1)?;
                 self.back(item);
                 self.insert(frozen::RELAX);
             }
