@@ -74,3 +74,18 @@ fn links_are_framed_or_coloured_or_hidden() {
         [(true, false), (false, true), (false, false)]
     );
 }
+
+#[test]
+fn pages_that_are_taken_from_the_pass_before_keep_their_links_and_tags() {
+    let sections: String = (1..=9)
+        .map(|number| format!("\\newpage\\section{{S}}\\href{{a:{number}}}{{link {number}}}"))
+        .collect();
+    let pdf = linked(&format!(
+        "\\tableofcontents\\newpage\\listoftables{}{sections}",
+        r"\addtocontents{toc}{\newpage x}"
+    ));
+    let last = pdf.page_count() as u32;
+    assert_eq!(links(&pdf, last), ["link 9 -> a:9"]);
+    assert_eq!(links(&pdf, 2).last(), Some(&format!("9 S -> {last}")));
+    assert_eq!(pdf.tags().last().map(|row| row.trim()), Some("\"link 9\""));
+}

@@ -44,3 +44,9 @@ fn a_landscape_page_is_turned_for_the_viewer() {
     let pdf = build(&document(r"\usepackage{pdflscape}", r"a\begin{landscape}b\end{landscape}c"), &[]);
     assert_eq!([1, 2, 3].map(|page| pdf.page(page).has(b"Rotate")), [false, true, false]);
 }
+
+#[test]
+fn a_number_below_32_is_a_character_of_computer_modern() {
+    let pdf = build(&article(r"\pagestyle{empty}{\tt\char18 a} Stra\char25 e"), &[]);
+    assert_eq!((pdf.text().as_str(), pdf.claim()), ("`a Straße", Some('2')));
+}

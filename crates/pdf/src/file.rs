@@ -3,6 +3,8 @@
 //! Objects are written as bytes when they are made. A book has tens of thousands of tags, and building
 //! each as a dictionary first would cost more than all the rest of the writer.
 
+use std::ops::Range;
+
 use libdeflater::{CompressionLvl, Compressor};
 
 use crate::syntax::{Ref, Syntax};
@@ -104,6 +106,19 @@ impl File {
     pub fn encoded_stream(&mut self, object: Ref, entries: &[u8], data: &[u8]) {
         self.locations[object.0 as usize] = Location::Offset(self.bytes.len());
         write_stream(&mut self.bytes, object, [entries, b""], data);
+    }
+
+    /// How many bytes are written.
+    pub fn length(&self) -> usize {
+        self.bytes.len()
+    }
+
+    /// Writes the stream that lies at `bytes` in another file, under a new number.
+    pub fn copy_stream(&mut self, object: Ref, from: &Self, bytes: Range<usize>) {
+        let source = &from.bytes[bytes];
+        let digits = source.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        self.locations[object.0 as usize] = Location::Offset(self.bytes.len());
+        self.bytes.int(object.0).extend_from_slice(&source[digits..]);
     }
 
     fn pack(&mut self) {

@@ -84,7 +84,7 @@ fn work(receiver: &Receiver<Message>, show_paragraphs: bool) -> Body {
         match message {
             Message::Page(page) => body.add_page(page, &images, show_paragraphs),
             Message::Image(image) => images.push(image.compressed()),
-            Message::Restart => body = Body::default(),
+            Message::Restart => body = body.restart(),
         }
     }
     body

@@ -32,7 +32,22 @@ impl Engine<'_> {
         if self.list.mode.is_math() {
             return self.math_character(character);
         }
+        let character = self.in_classic_slot(character);
         self.set_word(character)?.map_or(Ok(()), |item| self.execute_next(item))
+    }
+
+    /// Documents that were written for Computer Modern ask for its first 32 characters by number. Those are
+    /// control codes in Unicode, and would be lost.
+    fn in_classic_slot(&self, character: char) -> char {
+        const SLOTS: &str = "ΓΔΘΛΞΠΣΥΦΨΩﬀﬁﬂﬃﬄıȷ`´ˇ˘¯˚¸ßæœøÆŒØ";
+        if character >= ' ' || self.job.format.is_none() {
+            return character;
+        }
+        let font = self.text.fonts.font(self.state.font());
+        let classic = SLOTS.chars().nth(character as usize);
+        classic
+            .filter(|&classic| font.glyph(character).is_none() && font.glyph(classic).is_some())
+            .unwrap_or(character)
     }
 
     /// Sets the word that starts with `first`, and returns the token that ended it.
@@ -112,7 +127,9 @@ impl Engine<'_> {
         Ok(match item.command {
             Command::Character(token) if token.category().is_text() => Some(token.char()),
             Command::Char(character) => Some(character),
-            Command::Primitive(Primitive::Char) => Some(self.scan_char()?),
+            Command::Primitive(Primitive::Char) => {
+                Some(self.scan_char().map(|character| self.in_classic_slot(character))?)
+            }
             _ => None,
         })
     }

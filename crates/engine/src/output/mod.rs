@@ -45,7 +45,7 @@ impl Engine<'_> {
         self.pages.note_shipout();
         let sheet = self.sheet();
         self.measured_text();
-        let shipped = self.shipping.shipper.ship(&contents, &sheet, &self.text, &self.tree);
+        let mut shipped = self.shipping.shipper.ship(&contents, &sheet, &self.text, &self.tree);
         if shipped.overflowed {
             self.error("leaders repeat their box too often for one page", "make the box wider");
         }
@@ -53,7 +53,7 @@ impl Engine<'_> {
         self.spend(shipped.page.items.len())?;
         let index = self.budget.pages - 1;
         let is_as_before = self.shipping.earlier_tail.rejoins(index, &shipped.page);
-        self.shipping.tail.keep(index, &shipped.page);
+        self.shipping.tail.keep(index, &mut shipped.page);
         self.host.ship(shipped.page);
         for (payload, x, y) in shipped.whatsits {
             if let Some(output) = payload.downcast_ref::<Output>() {

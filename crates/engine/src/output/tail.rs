@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use texpara_layout::ship::{Item, Page};
+use texpara_layout::ship::{Item, Page, Reuse};
 
 use crate::engine::Engine;
 
@@ -30,10 +30,17 @@ impl Tail {
         *self = Self { start: Some(page + LAG), ..Self::default() };
     }
 
-    pub fn keep(&mut self, index: u32, page: &Page) {
+    pub fn keep(&mut self, index: u32, page: &mut Page) {
         if self.start.is_some_and(|start| index >= start) {
             self.items += page.items.len();
-            self.pages.push_back(Page { shapes: <_>::default(), ..page.clone() });
+            self.pages.push_back(Page {
+                sheet: page.sheet.clone(),
+                items: page.items.clone(),
+                lines: page.lines.clone(),
+                shapes: <_>::default(),
+                reuse: Reuse::Repeated,
+            });
+            page.reuse = Reuse::Kept;
         }
         if self.items > MOST_ITEMS {
             *self = Self::default();

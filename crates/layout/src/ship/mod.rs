@@ -5,7 +5,7 @@ mod page;
 mod walk;
 
 pub use effect::{Dash, Effect, Image, Inside, Matrix, Path, PathError, PathStep};
-pub use page::{Area, Item, Line, NewRun, NewShapes, Page, Sheet, Typeface, Word, WordEnd};
+pub use page::{Area, Item, Line, NewRun, NewShapes, Page, Reuse, Sheet, Typeface, Word, WordEnd};
 use texpara_fonts::{Fonts, RunId, Scaled};
 use texpara_structure::Tree;
 

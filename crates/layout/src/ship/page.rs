@@ -50,6 +50,18 @@ pub struct Page {
     pub items: Vec<Item>,
     pub lines: Vec<Line>,
     pub shapes: NewShapes,
+    pub reuse: Reuse,
+}
+
+/// Whether a page goes from one pass to the next, so that it need be painted only once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Reuse {
+    #[default]
+    None,
+    /// The next pass may ship it again.
+    Kept,
+    /// It is the page that the previous pass shipped in this place.
+    Repeated,
 }
 
 #[derive(Clone, Debug)]

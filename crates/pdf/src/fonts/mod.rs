@@ -45,6 +45,7 @@ pub const SPACE: u8 = 1;
 
 #[derive(Clone, Default)]
 struct Run {
+    is_known: bool,
     font: u32,
     /// Which of the shapes describe it, and its place among them.
     source: (u32, u32),
@@ -87,13 +88,17 @@ impl Encoder {
         let mut placed = Vec::new();
         for index in 0..shapes.run_count() {
             let run = shapes.run(index);
+            self.has_missing_glyph |= run.glyphs.iter().any(|glyph| glyph.id == 0);
+            if self.runs.get(run.id.0 as usize).is_some_and(|known| known.is_known) {
+                continue;
+            }
             let font = font_in(&self.fonts, run.font.0);
             place(&mut self.subsets, font, &run, &mut placed);
-            self.has_missing_glyph |= run.glyphs.iter().any(|glyph| glyph.id == 0);
             let start = self.encoded.len() as u32;
             let is_plain = run.text.is_ascii() || !run.text.contains(is_private);
             let advance = if is_plain { encode(&placed, &mut self.encoded) } else { 0.0 };
             *grown(&mut self.runs, run.id.0) = Run {
+                is_known: true,
                 font: run.font.0,
                 source: (self.shapes.len() as u32, index as u32),
                 encoded: start..self.encoded.len() as u32,

@@ -42,6 +42,30 @@ impl Marks {
         self.page_starts.push(self.pieces.len());
     }
 
+    /// Adds the next page, as an earlier pass had it.
+    pub fn repeat_page(&mut self, earlier: &Self) {
+        self.begin_page();
+        let (page, first) = (self.page(), self.pieces.len());
+        let pieces = earlier.on_page(page as usize);
+        let moved = |piece: usize| first + piece - pieces.start;
+        for piece in pieces.clone() {
+            self.pieces.push(earlier.pieces[piece]);
+            self.bounds.push(earlier.bounds[piece]);
+            self.word_starts.push(self.words.len());
+            self.words.extend_from_slice(earlier.words_of(piece));
+        }
+        let links = earlier.links[earlier.links.partition_point(|area| area.page < page)..].iter();
+        let links = links.take_while(|area| area.page == page);
+        self.links.extend(links.map(|area| LinkArea { piece: area.piece.map(moved), ..*area }));
+        let private = earlier.private_characters.iter().filter(|(piece, _)| pieces.contains(piece));
+        self.private_characters.extend(private.map(|&(piece, character)| (moved(piece), character)));
+    }
+
+    fn words_of(&self, piece: usize) -> &[(RunId, Range<u32>, WordEnd)] {
+        &self.words
+            [self.word_starts[piece]..self.word_starts.get(piece + 1).copied().unwrap_or(self.words.len())]
+    }
+
     fn page(&self) -> u32 {
         self.page_starts.len() as u32 - 1
     }
@@ -84,8 +108,7 @@ impl Marks {
 
     /// Appends the first words of a piece.
     pub fn spell(&self, piece: usize, fonts: &Encoder, text: &mut String) {
-        let end = self.word_starts.get(piece + 1).copied().unwrap_or(self.words.len());
-        for (run, bytes, end) in &self.words[self.word_starts[piece]..end] {
+        for (run, bytes, end) in self.words_of(piece) {
             let whole = fonts.text(*run);
             text.push_str(
                 whole.get(bytes.start as usize..whole.len().min(bytes.end as usize)).unwrap_or_default(),
