@@ -11,15 +11,18 @@ use crate::body::Body;
 use crate::image::Image;
 use crate::{ImageError, Options, Pdf, document};
 
-/// How many pages may wait for the thread before the engine waits too.
-const QUEUE: usize = 32;
+/// Waking the thread costs as much as setting a paragraph, so pages go to it this many at a time.
+const BATCH: usize = 8;
+/// How many batches may wait for the thread before the engine waits too.
+const QUEUE: usize = 4;
 
 const QUEUED_IMAGE_BYTES: usize = 8 << 20;
 
 /// Makes one PDF.
 pub struct Writer {
     options: Options,
-    sender: SyncSender<Message>,
+    batch: Vec<Message>,
+    sender: SyncSender<Vec<Message>>,
     thread: JoinHandle<Body>,
     /// The images read so far, by name and page. They outlast a restart.
     images: FxHashMap<(String, u32), ship::Image>,
@@ -36,7 +39,7 @@ impl Writer {
         let (sender, receiver) = sync_channel(QUEUE);
         let show_paragraphs = options.show_paragraphs;
         let thread = thread::spawn(move || work(&receiver, show_paragraphs));
-        Self { options, sender, thread, images: FxHashMap::default() }
+        Self { options, batch: Vec::new(), sender, thread, images: FxHashMap::default() }
     }
 
     pub fn ship(&mut self, page: Page) {
@@ -65,22 +68,30 @@ impl Writer {
     }
 
     /// A document that is not `complete`, since it had errors, does not claim to be PDF/UA.
-    pub fn finish(self, tree: &Tree, info: &Info, complete: bool) -> Pdf {
+    pub fn finish(mut self, tree: &Tree, info: &Info, complete: bool) -> Pdf {
+        self.flush();
         drop(self.sender);
         let body = self.thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         document::write(body, tree, info, &self.options, complete)
     }
 
-    fn send(&self, message: Message) {
+    fn send(&mut self, message: Message) {
+        self.batch.push(message);
+        if self.batch.len() == BATCH {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
         // The thread stops early only by a panic, which `finish` passes on.
-        let _ = self.sender.send(message);
+        let _ = self.sender.send(std::mem::take(&mut self.batch));
     }
 }
 
-fn work(receiver: &Receiver<Message>, show_paragraphs: bool) -> Body {
+fn work(receiver: &Receiver<Vec<Message>>, show_paragraphs: bool) -> Body {
     let mut body = Body::default();
     let mut images = Vec::new();
-    for message in receiver {
+    for message in receiver.iter().flatten() {
         match message {
             Message::Page(page) => body.add_page(page, &images, show_paragraphs),
             Message::Image(image) => images.push(image.compressed()),
