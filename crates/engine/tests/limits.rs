@@ -22,7 +22,7 @@ fn a_loop_that_grows_the_input() {
 
 #[test]
 fn a_text_that_runs_into_the_end_of_its_conditional() {
-    assert_stops(r"\def\a{\ifnum\strcmp{a\fi}{b}=0}\a", "runaway growth");
+    assert_stops(r"\def\a{\ifnum\strcmp{a\fi}{b}=0}\a", "endless loop");
 }
 
 #[test]
