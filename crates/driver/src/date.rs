@@ -1,5 +1,7 @@
 //! The date of a job.
 
+use std::{env, fs};
+
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use texpara_engine::Date;
@@ -14,7 +16,7 @@ pub(crate) fn date(epoch: Option<i64>) -> Date {
     let given = epoch.and_then(|epoch| Timestamp::from_second(epoch).ok());
     let time = match given {
         Some(moment) => TimeZone::UTC.to_datetime(moment),
-        None => TimeZone::system().to_datetime(Timestamp::now()),
+        None => local_zone().to_datetime(Timestamp::now()),
     };
     Date {
         year: time.year().into(),
@@ -23,4 +25,10 @@ pub(crate) fn date(epoch: Option<i64>) -> Date {
         minutes: i32::from(time.hour()) * 60 + i32::from(time.minute()),
         epoch,
     }
+}
+
+/// Asking for the system's zone lists the whole database, which takes as long as setting a page.
+fn local_zone() -> TimeZone {
+    let rules = env::var_os("TZ").is_none().then(|| fs::read("/etc/localtime").ok()).flatten();
+    rules.and_then(|rules| TimeZone::tzif("local", &rules).ok()).unwrap_or_else(TimeZone::system)
 }

@@ -55,6 +55,12 @@ impl<'a> Files<'a> {
         if texpara_fonts::is_bundled(name) {
             return self.read_own(name);
         }
+        // A part of a bundled class or package belongs to the rest of it.
+        if name.starts_with("texpara/")
+            && let Ok(part) = self.read_bundled(name)
+        {
+            return Ok(part);
+        }
         let places =
             [Self::read_own, Self::read_bundled, Self::read_searched, Self::read_texlive, Self::read_alike];
         let mut failure = FileError::Missing;

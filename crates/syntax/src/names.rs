@@ -90,7 +90,15 @@ impl Names {
     }
 
     pub fn from_arrays(spellings: &str, entries: &[u32], index: &[u32]) -> Self {
-        Self { spellings: spellings.into(), entries: entries.as_chunks().0.into(), index: index.into() }
+        // Room for what a document adds, so that the table is not copied straight away.
+        let mut names = Self {
+            spellings: String::with_capacity(2 * spellings.len()),
+            entries: Vec::with_capacity(entries.len()),
+            index: index.into(),
+        };
+        names.spellings.push_str(spellings);
+        names.entries.extend_from_slice(entries.as_chunks().0);
+        names
     }
 
     /// The name, or else the place in the index where it belongs.
@@ -122,7 +130,7 @@ impl Names {
 
     #[cold]
     fn grow(&mut self) {
-        self.index = vec![VACANT; self.index.len() * 4];
+        self.index = vec![VACANT; self.index.len() * 2];
         let mask = self.index.len() - 1;
         for (name, &[_, _, key]) in self.entries.iter().enumerate() {
             let mut place = (key >> 2) as usize & mask;

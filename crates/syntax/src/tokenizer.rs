@@ -125,20 +125,23 @@ impl Tokenizer {
         &rest[..length]
     }
 
-    /// Takes the words that come next in the line and have one space after them, with those spaces.
+    /// Takes the words that come next in the line and have spaces after them, with those spaces.
     pub fn take_words(&mut self, categories: &CodeTable) -> &str {
         let rest = &self.line[self.cursor..];
-        let (mut length, mut index) = (0, 0);
-        while let Some(&byte) = rest.as_bytes().get(index) {
-            let character =
-                if byte.is_ascii() { byte.into() } else { rest[index..].chars().next().unwrap_or_default() };
-            match categories.category(character) {
-                Category::Letter | Category::Other if byte != b' ' => {}
-                Category::Space if byte == b' ' && index > length => length = index + 1,
+        if rest.starts_with(' ') || categories.category(' ') != Category::Space {
+            return "";
+        }
+        let is_ascii_prose =
+            |&byte: &u8| byte.is_ascii() && (byte == b' ') | categories.category(byte.into()).is_text();
+        let mut end = 0;
+        loop {
+            end += rest.as_bytes()[end..].iter().take_while(|byte| is_ascii_prose(byte)).count();
+            match rest[end..].chars().next() {
+                Some(character) if categories.category(character).is_text() => end += character.len_utf8(),
                 _ => break,
             }
-            index += character.len_utf8();
         }
+        let length = rest[..end].rfind(' ').map_or(0, |space| space + 1);
         if length > 0 {
             (self.token_start, self.state) = (self.cursor, State::SkippingBlanks);
             self.cursor += length;

@@ -1,4 +1,4 @@
-//! The short way through running text: words and single spaces, straight from a line of the source.
+//! The short way through running text: words and spaces, straight from a line of the source.
 //!
 //! It appends what the tokens would. Nothing between those tokens can change the font, the attributes or a
 //! category code, so each is looked up once.
@@ -62,6 +62,9 @@ impl Engine<'_> {
             let length = simple.or_else(|| rest.find(' ')).unwrap_or(rest.len() - 1);
             let typed = &rest[..length];
             rest = &rest[length + 1..];
+            if typed.is_empty() {
+                continue;
+            }
             self.adjust_space_factor(typed);
             match simple.map(|_| self.text.word(font, typed, attribute)) {
                 Some(word) if !self.text.fonts.run(word.run).missing => self.append(Node::Word(word)),
@@ -86,10 +89,42 @@ impl Engine<'_> {
 /// The length of the first word, if it is ASCII letters and at most one stop.
 #[inline(always)]
 fn simple_length(text: &[u8]) -> Option<usize> {
-    let letters = text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let letters = leading_letters(text);
     match text[letters..] {
         [b' ', ..] => Some(letters),
         [b',' | b'.' | b';' | b':', b' ', ..] => Some(letters + 1),
         _ => None,
+    }
+}
+
+/// Counts up to sixteen at once: a loop would mispredict its end for every word.
+#[inline(always)]
+fn leading_letters(text: &[u8]) -> usize {
+    const EACH_BYTE: u128 = u128::MAX / 0xFF;
+    const HIGH_BIT: u8 = 0x80;
+    let Some(&chunk) = text.first_chunk() else {
+        return text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    };
+    let bytes = u128::from_le_bytes(chunk);
+    let small = bytes | (EACH_BYTE * u128::from(b'a' - b'A'));
+    // Sets the high bit of each ASCII byte that is at least `least`.
+    let reaches = |least: u8| small.wrapping_add(EACH_BYTE * u128::from(HIGH_BIT - least));
+    let letters = reaches(b'a') & !reaches(b'z' + 1) & !bytes;
+    (!letters & (EACH_BYTE * u128::from(HIGH_BIT))).trailing_zeros() as usize / 8
+}
+
+#[cfg(test)]
+mod tests {
+    use super::leading_letters;
+
+    #[test]
+    fn letters_end_at_any_other_byte() {
+        for byte in 0..=u8::MAX {
+            for place in 0..16 {
+                let mut text = *b"azAZbyBYmnMNqrQR";
+                text[place] = byte;
+                assert_eq!(leading_letters(&text), if byte.is_ascii_alphabetic() { 16 } else { place });
+            }
+        }
     }
 }

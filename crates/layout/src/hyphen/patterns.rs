@@ -3,6 +3,8 @@
 //! Both are tries whose edges lie in one open-addressed hash table of `u32`s. So the table can grow while
 //! a document runs, and is its own dump.
 
+use std::borrow::Cow;
+
 use hypher::Lang;
 
 /// Stands for `.` in a pattern: the edge of the word.
@@ -18,7 +20,7 @@ type Edge = [u32; 4];
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Patterns {
     /// Its length is a power of two, and at least half of it is free.
-    edges: Vec<Edge>,
+    edges: Cow<'static, [Edge]>,
     edge_count: u32,
     /// Lists of levels: a count, then `position << 4 | level` for each.
     levels: Vec<u32>,
@@ -29,7 +31,7 @@ pub struct Patterns {
 impl Default for Patterns {
     fn default() -> Self {
         Self {
-            edges: vec![[0; 4]; 16],
+            edges: vec![[0; 4]; 16].into(),
             edge_count: 0,
             levels: vec![0],
             built_in: vec![0; LANGUAGES as usize],
@@ -101,8 +103,8 @@ impl Patterns {
         [&header, &self.built_in[..], self.edges.as_flattened(), &self.levels].concat()
     }
 
-    /// Reads what [`dump`](Self::dump) wrote.
-    pub fn load(dump: &[u32]) -> Option<Self> {
+    /// Reads what [`dump`](Self::dump) wrote. The table is used where it lies, until a pattern is added.
+    pub fn load(dump: &'static [u32]) -> Option<Self> {
         let (&[slots, edge_count], rest) = dump.split_first_chunk()?;
         let (built_in, rest) = rest.split_at_checked(LANGUAGES as usize)?;
         let (edges, levels) = rest.split_at_checked(4 * slots as usize)?;
@@ -155,12 +157,12 @@ impl Patterns {
         for &letter in letters {
             slot = self.slot(state, letter);
             if self.edges[slot][0] == 0 {
-                self.edges[slot] = [state, letter, FIRST_STATE + self.edge_count, 0];
+                self.edges.to_mut()[slot] = [state, letter, FIRST_STATE + self.edge_count, 0];
                 self.edge_count += 1;
             }
             state = self.edges[slot][2];
         }
-        let earlier = std::mem::replace(&mut self.edges[slot][3], self.levels.len() as u32);
+        let earlier = std::mem::replace(&mut self.edges.to_mut()[slot][3], self.levels.len() as u32);
         self.levels.push(levels.len() as u32);
         self.levels.extend_from_slice(levels);
         earlier == 0
@@ -168,9 +170,9 @@ impl Patterns {
 
     fn grow(&mut self) {
         let larger = vec![[0; 4]; 2 * self.edges.len()];
-        for edge in std::mem::replace(&mut self.edges, larger).into_iter().filter(|edge| edge[0] != 0) {
+        for edge in std::mem::replace(self.edges.to_mut(), larger).into_iter().filter(|edge| edge[0] != 0) {
             let slot = self.slot(edge[0], edge[1]);
-            self.edges[slot] = edge;
+            self.edges.to_mut()[slot] = edge;
         }
     }
 }
