@@ -22,6 +22,9 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { files, flags }: &Arguments) -> Result<Status> {
+    if files.len() == 1 {
+        super::heap::prepare_for_one_build();
+    }
     let settings = flags.settings()?;
     let tasks = Task::plan(files, flags)?;
     // Standard input is read first, while an interrupt can still break off the wait for it.

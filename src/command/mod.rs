@@ -5,6 +5,7 @@ pub mod check;
 pub mod console;
 mod deps;
 mod flags;
+mod heap;
 pub mod install;
 mod parallel;
 mod save;

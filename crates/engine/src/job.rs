@@ -110,6 +110,10 @@ pub fn typeset(job: &Job, fonts: Fonts, host: &mut dyn Host) -> Outcome {
         let change = engine.change();
         if (change.is_none() && !engine.skim.has_skipped) || passes == MOST_PASSES {
             engine.warn_if_unsettled(change);
+            if passes == 1 && engine.reports.has_errors() {
+                // No pass has looked for them yet, so that they are undefined says nothing.
+                engine.reports.diagnostics.retain(|fault| fault.is_error() || fault.kind != Kind::References);
+            }
             return engine.into_outcome(passes);
         }
         let tail = take(&mut engine.shipping.tail);
