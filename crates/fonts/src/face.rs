@@ -173,6 +173,7 @@ impl Face {
         self.tables().glyph_hor_advance(GlyphId(glyph)).unwrap_or(0)
     }
 
+    #[inline]
     pub fn bounds(&self, glyph: u16) -> Bounds {
         let known = self.bounds.get_or_init(|| vec![OnceLock::new(); self.glyph_count().into()].into());
         let measure = || self.tables().glyph_bounding_box(GlyphId(glyph)).map(Bounds::of).unwrap_or_default();

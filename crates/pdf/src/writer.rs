@@ -1,6 +1,6 @@
 //! The writer's front, and the thread behind it.
 
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread::{self, JoinHandle};
 
 use rustc_hash::FxHashMap;
@@ -22,8 +22,8 @@ const QUEUED_IMAGE_BYTES: usize = 8 << 20;
 pub struct Writer {
     options: Options,
     batch: Vec<Message>,
-    sender: SyncSender<Vec<Message>>,
-    thread: JoinHandle<Body>,
+    /// Started by the first full batch or image. A shorter document is done before a thread would be.
+    thread: Option<(SyncSender<Vec<Message>>, JoinHandle<Body>)>,
     /// The images read so far, by name and page. They outlast a restart.
     images: FxHashMap<(String, u32), ship::Image>,
 }
@@ -36,10 +36,7 @@ enum Message {
 
 impl Writer {
     pub fn new(options: Options) -> Self {
-        let (sender, receiver) = sync_channel(QUEUE);
-        let show_paragraphs = options.show_paragraphs;
-        let thread = thread::spawn(move || work(&receiver, show_paragraphs));
-        Self { options, batch: Vec::new(), sender, thread, images: FxHashMap::default() }
+        Self { options, batch: Vec::new(), thread: None, images: FxHashMap::default() }
     }
 
     pub fn ship(&mut self, page: Page) {
@@ -68,30 +65,38 @@ impl Writer {
     }
 
     /// A document that is not `complete`, since it had errors, does not claim to be PDF/UA.
-    pub fn finish(mut self, tree: &Tree, info: &Info, complete: bool) -> Pdf {
-        self.flush();
-        drop(self.sender);
-        let body = self.thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    pub fn finish(self, tree: &Tree, info: &Info, complete: bool) -> Pdf {
+        let body = match self.thread {
+            None => work(self.batch, self.options.show_paragraphs),
+            Some((sender, thread)) => {
+                let _ = sender.send(self.batch);
+                drop(sender);
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            }
+        };
         document::write(body, tree, info, &self.options, complete)
     }
 
     fn send(&mut self, message: Message) {
+        let is_image = matches!(message, Message::Image(_));
         self.batch.push(message);
-        if self.batch.len() == BATCH {
-            self.flush();
+        if self.batch.len() < BATCH && !is_image {
+            return;
         }
-    }
-
-    fn flush(&mut self) {
+        let show_paragraphs = self.options.show_paragraphs;
+        let (sender, _) = self.thread.get_or_insert_with(|| {
+            let (sender, receiver) = sync_channel(QUEUE);
+            (sender, thread::spawn(move || work(receiver.iter().flatten(), show_paragraphs)))
+        });
         // The thread stops early only by a panic, which `finish` passes on.
-        let _ = self.sender.send(std::mem::take(&mut self.batch));
+        let _ = sender.send(std::mem::take(&mut self.batch));
     }
 }
 
-fn work(receiver: &Receiver<Vec<Message>>, show_paragraphs: bool) -> Body {
+fn work(messages: impl IntoIterator<Item = Message>, show_paragraphs: bool) -> Body {
     let mut body = Body::default();
     let mut images = Vec::new();
-    for message in receiver.iter().flatten() {
+    for message in messages {
         match message {
             Message::Page(page) => body.add_page(page, &images, show_paragraphs),
             Message::Image(image) => images.push(image.compressed()),

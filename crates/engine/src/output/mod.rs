@@ -12,8 +12,8 @@ use std::str::FromStr;
 pub(crate) use special::Special;
 pub(crate) use tail::Tail;
 use texpara_fonts::Scaled;
-use texpara_layout::BoxNode;
 use texpara_layout::ship::{Sheet, Shipper};
+use texpara_layout::{BoxNode, Node};
 
 use crate::engine::{Engine, Flow, Stop};
 use crate::files::Output;
@@ -46,6 +46,7 @@ impl Engine<'_> {
         let sheet = self.sheet();
         self.measured_text();
         let mut shipped = self.shipping.shipper.ship(&contents, &sheet, &self.text, &self.tree);
+        dispose_of(contents.list);
         if shipped.overflowed {
             self.error("leaders repeat their box too often for one page", "make the box wider");
         }
@@ -139,6 +140,17 @@ impl Engine<'_> {
     pub(crate) fn report_failure(&mut self, result: Result<(), impl ToString>) {
         if let Err(error) = result {
             self.error(error.to_string(), "");
+        }
+    }
+}
+
+/// Drops a page's nodes. Most of them own nothing, and are not worth a call each to learn that.
+fn dispose_of(list: Vec<Node>) {
+    for node in list {
+        match node {
+            Node::Box(inner) => dispose_of(inner.list),
+            Node::Word(_) | Node::Glue(_) => std::mem::forget(node),
+            _ => {}
         }
     }
 }
