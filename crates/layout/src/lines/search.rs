@@ -154,12 +154,16 @@ impl<'a, 't> Search<'a, 't> {
     /// Most places lie in the middle of every line that is open, where there is nothing to do.
     #[inline(always)]
     fn is_every_line_too_short(&self, place: Place) -> bool {
+        self.graph.active.iter().all(|from| self.is_too_short(from, place))
+    }
+
+    /// Whether the line is sure to be worse than the threshold, without working out its badness.
+    #[inline(always)]
+    fn is_too_short(&self, from: &Active, place: Place) -> bool {
         self.reach.is_some_and(|reach| {
-            self.graph.active.iter().all(|from| {
-                let line = &self.totals - &from.start;
-                let shortfall = from.line_width - line.width - place.pre_break;
-                shortfall > reach * line.stretch[0].max(0) && !line.stretches_infinitely()
-            })
+            let line = &self.totals - &from.start;
+            let shortfall = from.line_width - line.width - place.pre_break;
+            shortfall > reach * line.stretch[0].max(0) && !line.stretches_infinitely()
         })
     }
 
@@ -176,6 +180,10 @@ impl<'a, 't> Search<'a, 't> {
                     index += self.activate(place, index);
                 }
                 class = if line > self.easy_line { i64::MAX } else { line };
+            }
+            if !is_forced && self.is_too_short(&self.graph.active[index], place) {
+                index += 1;
+                continue;
             }
             let (fit, adjustment) = self.fit(&self.graph.active[index], place);
             let is_spent = fit.badness == OVERFULL || is_forced;
