@@ -78,14 +78,14 @@ fn check(blocks: &[Block]) -> Result<(), String> {
         } else if block.is_document() {
             scratch.write("example.tex", &block.text).expect(0, &["build", "example.tex"]);
         } else if block.fence == "console" {
-            format!("\n{}", block.text).split("\n$ ").skip(1).try_for_each(|step| session(&scratch, step))?;
+            format!("\n{}", block.text).split("\n$ ").skip(1).try_for_each(|step| run_step(&scratch, step))?;
         }
     }
     Ok(())
 }
 
 /// A command must print the lines below it, and succeed unless they tell of an error or a failure.
-fn session(scratch: &Scratch, step: &str) -> Result<(), String> {
+fn run_step(scratch: &Scratch, step: &str) -> Result<(), String> {
     let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
     let arguments =
         command.strip_prefix("texpara ").ok_or(format!("`{command}` is not a call of texpara"))?;
