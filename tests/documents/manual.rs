@@ -78,7 +78,10 @@ fn check(blocks: &[Block]) -> Result<(), String> {
         } else if block.is_document() {
             scratch.write("example.tex", &block.text).expect(0, &["build", "example.tex"]);
         } else if block.fence == "console" {
-            format!("\n{}", block.text).split("\n$ ").skip(1).try_for_each(|step| run_step(&scratch, step))?;
+            format!("\n{}", block.text)
+                .split("\n$ ")
+                .skip(1)
+                .try_for_each(|step| run_step(&scratch, step))?;
         }
     }
     Ok(())
