@@ -165,10 +165,6 @@ impl Face {
         self.tables().glyph_name(GlyphId(glyph))
     }
 
-    pub fn glyph_by_name(&self, name: &str) -> Option<u16> {
-        self.tables().glyph_index_by_name(name).map(|glyph| glyph.0)
-    }
-
     pub fn advance(&self, glyph: u16) -> u16 {
         self.tables().glyph_hor_advance(GlyphId(glyph)).unwrap_or(0)
     }

@@ -36,11 +36,6 @@ pub fn file(name: &str) -> Option<&'static str> {
     FILES.binary_search_by_key(&name, |&(known, _)| known).ok().map(|index| FILES[index].1)
 }
 
-/// The names of all bundled files.
-pub fn names() -> impl Iterator<Item = &'static str> {
-    FILES.iter().map(|&(name, _)| name)
-}
-
 fn format(name: &str, dumped: &'static Aligned<[u8]>, fresh: &'static OnceLock<Vec<u32>>) -> &'static [u32] {
     let Some(root) = source_folder() else { return bytemuck::cast_slice(&dumped.0) };
     fresh.get_or_init(|| source::dump(&root, name).unwrap_or_else(|faults| panic!("{faults}")))

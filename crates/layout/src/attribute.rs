@@ -109,12 +109,7 @@ impl Attributes {
         self.intern_spans([(0, spans[first].1)].into_iter().chain(moved).collect())
     }
 
-    /// Gives everything in `list`, at any depth, the slot that `change` names, asking in reading order.
-    pub fn map_slots(&mut self, list: &mut [Node], mut change: impl FnMut(Slot) -> Slot) {
-        self.map_list(list, &mut change);
-    }
-
-    /// The same for the contents of one box.
+    /// Gives everything in the box, at any depth, the slot that `change` names, asking in reading order.
     pub fn map_box_slots(&mut self, inner: &mut BoxNode, mut change: impl FnMut(Slot) -> Slot) {
         self.map_box(inner, &mut change);
     }

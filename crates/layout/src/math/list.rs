@@ -168,14 +168,6 @@ impl Atom {
         self.class == Class::Operator && wanted
     }
 
-    /// The character, if the atom is nothing more.
-    pub fn as_character(&self) -> Option<MathChar> {
-        match self.nucleus {
-            Field::Char(character) if !self.has_scripts() && self.decoration.is_none() => Some(character),
-            _ => None,
-        }
-    }
-
     pub fn is_accented(&self) -> bool {
         matches!(self.decoration.as_deref(), Some(Decoration::Accent(_)))
     }
