@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use crate::database::Entry;
-use crate::name::{Name, names};
+use crate::name::{Name, names, short_surnames, surnames};
 use crate::style::{Family, Style};
 use crate::text::{letters, purify, sort_key};
+use crate::widths::width;
 
 pub(crate) struct Item {
     pub entry: Entry,
@@ -50,26 +51,8 @@ pub(crate) fn widest(style: Style, items: &[Item]) -> String {
         Family::Apa => String::new(),
         Family::Alpha => {
             let labels = items.iter().rev().filter_map(|item| item.label.clone());
-            labels.max_by_key(|label| letters(label).into_iter().map(width).sum::<u32>()).unwrap_or_default()
+            labels.max_by_key(|label| width(label)).unwrap_or_default()
         }
-    }
-}
-
-/// A letter's width in the roman font, in thousandths of an em.
-fn width(letter: &str) -> u32 {
-    const CAPITALS: [u32; 26] = [
-        750, 708, 722, 764, 681, 653, 785, 750, 361, 514, 778, 625, 917, 750, 778, 681, 778, 736, 556, 722,
-        750, 750, 1028, 750, 750, 611,
-    ];
-    const SMALL: [u32; 26] = [
-        500, 556, 444, 556, 444, 306, 500, 556, 278, 306, 528, 278, 833, 556, 500, 556, 528, 392, 394, 389,
-        556, 528, 722, 528, 528, 444,
-    ];
-    const DIGIT: u32 = 500;
-    match purify(letter).bytes().next() {
-        Some(capital @ b'A'..=b'Z') => CAPITALS[usize::from(capital - b'A')],
-        Some(small @ b'a'..=b'z') => SMALL[usize::from(small - b'a')],
-        _ => DIGIT,
     }
 }
 
@@ -106,6 +89,7 @@ fn label_source(style: Style, entry: &Entry) -> Source<'_> {
     }
 }
 
+/// What entries are sorted by. A key that begins with `zz` follows every name.
 fn order(style: Style, entry: &Entry) -> impl Ord + use<> {
     let others = if style.family == Family::Natbib { "zzzzz" } else { "et al" };
     let alone = |text| [sort_key(text), String::new(), String::new()];
@@ -167,7 +151,7 @@ pub(crate) fn initials(style: Style, entry: &Entry) -> String {
     match label_source(style, entry) {
         Source::People(names) => match &names[..] {
             [one] if letters(&initials(one)).len() < 2 => first_letters(&one.last_name()),
-            [_, _, _, _, _, ..] => names[..3].iter().map(initials).collect::<String>() + MORE,
+            _ if names.len() > 4 => names[..3].iter().map(initials).collect::<String>() + MORE,
             _ => names.iter().map(initials).collect(),
         },
         Source::Body(body) => first_letters(body),
@@ -182,7 +166,5 @@ fn cited_names(style: Style, entry: &Entry) -> (String, String) {
         Source::Body(body) => return (body.into(), body.into()),
         Source::Nobody => return (first_letters(&entry.key), first_letters(&entry.key)),
     };
-    let long = crate::pieces::list(&names, Name::surname, "et~al.");
-    let short = if names.len() > 2 { names[0].surname() + " et~al." } else { long.clone() };
-    (short, long)
+    (short_surnames(&names), surnames(&names))
 }

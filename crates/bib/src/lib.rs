@@ -5,6 +5,7 @@
 
 mod biblatex;
 mod database;
+mod fill;
 mod label;
 mod name;
 mod parse;
@@ -12,6 +13,7 @@ mod pieces;
 mod style;
 mod template;
 mod text;
+mod widths;
 
 use database::Database;
 pub use style::Style;

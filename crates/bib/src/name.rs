@@ -40,6 +40,28 @@ pub(crate) fn names(field: &str) -> Vec<Name> {
     names.filter(|name| !name.last.is_empty()).collect()
 }
 
+/// "A and B", "A, B, and C" or "A et al." `write` is given each name's place in the list.
+pub(crate) fn list(names: &[Name], write: impl Fn(usize, &Name) -> String, others: &str) -> String {
+    let Some((last, before)) = names.split_last() else { return String::new() };
+    let start =
+        before.iter().enumerate().map(|(place, name)| write(place, name)).collect::<Vec<_>>().join(", ");
+    let comma = if before.len() > 1 { "," } else { "" };
+    match before {
+        [] => write(0, last),
+        _ if last.is_others() => format!("{start}{comma} {others}"),
+        _ => format!("{start}{comma} and {}", write(before.len(), last)),
+    }
+}
+
+pub(crate) fn surnames(names: &[Name]) -> String {
+    list(names, |_, name| name.surname(), "et~al.")
+}
+
+/// As [`surnames`], but more than two are cut to the first.
+pub(crate) fn short_surnames(names: &[Name]) -> String {
+    if names.len() > 2 { names[0].surname() + " et~al." } else { surnames(names) }
+}
+
 impl Name {
     fn parse(text: &str) -> Self {
         let units: Vec<&str> = units(text).collect();
@@ -71,7 +93,7 @@ impl Name {
         }
     }
 
-    pub fn surname(&self) -> String {
+    fn surname(&self) -> String {
         before_next(join(&self.von, false)) + &join(&self.last, false)
     }
 

@@ -1,25 +1,13 @@
 //! The wording of the pieces that templates name.
 
 use crate::label::Item;
-use crate::name::{Name, names};
+use crate::name::{list, names, short_surnames};
 use crate::style::{Family, Style};
-use crate::text::{dashed, lower_case, sentence_case, tied};
+use crate::text::{dashed, first, joined, lower_case, sentence_case, tied};
 
 pub(crate) struct Pieces<'a> {
     pub style: Style,
     pub item: &'a Item,
-}
-
-/// "A and B", "A, B, and C" or "A et al."
-pub(crate) fn list(names: &[Name], write: impl Fn(&Name) -> String, others: &str) -> String {
-    let Some((last, before)) = names.split_last() else { return String::new() };
-    let start = before.iter().map(&write).collect::<Vec<_>>().join(", ");
-    let comma = if before.len() > 1 { "," } else { "" };
-    match before {
-        [] => write(last),
-        _ if last.is_others() => format!("{start}{comma} {others}"),
-        _ => format!("{start}{comma} and {}", write(last)),
-    }
 }
 
 impl Pieces<'_> {
@@ -89,7 +77,7 @@ impl Pieces<'_> {
 
     fn people(&self, field: &str) -> String {
         let others = self.word("et~al.", "{\\em et~al.}");
-        list(&names(self.field(field)), |name| name.written(self.style.names), others)
+        list(&names(self.field(field)), |_, name| name.written(self.style.names), others)
     }
 
     fn editors(&self) -> String {
@@ -187,8 +175,7 @@ impl Pieces<'_> {
             [] if self.is(Family::Natbib) => self.with(title, |title| self.emphasized(title)),
             [] => self.with(title, |title| self.emphasized(&format!("{title}\\/"))),
             _ if self.is(Family::Natbib) => String::new(),
-            [editor, _, _, ..] => editor.surname() + " et~al.",
-            _ => list(&editors, Name::surname, "et~al."),
+            _ => short_surnames(&editors),
         };
         let command = if self.is(Family::Natbib) { "citet" } else { "cite" };
         joined([&name, &format!("\\{command}{{{}}}", self.field("crossref"))], " ")
@@ -207,13 +194,4 @@ impl Pieces<'_> {
             number => tied(&kind, number),
         }
     }
-}
-
-/// The first text that is not empty.
-pub(crate) fn first(texts: impl IntoIterator<Item = String>) -> String {
-    texts.into_iter().find(|text| !text.is_empty()).unwrap_or_default()
-}
-
-pub(crate) fn joined(texts: [&str; 2], joint: &str) -> String {
-    texts.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join(joint)
 }

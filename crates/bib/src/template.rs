@@ -1,14 +1,11 @@
-//! The shape of each kind of entry.
-//!
-//! A template names pieces (see [`crate::pieces`]) and parts them with `,` within a sentence, `.` between
-//! sentences and `|` between blocks. An empty piece is left out, and the strongest mark beside it stays.
+//! The shape of each kind of entry, as a template for [`fill`] whose pieces [`Pieces`] words.
 
 use crate::Fault;
 use crate::database::Entry;
+use crate::fill::fill;
 use crate::label::Item;
 use crate::pieces::Pieces;
 use crate::style::{Family, Style};
-use crate::text::{ends_a_sentence, without_comments};
 
 /// The text of an entry.
 pub(crate) fn write(style: Style, item: &Item, faults: &mut Vec<Fault>) -> String {
@@ -21,56 +18,6 @@ pub(crate) fn write(style: Style, item: &Item, faults: &mut Vec<Fault>) -> Strin
     };
     let pieces = Pieces { style, item };
     fill(&format!("{template}|{}|note", links(style, entry)), |name, is_first| pieces.get(name, is_first))
-}
-
-/// `get` gives a piece's text, knowing whether it starts a sentence.
-pub(crate) fn fill(template: &str, get: impl Fn(&str, bool) -> String) -> String {
-    let mut text = String::new();
-    let mut pending = Gap::Comma;
-    let mut in_quotes = false;
-    for part in template.split_inclusive([',', '.', '|']) {
-        let name = part.trim_matches([' ', ',', '.', '|']);
-        let piece = get(name, text.is_empty() || pending != Gap::Comma);
-        if !piece.is_empty() {
-            pending.close(&mut text, in_quotes);
-            text += &piece;
-            (pending, in_quotes) = (Gap::Comma, name == "quoted-title");
-        }
-        pending = pending.max(Gap::after(part));
-    }
-    Gap::Sentence.close(&mut text, in_quotes);
-    without_comments(text.trim_end())
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Gap {
-    Comma,
-    Sentence,
-    Block,
-}
-
-impl Gap {
-    fn after(part: &str) -> Self {
-        match part.chars().next_back() {
-            Some('|') => Self::Block,
-            Some('.') => Self::Sentence,
-            _ => Self::Comma,
-        }
-    }
-
-    /// Ends the piece that `text` ends with. Punctuation goes inside a quotation.
-    fn close(self, text: &mut String, in_quotes: bool) {
-        if text.is_empty() {
-            return;
-        }
-        if self == Self::Comma {
-            text.push(',');
-        } else if !ends_a_sentence(text) {
-            text.push('.');
-        }
-        *text += if in_quotes { "''" } else { "" };
-        *text += if self == Self::Block { "\n\\newblock " } else { " " };
-    }
 }
 
 fn plain(style: Style, entry: &Entry) -> &'static str {

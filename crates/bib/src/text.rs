@@ -134,3 +134,13 @@ pub(crate) fn without_comments(text: &str) -> String {
     }
     safe
 }
+
+/// The first text that is not empty.
+pub(crate) fn first(texts: impl IntoIterator<Item = String>) -> String {
+    texts.into_iter().find(|text| !text.is_empty()).unwrap_or_default()
+}
+
+/// The texts that are not empty, with `joint` between them.
+pub(crate) fn joined(texts: [&str; 2], joint: &str) -> String {
+    texts.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join(joint)
+}

@@ -1,17 +1,19 @@
 //! Changed pages as SVG: the new one from its glyphs, the old one from what its record holds.
 
-use std::collections::{HashMap, HashSet};
-
-use texpara_fonts::{Scaled, Segment};
-use texpara_layout::ship::{self, Inside, Item, Path, PathStep, Word};
+use std::collections::HashSet;
 
 use crate::Recorder;
-use crate::compare::appearance;
 use crate::markup::escaped;
+use crate::painter::paint;
 use crate::record::{Kind, Length, Page, Record, Row};
+use crate::svg::rectangle;
 
 /// A change early in a book moves every later page, and the first few tell the story.
 pub(crate) const MAX_PAGES_DRAWN: usize = 12;
+/// How far a mark reaches beyond its row, sideways and upright, in points.
+const MARK_PADDING: [f64; 2] = [3.0, 1.0];
+/// How much of the size of text lies above its baseline.
+const ASCENT: f64 = 0.75;
 
 /// A page as it was recorded and as it is now. One that does not exist has no drawing.
 #[derive(Clone, Debug)]
@@ -25,10 +27,10 @@ pub struct ChangedPage {
 pub fn changed_pages(old: &Record, new: &Record, recorder: &Recorder, id: usize) -> Vec<ChangedPage> {
     let pages =
         (0..old.pages.len().max(new.pages.len())).map(|at| (at, old.pages.get(at), new.pages.get(at)));
-    let changed = pages.filter(|(_, old, new)| old.map(appearance) != new.map(appearance));
+    let changed = pages.filter(|(_, old, new)| old.map(Page::appearance) != new.map(Page::appearance));
     let (old_looks, new_looks) = (looks(old), looks(new));
     let draw = |(index, old, new): (usize, Option<&Page>, Option<&Page>)| {
-        let painted = || Painter::new(recorder, format!("d{id}p{index}")).paint(&recorder.pages[index]);
+        let painted = || paint(&recorder.pages[index], &recorder.shapes, format!("d{id}p{index}"));
         ChangedPage {
             number: index + 1,
             old: old
@@ -51,13 +53,10 @@ fn sheet(page: &Page, other: Option<&Page>, alike: &Looks, content: &str) -> Str
     let same: HashSet<_> = other.into_iter().flat_map(|page| &page.rows).map(Row::appearance).collect();
     let mark = |row: &Row| {
         let class = if alike.contains(&(row.kind, row.width, row.look)) { "moved" } else { "changed" };
-        let rise = if row.kind.is_text() { row.height.points() * 0.75 } else { 0.0 };
-        let area = [
-            row.x.points() - 3.0,
-            row.y.points() - rise - 1.0,
-            row.width.points() + 6.0,
-            row.height.points() + 2.0,
-        ];
+        let rise = if row.kind.is_text() { row.height.points() * ASCENT } else { 0.0 };
+        let [x, y, width, height] = [row.x, row.y, row.width, row.height].map(Length::points);
+        let [beside, above] = MARK_PADDING;
+        let area = [x - beside, y - rise - above, width + 2.0 * beside, height + 2.0 * above];
         rectangle(area, &format!(r#"class="{class}""#))
     };
     let marks: String = page.rows.iter().filter(|row| !same.contains(&row.appearance())).map(mark).collect();
@@ -75,132 +74,4 @@ fn sketch(row: &Row) -> String {
         Kind::Rule => rectangle(area, ""),
         Kind::Image | Kind::Drawing => rectangle(area, r#"class="image""#),
     }
-}
-
-fn rectangle([x, y, width, height]: [f64; 4], attributes: &str) -> String {
-    format!(r#"<rect x="{x:.2}" y="{y:.2}" width="{width:.2}" height="{height:.2}" {attributes}/>"#)
-}
-
-struct Painter<'a> {
-    recorder: &'a Recorder,
-    /// What the names of this page's definitions begin with.
-    prefix: String,
-    /// The number of each glyph that is defined.
-    glyphs: HashMap<(&'a str, u16), usize>,
-    svg: String,
-}
-
-impl<'a> Painter<'a> {
-    fn new(recorder: &'a Recorder, prefix: String) -> Self {
-        Self { recorder, prefix, glyphs: HashMap::new(), svg: String::new() }
-    }
-
-    fn paint(mut self, page: &ship::Page) -> String {
-        let points =
-            |area: &ship::Area| [area.left, area.top, area.width, area.height].map(Scaled::to_points);
-        for (index, item) in page.items.iter().enumerate() {
-            let element = match item {
-                Item::Word(word) => self.word(word),
-                Item::Rule(area, style) => {
-                    rectangle(points(area), &format!(r##"fill="#{:06x}""##, style.color))
-                }
-                Item::Image(_, area, _) => rectangle(points(area), r#"class="image""#),
-                Item::Path(path, origin, style) => drawing(path, origin.map(Scaled::to_points), style.color),
-                Item::Transform(matrix, origin) => {
-                    let ([a, b, c, d], [x, y]) = (**matrix, origin.map(Scaled::to_points));
-                    format!(
-                        r#"<g transform="matrix({a} {} {} {d} {x} {y}) translate({} {})">"#,
-                        -b, -c, -x, -y
-                    )
-                }
-                Item::Clip(area) => {
-                    let (id, area) = (format!("{}c{index}", self.prefix), rectangle(points(area), ""));
-                    format!(r##"<clipPath id="{id}">{area}</clipPath><g clip-path="url(#{id})">"##)
-                }
-                Item::ClipPath(path, origin) => {
-                    let (id, [x, y]) = (format!("{}c{index}", self.prefix), origin.map(Scaled::to_points));
-                    let data: String = path.0[..path.0.len() - 1].iter().map(path_step).collect();
-                    let shape = format!(r#"<path d="{data}" transform="matrix(1 0 0 -1 {x} {y})"/>"#);
-                    format!(r##"<clipPath id="{id}">{shape}</clipPath><g clip-path="url(#{id})">"##)
-                }
-                Item::Restore => "</g>".into(),
-            };
-            self.svg += &element;
-        }
-        self.svg
-    }
-
-    fn word(&mut self, word: &Word) -> String {
-        let shape = self.recorder.shapes.of(word);
-        let (font, prefix) = (shape.font, &self.prefix);
-        let unit = font.size.to_points() / f64::from(font.face.units_per_em());
-        let scale = format!("{:.5} 0 {:.5} {:.5}", unit * font.extend, unit * font.slant, -unit);
-        let mut group = format!(r##"<g fill="#{:06x}">"##, font.color.unwrap_or(word.style.color));
-        for (glyph, [x, y]) in shape.glyphs {
-            let next = self.glyphs.len();
-            let id = *self.glyphs.entry((shape.font_name, glyph)).or_insert(next);
-            if id == next {
-                let outline: String = font.face.outline(glyph).into_iter().map(segment).collect();
-                self.svg += &format!(r#"<defs><path id="{prefix}g{id}" d="{outline}"/></defs>"#);
-            }
-            group += &format!(r##"<use href="#{prefix}g{id}" transform="matrix({scale} {x:.2} {y:.2})"/>"##);
-        }
-        group + "</g>"
-    }
-}
-
-fn drawing(path: &Path, [x, y]: [f64; 2], color: u32) -> String {
-    let mut svg = format!(r##"<g color="#{color:06x}" transform="matrix(1 0 0 -1 {x} {y})">"##);
-    let (mut data, mut width) = (String::new(), 1.0);
-    for step in &path.0 {
-        match step {
-            PathStep::Width(new) => width = *new,
-            PathStep::Cap(_) | PathStep::Join(_) | PathStep::Dash(_) | PathStep::Opacity(_) => {}
-            PathStep::Fill(_) => {
-                svg += &format!(r#"<path d="{}" fill="currentColor"/>"#, std::mem::take(&mut data))
-            }
-            PathStep::Stroke => {
-                let data = std::mem::take(&mut data);
-                svg += &format!(
-                    r#"<path d="{data}" fill="none" stroke="currentColor" stroke-width="{width}"/>"#
-                );
-            }
-            _ => data += &path_step(step),
-        }
-    }
-    svg + "</g>"
-}
-
-/// A step as text. One that makes a shape is in SVG's notation.
-pub(crate) fn path_step(step: &PathStep) -> String {
-    match *step {
-        PathStep::Move(point) => command('M', &point),
-        PathStep::Line(point) => command('L', &point),
-        PathStep::Curve(points) => command('C', &points),
-        PathStep::Close => "Z".into(),
-        PathStep::Width(width) => command('w', &[width]),
-        PathStep::Cap(style) => command('J', &[style]),
-        PathStep::Join(style) => command('j', &[style]),
-        PathStep::Stroke => "S".into(),
-        PathStep::Dash(dash) => command('d', &dash.lengths().chain([dash.phase.into()]).collect::<Vec<_>>()),
-        PathStep::Opacity(hundredths) => command('a', &[hundredths]),
-        PathStep::Fill(inside) => if inside == Inside::EvenOdd { "f*" } else { "f" }.into(),
-        PathStep::Clip(inside) => if inside == Inside::EvenOdd { "W*" } else { "W" }.into(),
-    }
-}
-
-fn segment(segment: Segment) -> String {
-    match segment {
-        Segment::Move(point) => command('M', &point),
-        Segment::Line(point) => command('L', &point),
-        Segment::Quadratic(points) => command('Q', &points),
-        Segment::Cubic(points) => command('C', &points),
-        Segment::Close => "Z".into(),
-    }
-}
-
-fn command(letter: char, numbers: &[impl Into<f64> + Copy]) -> String {
-    numbers.iter().fold(letter.into(), |text, &number| {
-        format!("{text} {}", Length::from_points(number.into()).points())
-    })
 }

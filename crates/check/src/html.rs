@@ -1,8 +1,8 @@
 //! The report for a browser: one file, with no script and nothing to fetch.
 
-use crate::compare::count;
 use crate::draw::MAX_PAGES_DRAWN;
 use crate::markup::escaped;
+use crate::phrases::count;
 use crate::{Case, ChangedPage};
 
 const STYLE: &str = include_str!("report.css");

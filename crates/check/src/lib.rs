@@ -8,10 +8,14 @@ mod draw;
 mod html;
 mod junit;
 mod markup;
+mod painter;
+mod pairing;
 mod paragraphs;
+mod phrases;
 mod record;
 mod recorder;
 mod shapes;
+mod svg;
 mod tags;
 mod text;
 

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::compare::{count, movement, pair, quoted};
+use crate::pairing::{Pair, pair};
+use crate::phrases::{count, movement, quoted};
 use crate::record::{Record, Row};
 
 struct Paragraph<'a> {
@@ -13,14 +14,13 @@ struct Paragraph<'a> {
 
 pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
     let (old, new) = (paragraphs(old), paragraphs(new));
-    let [old_keys, new_keys] = [&old, &new].map(|all| all.iter().map(Paragraph::letters).collect::<Vec<_>>());
     let mut changes = Vec::new();
     // Paragraphs that only moved are most often pushed by one that changed: the first stands for all.
     let mut moved = Vec::new();
     let mut crossings = BTreeMap::new();
-    for (was, now) in pair(&old_keys, &new_keys) {
-        match (was.map(|at| &old[at]), now.map(|at| &new[at])) {
-            (Some(was), Some(now)) => {
+    for pair in pair(&old, &new, Paragraph::letters) {
+        match pair {
+            Pair::Both(was, now) => {
                 let about = |change| format!("the paragraph at {} {change}", now.place);
                 match inner_change(was, now) {
                     Some(change) => changes.push(about(change)),
@@ -28,13 +28,10 @@ pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
                 }
                 count_crossings(was, now, &mut crossings);
             }
-            (Some(was), None) => {
+            Pair::Gone(was) => {
                 changes.push(format!("the paragraph that was at {} is gone: {}", was.place, was.start()))
             }
-            (None, Some(now)) => {
-                changes.push(format!("the paragraph at {} is new: {}", now.place, now.start()))
-            }
-            (None, None) => {}
+            Pair::New(now) => changes.push(format!("the paragraph at {} is new: {}", now.place, now.start())),
         }
     }
     changes.extend(summary(&moved, "paragraph"));

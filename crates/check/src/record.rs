@@ -36,6 +36,13 @@ pub(crate) struct Page {
     pub rows: Vec<Row>,
 }
 
+impl Page {
+    /// All that a reader could notice.
+    pub fn appearance(&self) -> impl Eq {
+        (self.width, self.height, self.rows.iter().map(Row::appearance).collect::<Vec<_>>())
+    }
+}
+
 /// Something on a page.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Row {

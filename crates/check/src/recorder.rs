@@ -1,11 +1,13 @@
 //! From shipped pages to a record.
 
 use md5::{Digest, Md5};
+use texpara_fonts::Scaled;
 use texpara_layout::ship::{self, Area, Item, Word, WordEnd};
 use texpara_structure::Tree;
 
 use crate::record::{Kind, Length, Page, Record, Row, one_line};
 use crate::shapes::Shapes;
+use crate::svg::path_step;
 use crate::tags;
 
 /// A hundredth of a point, in scaled points.
@@ -33,18 +35,14 @@ impl Recorder {
     }
 
     fn page(&self, page: &ship::Page) -> Page {
-        // A line comes before the lines in its boxes, so each item ends with its innermost.
-        let mut owners = vec![None; page.items.len()];
-        for (index, line) in page.lines.iter().enumerate() {
-            owners[line.items.clone()].fill(Some(index));
-        }
         let mut is_begun = vec![false; page.lines.len()];
         let mut drafts: Vec<Draft> = Vec::new();
         // The row that the next word may continue, and its line.
         let mut open: Option<(usize, Option<usize>)> = None;
+        // What changes the look of all that follows: the sheet, then each open transform and clip.
         let mut effects =
             vec![format!("{:?}", (page.sheet.magnification, page.sheet.turns, page.sheet.background))];
-        for (item, line) in page.items.iter().zip(owners) {
+        for (item, line) in page.items.iter().zip(innermost_lines(page)) {
             match item {
                 Item::Word(word) => {
                     let row = open.filter(|&(row, owner)| owner == line && drafts[row].takes(word));
@@ -59,20 +57,30 @@ impl Recorder {
                 Item::Rule(area, style) => drafts.push(Draft::area(Kind::Rule, area, style.color, &effects)),
                 Item::Image(_, area, _) => drafts.push(Draft::area(Kind::Image, area, 0, &effects)),
                 Item::Path(path, [left, top], style) => {
-                    let area = Area { left: *left, top: *top, width: <_>::default(), height: <_>::default() };
+                    let area = Area { left: *left, top: *top, width: Scaled::ZERO, height: Scaled::ZERO };
                     let mut draft = Draft::area(Kind::Drawing, &area, style.color, &effects);
-                    path.0.iter().for_each(|step| draft.look.update(crate::draw::path_step(step)));
+                    path.0.iter().for_each(|step| draft.look.update(path_step(step)));
                     drafts.push(draft);
                 }
                 Item::Transform(matrix, _) => effects.push(format!("{matrix:.4?}")),
                 Item::Clip(area) => effects.push(format!("{} {}", area.width.0, area.height.0)),
-                Item::ClipPath(path, _) => effects.push(path.0.iter().map(crate::draw::path_step).collect()),
+                Item::ClipPath(path, _) => effects.push(path.0.iter().map(path_step).collect()),
                 Item::Restore => drop(effects.pop()),
             }
         }
         let (width, height) = (Length::of(page.sheet.width), Length::of(page.sheet.height));
         Page { width, height, rows: drafts.into_iter().map(Draft::finish).collect() }
     }
+}
+
+/// The index of the line that each item of a page lies in.
+fn innermost_lines(page: &ship::Page) -> Vec<Option<usize>> {
+    // A line comes before the lines in its boxes, so each item ends with its innermost.
+    let mut owners = vec![None; page.items.len()];
+    for (index, line) in page.lines.iter().enumerate() {
+        owners[line.items.clone()].fill(Some(index));
+    }
+    owners
 }
 
 /// A row that is being filled.

@@ -3,6 +3,7 @@
 //! The engine builds a [`Tree`] in source order and gives each node a [`Slot`] in it. Nothing here knows
 //! a page: the writer says which slots were shipped, and gets the [`Reading`] to write.
 
+mod attribute;
 mod info;
 mod link;
 mod mathml;
@@ -12,11 +13,12 @@ mod role;
 mod tree;
 mod vocabulary;
 
+pub use attribute::{Attribute, AttributeValue};
 pub use info::{Info, InfoError, Standard};
 pub use link::{Bookmark, Border, Link, Links, Place};
 pub use mathml::mathml_as_text;
-pub use property::{Property, PropertyError};
+pub use property::{LONGEST_SPAN, Property, PropertyError};
 pub use reading::{Kid, Piece, Reading, Tag, TagId};
 pub use role::Role;
 pub use tree::{Child, ElementId, Slot, Tree};
-pub use vocabulary::{Attribute, AttributeValue, ClassId, NameId, Vocabulary, VocabularyError};
+pub use vocabulary::{ClassId, NameId, Vocabulary, VocabularyError};

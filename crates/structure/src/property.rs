@@ -2,6 +2,9 @@
 
 use crate::info::is_language_tag;
 
+/// The most rows or columns that PDF readers are asked to span.
+pub const LONGEST_SPAN: u16 = 1000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Property {
     /// A description for those who cannot see the element.
@@ -58,7 +61,7 @@ impl Property {
         let expected = match self {
             Self::Language if !is_language_tag(value) => "a language tag such as `en-GB`",
             Self::Ref if value.parse::<u32>().is_err() => "the number of an element",
-            Self::ColumnSpan | Self::RowSpan if !matches!(value.parse::<u16>(), Ok(1..=1000)) => {
+            Self::ColumnSpan | Self::RowSpan if !matches!(value.parse::<u16>(), Ok(1..=LONGEST_SPAN)) => {
                 "a span from 1 to 1000"
             }
             Self::Scope if !["Row", "Column", "Both"].contains(&value) => "`Row`, `Column` or `Both`",

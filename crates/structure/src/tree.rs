@@ -51,6 +51,21 @@ struct Element {
     properties: Option<Box<Properties>>,
 }
 
+impl Element {
+    fn new(id: ElementId, parent: ElementId, name: NameId, is_artifact: bool) -> Self {
+        Self {
+            parent,
+            name,
+            class: None,
+            is_artifact,
+            last_slot: None,
+            original: id,
+            position: None,
+            properties: None,
+        }
+    }
+}
+
 /// A document's structure, with the names that it uses and the links that point into it.
 #[derive(Clone, Debug)]
 pub struct Tree {
@@ -71,20 +86,10 @@ impl Default for Tree {
 impl Tree {
     pub fn new() -> Self {
         let mut vocabulary = Vocabulary::new();
-        let root = |name, original| Element {
-            parent: ElementId::ARTIFACT,
-            name,
-            class: None,
-            is_artifact: original == ElementId::ARTIFACT,
-            last_slot: None,
-            original,
-            position: None,
-            properties: None,
+        let mut root = |id, name| {
+            Element::new(id, ElementId::ARTIFACT, vocabulary.intern(name), id == ElementId::ARTIFACT)
         };
-        let elements = vec![
-            root(vocabulary.intern("Artifact"), ElementId::ARTIFACT),
-            root(vocabulary.intern("Document"), ElementId::DOCUMENT),
-        ];
+        let elements = vec![root(ElementId::ARTIFACT, "Artifact"), root(ElementId::DOCUMENT, "Document")];
         let owners = vec![ElementId::ARTIFACT];
         Self { vocabulary, links: Links::default(), elements, owners, children: Vec::new() }
     }
@@ -97,17 +102,7 @@ impl Tree {
         }
         let is_artifact = name == "Artifact" || self.is_artifact(parent);
         let name = self.vocabulary.intern(name);
-        let original = self.next_id();
-        self.push(Element {
-            parent,
-            name,
-            class: None,
-            is_artifact,
-            last_slot: None,
-            original,
-            position: None,
-            properties: None,
-        })
+        self.push(Element::new(self.next_id(), parent, name, is_artifact))
     }
 
     /// Adds an element with the name and properties of another, and no children.
@@ -150,7 +145,7 @@ impl Tree {
     }
 
     #[inline]
-    pub fn is_artifact(&self, element: ElementId) -> bool {
+    fn is_artifact(&self, element: ElementId) -> bool {
         self.elements[element.index()].is_artifact
     }
 
@@ -163,7 +158,7 @@ impl Tree {
         ElementId(self.elements.len() as u32)
     }
 
-    pub fn slot_count(&self) -> usize {
+    pub(crate) fn slot_count(&self) -> usize {
         self.owners.len()
     }
 
@@ -197,7 +192,7 @@ impl Tree {
     }
 
     /// The element that this one was duplicated from, at however many removes, or else itself.
-    pub fn original(&self, element: ElementId) -> ElementId {
+    pub(crate) fn original(&self, element: ElementId) -> ElementId {
         self.elements[element.index()].original
     }
 

@@ -12,6 +12,10 @@ use crate::database::Entry;
 use crate::text::{purify, sort_key};
 use crate::{Style, label};
 
+const USUAL_MOST_NAMES: usize = 3;
+/// Where an entry with no year is sorted.
+const LAST_YEAR: u32 = 9999;
+
 /// Fields under their BibTeX names, and the names that biblatex gives them.
 const ALIASES: [(&str, &str); 5] = [
     ("journal", "journaltitle"),
@@ -24,10 +28,10 @@ const ALIASES: [(&str, &str); 5] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Options {
     labels: Labels,
-    /// What to sort by, in order: `a` the label, `n` names, `t` title, `y` year, `Y` year descending.
-    sorting: &'static str,
-    /// A longer list of names is cut to its first, in an entry and in a citation.
-    most_names: [usize; 2],
+    sorting: &'static [SortKey],
+    /// A longer list of names is cut to its first: in an entry, and in a citation.
+    most_listed_names: usize,
+    most_cited_names: usize,
     pub has_initials: bool,
     shows_doi: bool,
     shows_url: bool,
@@ -42,9 +46,19 @@ enum Labels {
     AuthorYear,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum SortKey {
+    Label,
+    Names,
+    Title,
+    Year,
+    YearDescending,
+}
+
 impl Options {
     /// Reads `key=value` words. The package has checked them.
     pub fn parse(words: &str) -> Self {
+        use SortKey::*;
         let values: HashMap<&str, &str> = words.split(' ').filter_map(|word| word.split_once('=')).collect();
         let value = |key| values.get(key).copied().unwrap_or_default();
         Self {
@@ -54,14 +68,15 @@ impl Options {
                 _ => Labels::Numeric,
             },
             sorting: match value("sorting") {
-                "none" => "",
-                "nyt" | "nyvt" => "nyt",
-                "anyt" | "anyvt" => "anyt",
-                "ynt" => "ynt",
-                "ydnt" => "Ynt",
-                _ => "nty",
+                "none" => &[],
+                "nyt" | "nyvt" => &[Names, Year, Title],
+                "anyt" | "anyvt" => &[Label, Names, Year, Title],
+                "ynt" => &[Year, Names, Title],
+                "ydnt" => &[YearDescending, Names, Title],
+                _ => &[Names, Title, Year],
             },
-            most_names: ["maxbibnames", "maxcitenames"].map(|key| value(key).parse().unwrap_or(3)),
+            most_listed_names: value("maxbibnames").parse().unwrap_or(USUAL_MOST_NAMES),
+            most_cited_names: value("maxcitenames").parse().unwrap_or(USUAL_MOST_NAMES),
             has_initials: value("giveninits") == "true",
             shows_doi: value("doi") != "false",
             shows_url: value("url") != "false",
@@ -82,15 +97,15 @@ pub(crate) fn entries(style: Style, options: Options, mut entries: Vec<Entry>) -
     };
     entries.sort_by_cached_key(|entry| {
         let wording = Wording { style, options, entry, letter: "" };
-        let year = purify(entry.field("year")).parse().unwrap_or(9999_u32).min(9999);
-        let part = |letter| match letter {
-            'a' => vec![sort_key(&stem(entry))],
-            'n' => wording.sort_names(),
-            't' => vec![sort_key(entry.field("title"))],
-            'y' => vec![format!("{year:04}")],
-            _ => vec![format!("{:04}", 9999 - year)],
+        let year = purify(entry.field("year")).parse().unwrap_or(LAST_YEAR).min(LAST_YEAR);
+        let part = |key: &SortKey| match key {
+            SortKey::Label => vec![sort_key(&stem(entry))],
+            SortKey::Names => wording.sort_names(),
+            SortKey::Title => vec![sort_key(entry.field("title"))],
+            SortKey::Year => vec![format!("{year:04}")],
+            SortKey::YearDescending => vec![format!("{:04}", LAST_YEAR - year)],
         };
-        options.sorting.chars().map(part).collect::<Vec<_>>()
+        options.sorting.iter().map(part).collect::<Vec<_>>()
     });
     let stems: Vec<String> = entries.iter().map(stem).collect();
     let letters = label::letters_for(&stems);

@@ -2,11 +2,10 @@
 
 use super::{Labels, Options};
 use crate::database::Entry;
-use crate::name::{Name, names};
-use crate::pieces::{first, joined, list};
+use crate::fill::fill;
+use crate::name::{Name, list, names};
 use crate::style::{MONTHS, Style};
-use crate::template::fill;
-use crate::text::{dashed, sort_key};
+use crate::text::{dashed, first, joined, sort_key};
 
 pub(super) struct Wording<'a> {
     pub style: Style,
@@ -40,7 +39,7 @@ impl Wording<'_> {
 
     /// The surnames, or the title of a work that has no author.
     pub fn cited_names(&self) -> String {
-        let people = self.listed(&self.people(), self.options.most_names[1], |_, name| name.last_name());
+        let people = self.listed(&self.people(), self.options.most_cited_names, |_, name| name.last_name());
         first([people, self.cited_title()])
     }
 
@@ -50,7 +49,7 @@ impl Wording<'_> {
 
     pub fn sort_names(&self) -> Vec<String> {
         let mut people = self.people();
-        let is_cut = people.len() > self.options.most_names[0];
+        let is_cut = people.len() > self.options.most_listed_names;
         people.truncate(if is_cut { 1 } else { people.len() });
         let keys = people.iter().flat_map(|name| [name.last_name(), name.given_names(self.style.names)]);
         let stand_in = people.is_empty().then(|| self.entry.field("title").to_owned());
@@ -65,13 +64,7 @@ impl Wording<'_> {
         match name {
             "who" => self.who(),
             "title" => self.as_title(joined([entry.field("title"), entry.field("subtitle")], ". ")),
-            "in-journal" => {
-                let journal = entry.with("journaltitle", |title| format!("\\emph{{{title}}}"));
-                let issue = joined([entry.field("volume"), entry.field("number")], ".");
-                let date =
-                    Some(self.late_date()).filter(|date| !date.is_empty()).map(|date| format!("({date})"));
-                format!("In: {}", joined([&joined([&journal, &issue], " "), &date.unwrap_or_default()], " "))
-            }
+            "in-journal" => self.in_journal(),
             "in-book" => entry.with("booktitle", |title| format!("In: \\emph{{{title}}}")),
             "by-editor" if !entry.has("author") => String::new(),
             "by-editor" => {
@@ -107,6 +100,15 @@ impl Wording<'_> {
         }
     }
 
+    /// "In: Journal 3.4 (Jan. 1999)"
+    fn in_journal(&self) -> String {
+        let journal = self.entry.with("journaltitle", |title| format!("\\emph{{{title}}}"));
+        let issue = joined([self.entry.field("volume"), self.entry.field("number")], ".");
+        let date = self.late_date();
+        let date = if date.is_empty() { date } else { format!("({date})") };
+        format!("In: {}", joined([&joined([&journal, &issue], " "), &date], " "))
+    }
+
     fn people(&self) -> Vec<Name> {
         names(self.entry.field(if self.entry.has("author") { "author" } else { "editor" }))
     }
@@ -115,14 +117,16 @@ impl Wording<'_> {
     fn listed(&self, people: &[Name], most: usize, write: impl Fn(usize, &Name) -> String) -> String {
         match people {
             [head, ..] if people.len() > most => write(0, head) + " et~al.",
-            _ => list(people, |name| write(usize::from(!std::ptr::eq(name, &people[0])), name), "et~al."),
+            _ => list(people, write, "et~al."),
         }
     }
 
     fn in_full(&self, people: &[Name], reverses_first: bool) -> String {
-        self.listed(people, self.options.most_names[0], |place, name| match reverses_first && place == 0 {
-            true => joined([&name.last_name(), &name.given_names(self.style.names)], ", "),
-            false => name.written(self.style.names),
+        self.listed(people, self.options.most_listed_names, |place, name| {
+            match reverses_first && place == 0 {
+                true => joined([&name.last_name(), &name.given_names(self.style.names)], ", "),
+                false => name.written(self.style.names),
+            }
         })
     }
 
@@ -181,10 +185,8 @@ impl Wording<'_> {
         let known =
             by_number.or_else(|| MONTHS.iter().find(|(name, _)| month.to_lowercase().starts_with(name)));
         let day = self.entry.with("day", |day| format!(" {},", day.trim_start_matches('0')));
-        joined(
-            [&format!("{}{day}", known.map_or(month, |(_, forms)| forms[1])), self.entry.field("year")],
-            " ",
-        )
+        let month = known.map_or(month, |&(_, [_, short])| short);
+        joined([&format!("{month}{day}"), self.entry.field("year")], " ")
     }
 }
 

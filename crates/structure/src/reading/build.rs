@@ -1,5 +1,6 @@
 //! Walks the tree in source order and makes a tag for each element when its first content arrives.
 
+use super::lists::Lists;
 use super::nesting::{filler, holds, holds_content, is_grouping, may_split};
 use super::{Kid, Piece, Reading, Tag, TagId};
 use crate::{Child, ElementId, NameId, Property, Role, Tree};
@@ -39,30 +40,6 @@ fn shipped_elements(tree: &Tree, pieces: &[Piece]) -> Vec<bool> {
     shipped
 }
 
-/// Values sorted into numbered lists, in two flat vectors.
-struct Lists<T> {
-    starts: Vec<usize>,
-    values: Vec<T>,
-}
-
-impl<T: Copy> Lists<T> {
-    fn new(count: usize, entries: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        let mut starts = vec![0; count + 2];
-        entries.clone().for_each(|(list, _)| starts[list + 2] += 1);
-        (1..starts.len()).for_each(|list| starts[list] += starts[list - 1]);
-        let mut values: Vec<T> = entries.clone().map(|(_, value)| value).collect();
-        for (list, value) in entries {
-            values[starts[list + 1]] = value;
-            starts[list + 1] += 1;
-        }
-        Self { starts, values }
-    }
-
-    fn get(&self, list: usize) -> &[T] {
-        &self.values[self.starts[list]..self.starts[list + 1]]
-    }
-}
-
 /// An element that the walk is inside.
 struct Frame {
     element: ElementId,
@@ -94,6 +71,7 @@ impl Builder<'_> {
         let pieces = self.pieces.iter().enumerate().map(|(index, piece)| (piece.slot.index(), index));
         let contents = Lists::new(tree.slot_count(), pieces);
 
+        // Floats are read last.
         let floats = [tree.vocabulary.id("figures"), tree.vocabulary.id("tables")];
         let mut top = children.get(ElementId::DOCUMENT.index()).to_vec();
         top.sort_by_key(

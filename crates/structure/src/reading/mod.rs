@@ -5,6 +5,7 @@
 //! content appears exactly once, in source order, except that a caption goes first and floats go last.
 
 mod build;
+mod lists;
 mod nesting;
 mod references;
 mod table;

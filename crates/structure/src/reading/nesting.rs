@@ -7,6 +7,10 @@ pub fn is_grouping(role: Role) -> bool {
     matches!(role, Part | Div | NonStruct)
 }
 
+pub fn is_row_group(role: Role) -> bool {
+    matches!(role, THead | TBody | TFoot)
+}
+
 /// Whether a role marks part of a line of text.
 pub fn is_phrase(role: Role) -> bool {
     matches!(role, Span | Em | Strong | Quote | Reference | Link | Lbl | Sub)

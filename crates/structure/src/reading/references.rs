@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::nesting::is_row_group;
 use super::{Kid, Piece, Reading, TagId};
 use crate::{ElementId, Link, Property, Role, Tree};
 
@@ -33,6 +34,7 @@ fn add(reading: &mut Reading, from: TagId, to: TagId) {
 fn declared(reading: &Reading, tree: &Tree) -> Vec<(TagId, TagId)> {
     let mut by_number = Vec::new();
     let mut references = Vec::new();
+    // A row group may have been dissolved, so nothing refers to one.
     let sources = || {
         let tags = reading
             .tags
@@ -60,11 +62,6 @@ fn declared(reading: &Reading, tree: &Tree) -> Vec<(TagId, TagId)> {
     }
     references.extend(by_number.iter().filter_map(|(from, to)| Some((*from, written[to]?))));
     references
-}
-
-/// A row group may have been dissolved, so nothing refers to one.
-fn is_row_group(role: Role) -> bool {
-    matches!(role, Role::THead | Role::TBody | Role::TFoot)
 }
 
 fn named(reading: &Reading, tree: &Tree, name: &str) -> Option<TagId> {

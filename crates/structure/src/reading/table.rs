@@ -1,5 +1,8 @@
 //! Makes a table regular: every row covers every column once.
 
+use std::ops::Range;
+
+use super::nesting::is_row_group;
 use super::{Kid, Reading, TagId};
 use crate::{Property, Role, Tree};
 
@@ -26,14 +29,13 @@ fn row_groups(reading: &mut Reading, table: TagId) -> Vec<Vec<TagId>> {
     let tags = &mut reading.tags;
     let children: Vec<TagId> = tags[table].children().collect();
     let count = |role| children.iter().filter(|&&child| tags[child].role == role).count();
-    let is_group = |role| matches!(role, Role::THead | Role::TBody | Role::TFoot);
     if count(Role::TBody) > 0 && count(Role::THead) < 2 && count(Role::TFoot) < 2 && count(Role::TR) == 0 {
-        let groups = children.iter().filter(|&&child| is_group(tags[child].role));
+        let groups = children.iter().filter(|&&child| is_row_group(tags[child].role));
         return groups.map(|&group| tags[group].children().collect()).collect();
     }
     let mut flat = Vec::new();
     for child in children {
-        if is_group(tags[child].role) {
+        if is_row_group(tags[child].role) {
             flat.extend(tags[child].children());
         } else {
             flat.push(child);
@@ -60,16 +62,8 @@ fn fit_row(
     let reaches = |reading: &Reading, &(cell, first): &(TagId, usize)| {
         first + usize::from(reading.tags[cell].span.1) > number
     };
-    let cells: Vec<TagId> = reading.tags[row].children().collect();
-    let mut placed = Vec::new();
-    let mut width = 0;
-    for cell in cells {
-        let span = |property| tree.property(reading.tags[cell].source?, property)?.parse::<u16>().ok();
-        let (across, down) = (span(Property::ColumnSpan).unwrap_or(1), span(Property::RowSpan).unwrap_or(1));
-        reading.tags[cell].span = (across, down.min(u16::try_from(rows - number).unwrap_or(u16::MAX)));
-        placed.push((cell, width..width + usize::from(across)));
-        width += usize::from(across);
-    }
+    let mut placed = place_cells(reading, tree, row, rows - number);
+    let mut width = placed.last().map_or(0, |(_, columns)| columns.end);
     while width < above.len() {
         placed.push((reading.add(row, Role::TD), width..width + 1));
         width += 1;
@@ -90,4 +84,23 @@ fn fit_row(
     }
     reading.tags[row].kids = placed.iter().map(|&(cell, _)| Kid::Tag(cell)).collect();
     width
+}
+
+/// Gives each cell of a row the span that it asks for, within `rows_left`, and returns it with its columns.
+fn place_cells(
+    reading: &mut Reading,
+    tree: &Tree,
+    row: TagId,
+    rows_left: usize,
+) -> Vec<(TagId, Range<usize>)> {
+    let cells: Vec<TagId> = reading.tags[row].children().collect();
+    let (mut placed, mut width) = (Vec::new(), 0);
+    for cell in cells {
+        let span = |property| tree.property(reading.tags[cell].source?, property)?.parse::<u16>().ok();
+        let (across, down) = (span(Property::ColumnSpan).unwrap_or(1), span(Property::RowSpan).unwrap_or(1));
+        reading.tags[cell].span = (across, down.min(u16::try_from(rows_left).unwrap_or(u16::MAX)));
+        placed.push((cell, width..width + usize::from(across)));
+        width += usize::from(across);
+    }
+    placed
 }
