@@ -1,10 +1,14 @@
 //! JPEG. The file goes in as it is, so only its headers are read.
 
-use super::{Content, ImageError, Plane, size_at};
+use super::{CENTIMETRES_PER_INCH, Content, ImageError, Plane, exif, size_at};
 use crate::syntax::Syntax;
 
-const CENTIMETRES_PER_INCH: f64 = 2.54;
-
+// The markers that begin a segment. Those of the frames that PDF takes come first.
+const BASELINE_FRAME: u8 = 0xC0;
+const PROGRESSIVE_FRAME: u8 = 0xC2;
+const JFIF: u8 = 0xE0;
+const EXIF: u8 = 0xE1;
+const ADOBE: u8 = 0xEE;
 const START_OF_SCAN: u8 = 0xDA;
 const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
 
@@ -61,51 +65,27 @@ fn headers(bytes: &[u8]) -> Result<Headers, ImageError> {
 impl Headers {
     fn note(&mut self, marker: u8, body: &[u8]) -> Result<(), ImageError> {
         match (marker, body) {
-            (0xC0..=0xC2, &[8, h1, h0, w1, w0, colors, ..]) => {
+            (BASELINE_FRAME..=PROGRESSIVE_FRAME, &[8, h1, h0, w1, w0, colors, ..]) => {
                 let pixels = [[w1, w0], [h1, h0]].map(|side| u32::from(u16::from_be_bytes(side)));
                 self.frame = Some((pixels, colors)).filter(|_| !pixels.contains(&0));
             }
+            // Any other frame.
             (0xC0..=0xC3 | 0xC5..=0xC7 | 0xC9..=0xCB | 0xCD..=0xCF, _) => {
                 return Err(ImageError::Unsupported(
                     "PDF takes only baseline and progressive JPEG of 8 bits",
                 ));
             }
-            (0xE0, &[b'J', b'F', b'I', b'F', 0, _, _, unit @ (1 | 2), x1, x0, y1, y0, ..]) => {
+            (JFIF, &[b'J', b'F', b'I', b'F', 0, _, _, unit @ (1 | 2), x1, x0, y1, y0, ..]) => {
                 let factor = if unit == 1 { 1.0 } else { CENTIMETRES_PER_INCH };
                 self.resolution =
                     Some([[x1, x0], [y1, y0]].map(|each| f64::from(u16::from_be_bytes(each)) * factor));
             }
-            (0xE1, [b'E', b'x', b'i', b'f', 0, 0, tiff @ ..]) => {
-                self.resolution = self.resolution.or_else(|| exif_resolution(tiff));
+            (EXIF, [b'E', b'x', b'i', b'f', 0, 0, tiff @ ..]) => {
+                self.resolution = self.resolution.or_else(|| exif::resolution(tiff));
             }
-            (0xEE, _) => self.is_adobe |= body.starts_with(b"Adobe"),
+            (ADOBE, _) => self.is_adobe |= body.starts_with(b"Adobe"),
             _ => {}
         }
         Ok(())
     }
-}
-
-fn exif_resolution(tiff: &[u8]) -> Option<[f64; 2]> {
-    const RESOLUTIONS: [usize; 2] = [0x11A, 0x11B];
-    const UNIT: usize = 0x128;
-    const CENTIMETRE: usize = 3;
-    let number = |at: usize, length: usize| {
-        let digits = tiff.get(at..)?.get(..length)?.iter();
-        let add = |sum: usize, &digit: &u8| sum << 8 | usize::from(digit);
-        Some(if tiff.starts_with(b"MM") { digits.fold(0, add) } else { digits.rfold(0, add) })
-    };
-    let directory = number(4, 4)?;
-    let value_of = |tag| {
-        let mut entries = (0..number(directory, 2)?).map(|index| directory + 2 + 12 * index);
-        Some(entries.find(|&entry| number(entry, 2) == Some(tag))? + 8)
-    };
-    let is_metric = value_of(UNIT).and_then(|at| number(at, 2)) == Some(CENTIMETRE);
-    let ratio = |tag| {
-        let at = number(value_of(tag)?, 4)?;
-        Some(
-            number(at, 4)? as f64 / number(at + 4, 4)? as f64
-                * if is_metric { CENTIMETRES_PER_INCH } else { 1.0 },
-        )
-    };
-    Some([ratio(RESOLUTIONS[0])?, ratio(RESOLUTIONS[1])?])
 }

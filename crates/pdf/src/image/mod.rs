@@ -1,5 +1,6 @@
 //! Figures. Each is checked when it is read, and becomes an object that fills the unit square.
 
+mod exif;
 mod foreign_fonts;
 mod jpeg;
 mod pdf;
@@ -17,6 +18,12 @@ const MAX_DECODED: usize = 1 << 28;
 
 /// Pixels to the inch, in an image that does not say.
 const DEFAULT_RESOLUTION: f64 = 72.0;
+const BIG_POINTS_PER_INCH: f64 = 72.0;
+const CENTIMETRES_PER_INCH: f64 = 2.54;
+
+/// A PDF's signature lies within this many bytes of its start.
+const PDF_HEADER_BYTES: usize = 1024;
+const COMPRESSION_LEVEL: i32 = 2;
 
 /// Why a file cannot be a figure. Each message follows the file's name.
 #[derive(Debug, thiserror::Error)]
@@ -60,10 +67,12 @@ struct Plane {
 impl Image {
     /// The format is told from the content, whatever the name says.
     pub fn read(name: &str, bytes: &[u8], page: u32) -> Result<Self, ImageError> {
-        let is_pdf = || bytes[..bytes.len().min(1024)].windows(5).any(|window| window == b"%PDF-");
+        let is_pdf =
+            || bytes[..bytes.len().min(PDF_HEADER_BYTES)].windows(5).any(|window| window == b"%PDF-");
         let (size, content) = match bytes {
             [0x89, b'P', b'N', b'G', ..] => png::read(bytes)?,
             [0xFF, 0xD8, ..] => jpeg::read(bytes)?,
+            // The second is EPS with a preview.
             [b'%', b'!', ..] | [0xC5, 0xD0, 0xD3, 0xC6, ..] => return Err(ImageError::PostScript),
             _ if is_pdf() => return pdf::read(name, bytes, page),
             _ => return Err(ImageError::UnknownFormat),
@@ -78,7 +87,7 @@ impl Image {
     pub fn natural_size(&self) -> [Scaled; 2] {
         let points = self.size.map(|side| side / BIG_POINTS_PER_POINT);
         let factor = (Scaled::MAX.to_points() / 2.0 / points[0].max(points[1])).min(1.0);
-        points.map(|side| Scaled(((side * factor * 65536.0).round() as i32).max(1)))
+        points.map(|side| Scaled(((side * factor * f64::from(Scaled::POINT.0)).round() as i32).max(1)))
     }
 
     /// How much of it is still to be compressed.
@@ -90,7 +99,7 @@ impl Image {
     pub fn compressed(mut self) -> Self {
         if let Content::Raster(colors, opacity) = &mut self.content {
             for plane in opacity.iter_mut().chain([colors]).filter(|plane| !plane.is_encoded) {
-                plane.data = Deflater::new(2).deflate(&plane.data).to_vec();
+                plane.data = Deflater::new(COMPRESSION_LEVEL).deflate(&plane.data).to_vec();
                 plane.entries.raw("/Filter/FlateDecode");
                 plane.is_encoded = true;
             }
@@ -141,5 +150,5 @@ impl Plane {
 fn size_at(pixels: [u32; 2], resolution: Option<[f64; 2]>) -> [f64; 2] {
     let sound = resolution.filter(|both| both.iter().all(|each| each.is_finite() && *each >= 1.0));
     let resolution = sound.unwrap_or([DEFAULT_RESOLUTION; 2]);
-    [0, 1].map(|axis| f64::from(pixels[axis]) * 72.0 / resolution[axis])
+    [0, 1].map(|axis| f64::from(pixels[axis]) * BIG_POINTS_PER_INCH / resolution[axis])
 }

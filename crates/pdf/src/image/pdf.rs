@@ -13,6 +13,9 @@ use crate::syntax::{Ref, Syntax};
 const FOREIGN_KEYS: [&[u8]; 6] =
     [b"Parent", b"StructParent", b"StructParents", b"Metadata", b"PieceInfo", b"OC"];
 
+/// The place of the transparency group among the objects of a form.
+const GROUP: usize = 1;
+
 pub struct Form {
     /// The entries of its dictionary, but for the resources.
     entries: Vec<u8>,
@@ -25,15 +28,7 @@ pub struct Form {
 }
 
 pub fn read(name: &str, bytes: &[u8], page: u32) -> Result<Image, ImageError> {
-    // The reader would mend a file that is cut short, by leaving out what is lost.
-    if !bytes.windows(5).rev().any(|window| window == b"%%EOF") {
-        return Err(damaged("it is truncated"));
-    }
-    let options = LoadOptions { max_decompressed_size: Some(MAX_DECODED), ..LoadOptions::default() };
-    let document = Document::load_mem_with_options(bytes, options).map_err(damaged)?;
-    if document.is_encrypted() {
-        return Err(ImageError::Unsupported("it is protected by a password"));
-    }
+    let document = load(bytes)?;
     let pages = document.get_pages();
     let id = *pages.get(&page).ok_or_else(|| match pages.len() {
         0 => damaged("it has no pages"),
@@ -62,6 +57,19 @@ pub fn read(name: &str, bytes: &[u8], page: u32) -> Result<Image, ImageError> {
     let size =
         if turns % 2 == 0 { [bounds.width(), bounds.height()] } else { [bounds.height(), bounds.width()] };
     Ok(Image { name: name.into(), size, pages: pages.len(), content: Content::Form(Box::new(form)) })
+}
+
+fn load(bytes: &[u8]) -> Result<Document, ImageError> {
+    // The reader would mend a file that is cut short, by leaving out what is lost.
+    if !bytes.windows(5).rev().any(|window| window == b"%%EOF") {
+        return Err(damaged("it is truncated"));
+    }
+    let options = LoadOptions { max_decompressed_size: Some(MAX_DECODED), ..LoadOptions::default() };
+    let document = Document::load_mem_with_options(bytes, options).map_err(damaged)?;
+    if document.is_encrypted() {
+        return Err(ImageError::Unsupported("it is protected by a password"));
+    }
+    Ok(document)
 }
 
 fn damaged(cause: impl ToString) -> ImageError {
@@ -133,8 +141,8 @@ impl Form {
             }
         }
         let (form, mut entries) = (file.reserve(), self.entries.clone());
-        if !self.objects[1].is_null() {
-            entries.raw("/Group").reference(first.plus(1));
+        if !self.objects[GROUP].is_null() {
+            entries.raw("/Group").reference(first.plus(GROUP));
         }
         file.encoded_stream(form, entries.raw("/Resources").reference(first), &self.content);
         form
