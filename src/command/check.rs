@@ -55,7 +55,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     };
     parallel::in_order(documents.into_iter().enumerate().collect(), work, |result| {
         let Some((case, is_written)) = result.filter(|_| !settings.is_interrupted()) else { return };
-        show_progress(total, total);
+        clear_progress();
         if printed.is_ok() {
             printed = console::print(verdict(&case, is_written).as_bytes());
         }
@@ -64,22 +64,27 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         show_progress(cases.len(), total);
     });
     if settings.is_interrupted() {
-        show_progress(total, total);
+        clear_progress();
         bail!("interrupted after {} of {total} documents", cases.len());
     }
 
-    if let Some(path) = &arguments.junit {
-        save(path, texpara_check::junit(&cases).as_bytes())?;
-    }
-    if let Some(folder) = &arguments.report {
-        save(&folder.join("index.html"), texpara_check::html(&cases).as_bytes())?;
-    }
+    save_reports(&cases, arguments)?;
     let failed = cases.iter().filter(|case| !case.passed()).count();
     let recorded = if arguments.update { format!("{written} recorded, ") } else { String::new() };
     printed.and(console::print(
         format!("{recorded}{} passed, {failed} failed\n", total - failed - written).as_bytes(),
     ))?;
     Ok(if failed == 0 { Status::Success } else { Status::Fault })
+}
+
+fn save_reports(cases: &[Case], arguments: &Arguments) -> Result<()> {
+    if let Some(path) = &arguments.junit {
+        save(path, texpara_check::junit(cases).as_bytes())?;
+    }
+    if let Some(folder) = &arguments.report {
+        save(&folder.join("index.html"), texpara_check::html(cases).as_bytes())?;
+    }
+    Ok(())
 }
 
 /// The case, and whether its record was written.
@@ -156,24 +161,31 @@ fn update(document: &Path, new: &Record, old: Result<Record, Unusable>) -> Resul
 }
 
 fn verdict(case: &Case, is_written: bool) -> String {
-    let mut lines: Vec<String> =
+    let mut lines: String =
         case.faults.iter().take(MAX_FAULTS_PRINTED).map(|fault| format!("  {fault}\n")).collect();
     if case.faults.len() > MAX_FAULTS_PRINTED {
-        lines
-            .push(format!("  and {} more, which `--report` lists\n", case.faults.len() - MAX_FAULTS_PRINTED));
+        lines += &format!("  and {} more, which `--report` lists\n", case.faults.len() - MAX_FAULTS_PRINTED);
     }
     match (case.passed(), is_written) {
-        (false, _) => format!("FAIL {}\n{}", case.name, lines.concat()),
+        (false, _) => format!("FAIL {}\n{lines}", case.name),
         (true, true) => format!("recorded {}\n", case.name),
         (true, false) => String::new(),
     }
 }
 
-/// Rewrites the last line of a terminal. When all are done, it clears the line.
 fn show_progress(done: usize, total: usize) {
+    if done < total {
+        rewrite_last_line(&format!("checking: {done} of {total} done"));
+    }
+}
+
+fn clear_progress() {
+    rewrite_last_line("");
+}
+
+fn rewrite_last_line(text: &str) {
     const CLEAR_LINE: &str = "\r\x1b[K";
     if io::stderr().is_terminal() {
-        let progress = if done < total { format!("checking: {done} of {total} done") } else { String::new() };
-        console::say(&format!("{CLEAR_LINE}{progress}"));
+        console::say(&format!("{CLEAR_LINE}{text}"));
     }
 }

@@ -15,7 +15,7 @@ pub fn documents(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     for path in paths {
         match path {
             _ if path.is_dir() => gather(path, &mut found)?,
-            _ if path.extension() == Some("layout".as_ref()) => found.push(path.with_extension("tex")),
+            _ if path.extension() == Some("layout".as_ref()) => found.push(document_of(path)),
             _ if path.is_file() => found.push(path.clone()),
             _ => bail!(WrongCall(format!("there is no file or folder `{}`", path.display()))),
         }
@@ -34,6 +34,22 @@ pub fn record_of(document: &Path) -> PathBuf {
     document.with_extension("layout")
 }
 
+/// The document that a record is of, which may be lost.
+fn document_of(record: &Path) -> PathBuf {
+    let [tex, ltx] = ["tex", "ltx"].map(|extension| record.with_extension(extension));
+    if ltx.is_file() && !tex.is_file() { ltx } else { tex }
+}
+
+/// Whether a file is more than a part of another. One that cannot be read counts, so that it fails.
+fn is_document(path: &Path) -> bool {
+    record_of(path).is_file() || fs::read(path).map_or(true, |text| Format::is_whole(&text))
+}
+
+/// Other programs have files named `.layout` too.
+fn is_record(path: &Path) -> bool {
+    fs::read(path).is_ok_and(|text| text.starts_with(b"texpara"))
+}
+
 /// Hidden entries and links to folders are passed over. A record stands for its document, even a lost one.
 fn gather(folder: &Path, found: &mut Vec<PathBuf>) -> Result<()> {
     let unreadable = || format!("cannot read the folder `{}`", folder.display());
@@ -44,16 +60,8 @@ fn gather(folder: &Path, found: &mut Vec<PathBuf>) -> Result<()> {
             _ if entry.file_name().as_encoded_bytes().starts_with(b".") => {}
             _ if entry.file_type().is_ok_and(|kind| kind.is_dir()) => gather(&path, found)?,
             _ if !path.is_file() => {}
-            Some("tex")
-                if record_of(&path).is_file()
-                    || fs::read(&path).map_or(true, |text| Format::is_whole(&text)) =>
-            {
-                found.push(path)
-            }
-            Some("layout") if fs::read(&path).is_ok_and(|text| text.starts_with(b"texpara")) => {
-                let document = ["tex", "ltx"].map(|extension| path.with_extension(extension));
-                found.push(document.iter().find(|path| path.is_file()).unwrap_or(&document[0]).clone());
-            }
+            Some("tex") if is_document(&path) => found.push(path),
+            Some("layout") if is_record(&path) => found.push(document_of(&path)),
             _ => {}
         }
     }

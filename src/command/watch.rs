@@ -80,6 +80,7 @@ fn summary(task: &Task, built: &Built, time: Duration) -> String {
 /// Returns after a change or an interrupt. Where the system refuses a watch, the patrol does the work.
 fn wait_for_a_change(dependencies: &[Dependency], settings: &Settings) {
     let (sender, events) = mpsc::channel();
+    // One sender stays here, so that waiting takes its time even if there is no watcher.
     let mut watcher = notify::recommended_watcher(sender.clone());
     if let Ok(watcher) = &mut watcher {
         let folders: HashSet<_> = dependencies.iter().filter_map(|file| file.path.parent()).collect();

@@ -7,7 +7,7 @@ use std::process::Stdio;
 use serde_json::{Value, json};
 
 use crate::SENTENCE;
-use crate::support::{Pdf, Scratch, article};
+use crate::support::{Pdf, Scratch, article, succeed};
 
 fn with(body: &str) -> Scratch {
     let scratch = Scratch::new();
@@ -19,15 +19,7 @@ fn with(body: &str) -> Scratch {
 fn a_build_leaves_one_file_and_repeats_its_bytes() {
     let scratch = with("\\tableofcontents \\section{One}\\label{one} See \\ref{one}.");
     let build = || {
-        assert!(
-            scratch
-                .command(&["build", "a"])
-                .env_remove("SOURCE_DATE_EPOCH")
-                .output()
-                .unwrap()
-                .status
-                .success()
-        );
+        succeed(scratch.command(&["build", "a"]).env_remove("SOURCE_DATE_EPOCH"));
         scratch.bytes("a.pdf")
     };
     assert_eq!(build(), build());

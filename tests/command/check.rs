@@ -104,6 +104,13 @@ fn a_faulty_or_lost_document_fails_and_keeps_its_record() {
 }
 
 #[test]
+fn a_record_names_its_document_whatever_the_extension() {
+    let scratch = Scratch::new();
+    scratch.write("a.ltx", article(SENTENCE)).expect(0, &["check", "a.ltx", "--update"]);
+    assert_eq!(scratch.expect(0, &["check", "a.layout"]).stdout, "1 passed, 0 failed\n");
+}
+
+#[test]
 fn shards_cover_the_suite_once() {
     let scratch = suite();
     let mut names = Vec::new();

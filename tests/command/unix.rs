@@ -5,7 +5,7 @@ use std::io::Write;
 use std::os::unix::fs::symlink;
 use std::process::{Command, Stdio};
 
-use crate::support::{Run, Scratch, article};
+use crate::support::{Run, Scratch, article, succeed};
 
 #[test]
 fn a_link_does_not_lead_out_of_the_root() {
@@ -64,14 +64,12 @@ fn a_closed_pipe_is_an_error_not_a_panic() {
 fn an_interrupt_prints_the_messages_and_leaves_the_earlier_pdf() {
     let scratch = Scratch::new();
     scratch.write("a.pdf", "earlier");
-    assert!(Command::new("mkfifo").arg(scratch.path("a.tex")).status().unwrap().success());
+    succeed(Command::new("mkfifo").arg(scratch.path("a.tex")));
     let mut command = scratch.command(&["build", "a.tex", "--keep-going", "--limit-scale", "4"]);
     let child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // This write waits until texpara opens its document, by when it is ready for the signal.
     scratch.write("a.tex", article("\\typeout{begun}Text\\newpage \\def\\a{\\a}\\a"));
-    assert!(
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
-    );
+    succeed(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]));
     let run = Run::from(child.wait_with_output().unwrap());
     assert!(run.status == Some(1) && run.stderr.contains("interrupted"), "{}", run.stderr);
     assert_eq!((run.stdout, scratch.read("a.pdf")), ("begun\n".into(), "earlier".into()));
@@ -85,13 +83,7 @@ fn kpsewhich_is_asked_only_with_texlive_and_only_about_plain_names() {
         format!("#!/bin/sh\necho \"$3\" >> '{}'\necho '{}'/\"$3\"\n", asked.display(), tree.display());
     // Another thread's child could hold a script open that this process wrote, and so keep it from running.
     scratch.write("script", script).write("tree/far.tex", "\\typeout{Found}").write("bin/keep", "");
-    assert!(
-        Command::new("install")
-            .args([scratch.path("script"), scratch.path("bin/kpsewhich")])
-            .status()
-            .unwrap()
-            .success()
-    );
+    succeed(Command::new("install").args([scratch.path("script"), scratch.path("bin/kpsewhich")]));
     let probes = ["-version", "../far", "/far", "\\string$HOME/far"]
         .map(|name| format!("\\IfFileExists{{{name}}}{{}}{{}}"));
     scratch.write("doc/a.tex", article(&(probes.concat() + "\\input{far}")));

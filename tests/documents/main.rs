@@ -4,6 +4,7 @@
 
 mod case;
 mod conformance;
+mod diagnostics;
 mod expectation;
 mod manual;
 mod rows;

@@ -11,12 +11,7 @@ mod support;
 mod text;
 
 use lopdf::{Dictionary, Object};
-use support::{Pdf, Scratch};
-
-/// An article with a preamble.
-fn document(preamble: &str, body: &str) -> String {
-    format!("\\documentclass{{article}}{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n")
-}
+use support::{Pdf, Scratch, document};
 
 /// Builds `a.tex`, and returns the PDF and the warnings.
 #[track_caller]

@@ -2,7 +2,7 @@
 
 use lopdf::Dictionary;
 
-use crate::support::{Pdf, Scratch, article};
+use crate::support::{Pdf, Scratch, article, succeed};
 use crate::{build, decoded, document};
 
 fn info(pdf: &Pdf, key: &str) -> String {
@@ -57,7 +57,7 @@ fn there_is_a_date_only_if_one_is_set() {
     assert_eq!(info(&build(&article("Text."), &[]), "CreationDate"), "D:20231114221320Z");
     let folder = Scratch::new();
     folder.write("a.tex", article("Text."));
-    assert!(folder.command(&["build", "a.tex"]).env_remove("SOURCE_DATE_EPOCH").status().unwrap().success());
+    succeed(folder.command(&["build", "a.tex"]).env_remove("SOURCE_DATE_EPOCH"));
     let pdf = folder.pdf("a.pdf");
     assert!(info(&pdf, "CreationDate").is_empty() && !pdf.xmp().contains("Date"));
 }

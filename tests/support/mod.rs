@@ -24,7 +24,19 @@ pub fn root() -> &'static Path {
 
 /// An article with this body, which begins on line 3.
 pub fn article(body: &str) -> String {
-    format!("\\documentclass{{article}}\n\\begin{{document}}\n{body}\n\\end{{document}}\n")
+    document("", body)
+}
+
+/// The same with a preamble of one line.
+pub fn document(preamble: &str, body: &str) -> String {
+    format!("\\documentclass{{article}}{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n")
+}
+
+/// Runs a command, which must succeed.
+#[track_caller]
+pub fn succeed(command: &mut Command) {
+    let run = Run::from(command.output().unwrap());
+    assert_eq!(run.status, Some(0), "{}{}", run.stdout, run.stderr);
 }
 
 /// The files under `folder` with this extension, in order. Folders named `files` hold no documents.
