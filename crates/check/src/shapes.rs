@@ -28,7 +28,7 @@ impl Shapes {
         let named = |(id, font): &(FontId, Typeface)| (*id, (font.clone(), font.face.postscript_name()));
         self.fonts.extend(new.fonts.iter().map(named));
         let runs = (0..new.run_count()).map(|index| new.run(index));
-        self.runs.extend(runs.map(|run| (run.id, (run.font, run.text.into(), run.glyphs.into()))));
+        self.runs.extend(runs.map(|run| (run.id, (run.font, run.text.into(), run.glyphs.collect()))));
     }
 
     pub fn of(&self, word: &Word) -> Shape<'_> {

@@ -1,7 +1,10 @@
-//! One build, on a thread with the stack that the engine needs.
+//! One build, on a stack as deep as the engine needs. A thread would give one too, but costs a twentieth of
+//! the time for a page.
 
-use std::thread;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use corosensei::on_stack;
+use corosensei::stack::DefaultStack;
 use texpara_engine::{File, Job, Limits, Outcome, STACK_SIZE, typeset};
 use texpara_fonts::{FontSearch, Fonts};
 use texpara_pdf::{Fault, Writer};
@@ -37,11 +40,11 @@ pub struct Cache(Option<Fonts>);
 pub fn build(document: Document, settings: &Settings, cache: &mut Cache) -> Built {
     let (name, file) = (document.name.clone(), document.file.clone());
     let stack = STACK_SIZE.saturating_mul(settings.limit_scale.max(1) as usize);
-    let engine = thread::Builder::new().name("engine".into()).stack_size(stack);
-    let result = thread::scope(|scope| match engine.spawn_scoped(scope, || run(document, settings, cache)) {
-        Ok(thread) => thread.join().map_err(|_| "texpara has a bug, which this document brings out".into()),
+    let result = match DefaultStack::new(stack) {
+        Ok(stack) => on_stack(stack, || catch_unwind(AssertUnwindSafe(|| run(document, settings, cache))))
+            .map_err(|_| "texpara has a bug, which this document brings out".into()),
         Err(error) => Err(format!("cannot get a stack of {} MiB for the engine: {error}", stack >> 20)),
-    });
+    };
     let failed = |message| Built {
         diagnostics: vec![Diagnostic::error(Position::NOWHERE, message)],
         ..<_>::default()

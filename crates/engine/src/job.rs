@@ -89,7 +89,7 @@ impl Outcome {
     }
 }
 
-/// Sets a document until what it reads back from its own files stays the same. The thread must have
+/// Sets a document until what it reads back from its own files stays the same. It needs
 /// a stack of [`STACK_SIZE`](crate::STACK_SIZE).
 pub fn typeset(job: &Job, fonts: Fonts, host: &mut dyn Host) -> Outcome {
     let mut carried =

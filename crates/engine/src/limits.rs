@@ -8,7 +8,7 @@ use texpara_syntax::Diagnostic;
 
 use crate::engine::{Engine, Flow, Stop};
 
-/// The stack that the engine's thread needs, for the default [`Limits::nesting`].
+/// The stack that the engine needs, for the default [`Limits::nesting`].
 pub const STACK_SIZE: usize = 256 << 20;
 
 /// The work between two looks at the accounts.

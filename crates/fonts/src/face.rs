@@ -169,11 +169,19 @@ impl Face {
         self.tables().glyph_hor_advance(GlyphId(glyph)).unwrap_or(0)
     }
 
-    #[inline]
     pub fn bounds(&self, glyph: u16) -> Bounds {
-        let known = self.bounds.get_or_init(|| vec![OnceLock::new(); self.glyph_count().into()].into());
-        let measure = || self.tables().glyph_bounding_box(GlyphId(glyph)).map(Bounds::of).unwrap_or_default();
-        known.get(usize::from(glyph)).map_or_else(Bounds::default, |bounds| *bounds.get_or_init(measure))
+        self.measurer()(glyph)
+    }
+
+    /// [`Face::bounds`], for many glyphs in a row.
+    #[inline]
+    pub(crate) fn measurer(&self) -> impl Fn(u16) -> Bounds {
+        let known = &self.bounds.get_or_init(|| vec![OnceLock::new(); self.glyph_count().into()].into())[..];
+        move |glyph| {
+            let measure =
+                || self.tables().glyph_bounding_box(GlyphId(glyph)).map(Bounds::of).unwrap_or_default();
+            known.get(usize::from(glyph)).map_or_else(Bounds::default, |bounds| *bounds.get_or_init(measure))
+        }
     }
 
     pub fn outline(&self, glyph: u16) -> Vec<Segment> {

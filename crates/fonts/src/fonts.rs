@@ -13,7 +13,7 @@ use crate::name::{Effects, Request, Shaping};
 use crate::runs::Runs;
 use crate::search::{Finder, ReadLocal};
 use crate::shaper::Shaper;
-use crate::{Face, Font, FontSearch, Glyph, MathGlyph, Run, RunId, Scaled, tfm};
+use crate::{Face, Font, FontSearch, Glyph, Glyphs, MathGlyph, Run, RunId, Scaled, tfm};
 
 /// Fonts are numbered in the order of loading.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -61,6 +61,8 @@ pub struct Fonts {
     caches: Vec<WordCache>,
     shapers: Vec<Shaper>,
     runs: Runs,
+    /// The glyphs of the word being shaped.
+    shaped: Vec<Glyph>,
     loaded: FxHashMap<(String, Scaled), FontId>,
     /// Runs of one glyph. A glyph may copy as several texts.
     glyph_runs: FxHashMap<(FontId, u16), Vec<RunId>>,
@@ -69,7 +71,8 @@ pub struct Fonts {
 
 struct WordCache {
     shaper: usize,
-    words: HashTable<(Key, RunId)>,
+    /// Only the numbers, so that the table stays in the processor's cache. Each run has its key.
+    words: HashTable<RunId>,
 }
 
 impl Default for Fonts {
@@ -88,6 +91,7 @@ impl Fonts {
             caches: Vec::new(),
             shapers: Vec::new(),
             runs: Runs::default(),
+            shaped: Vec::new(),
             loaded: FxHashMap::default(),
             glyph_runs: FxHashMap::default(),
             math_characters: FxHashMap::default(),
@@ -184,10 +188,8 @@ impl Fonts {
     #[inline(always)]
     pub fn shape(&mut self, font: FontId, text: &str) -> RunId {
         let key = Key::of(text);
-        let is_it =
-            |&(known, run): &(Key, RunId)| known == key && (key.is_whole() || self.runs.has_text(run, text));
-        match self.caches[font.0 as usize].words.find(key.hash(), is_it) {
-            Some(&(_, run)) => run,
+        match self.caches[font.0 as usize].words.find(key.hash(), |&run| self.runs.is(run, key, text)) {
+            Some(&run) => run,
             None => self.shape_afresh(font, text),
         }
     }
@@ -195,25 +197,25 @@ impl Fonts {
     #[inline(never)]
     fn shape_afresh(&mut self, font: FontId, text: &str) -> RunId {
         let cache = &mut self.caches[font.0 as usize];
-        let shaper = &mut self.shapers[cache.shaper];
-        let run =
-            self.runs.add(font, &self.fonts[font.0 as usize], text, |glyphs| shaper.shape(text, glyphs));
-        let key = Key::of(text);
-        cache.words.insert_unique(key.hash(), (key, run), |(key, _)| key.hash());
+        self.shaped.clear();
+        self.shapers[cache.shaper].shape(text, &mut self.shaped);
+        let run = self.runs.add(font, &self.fonts[font.0 as usize], text, &self.shaped);
+        let hash = |run: &RunId| self.runs.get(*run).key.hash();
+        cache.words.insert_unique(hash(&run), run, hash);
         run
     }
 
     /// A run of one glyph, which copies as `text`.
     pub fn glyph_run(&mut self, font: FontId, glyph: u16, text: &str) -> RunId {
         let known = self.glyph_runs.entry((font, glyph)).or_default();
-        if let Some(&run) = known.iter().find(|&&run| self.runs.has_text(run, text)) {
+        if let Some(&run) = known.iter().find(|&&run| self.runs.text(run) == text) {
             return run;
         }
         let metrics = &self.fonts[font.0 as usize];
         let id = if glyph < metrics.face().glyph_count() { glyph } else { 0 };
         let glyph =
             Glyph { id, cluster: 0, advance: metrics.face().advance(id).into(), x_offset: 0, y_offset: 0 };
-        let run = self.runs.add(font, metrics, text, |glyphs| glyphs.push(glyph));
+        let run = self.runs.add(font, metrics, text, &[glyph]);
         // A lone glyph's depth is rounded the other way from a word's.
         self.runs.set_depth(run, metrics.glyph_bounds(id)[3]);
         known.push(run);
@@ -230,8 +232,9 @@ impl Fonts {
         let text = self.font(font).map(character.encode_utf8(&mut bytes), &mut buffer);
         let shaped = self.shape(font, text);
         // The shaper spells a character that the font lacks with others, or puts a mark on a circle.
-        let id = match self.glyphs(shaped) {
-            [only] => only.id,
+        let mut glyphs = self.glyphs(shaped);
+        let id = match (glyphs.next(), glyphs.next()) {
+            (Some(only), None) => only.id,
             _ => self.font(font).glyph(character).unwrap_or(0),
         };
         let glyph = self.math_glyph(font, id, text);
@@ -258,7 +261,7 @@ impl Fonts {
     }
 
     #[inline]
-    pub fn glyphs(&self, run: RunId) -> &[Glyph] {
+    pub fn glyphs(&self, run: RunId) -> Glyphs<'_> {
         self.runs.glyphs(run)
     }
 

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 /// A text's length, and its first and last bytes, which may overlap. A long text has its hash instead.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Key {
     ends: [[u8; 8]; 2],
     length: u32,
@@ -28,6 +28,12 @@ impl Key {
             }
         };
         Self { ends: ends.map(u64::to_le_bytes), length: text.len() as u32 }
+    }
+
+    /// Of the text, in bytes.
+    #[inline(always)]
+    pub fn length(self) -> usize {
+        self.length as usize
     }
 
     /// Whether no other text has this key.

@@ -1,11 +1,11 @@
 //! Whether a font shapes a Latin word as the sum of its pairs of characters.
 //!
-//! That is so when every active lookup looks at one glyph or at two neighbours. Then a word in which
-//! no two neighbours form a ligature has one glyph a character, each moved only by the next.
+//! That is so when every active lookup looks at one glyph or at two neighbours. Then a word's
+//! ligatures form a character at a time, and each glyph is moved only by the next.
 
 use ttf_parser::gdef::GlyphClass;
 use ttf_parser::gpos::PositioningSubtable;
-use ttf_parser::gsub::{LigatureSet, SubstitutionSubtable};
+use ttf_parser::gsub::{Ligature, LigatureSet, SubstitutionSubtable};
 use ttf_parser::opentype_layout::{LayoutTable, Lookup};
 use ttf_parser::{Face, GlyphId, Tag};
 
@@ -75,11 +75,13 @@ fn substitutes_locally(lookup: &Lookup) -> bool {
     })
 }
 
-/// Whether each ligature's first two glyphs form one too, as `ff` gives `ffi` away.
+/// Whether each ligature less its last glyph is one too, as `ff` gives `ffi` away.
 fn shows_in_pairs(set: LigatureSet) -> bool {
-    let is_ligature =
-        |second| set.into_iter().any(|it| it.components.len() == 1 && it.components.get(0) == second);
-    set.into_iter().all(|ligature| ligature.components.len() < 2 || is_ligature(ligature.components.get(0)))
+    let begins = |long: &Ligature, short: Ligature| {
+        short.components.len() + 1 == long.components.len()
+            && short.components.into_iter().zip(long.components).all(|(a, b)| a == b)
+    };
+    set.into_iter().all(|long| long.components.len() < 2 || set.into_iter().any(|short| begins(&long, short)))
 }
 
 fn positions_locally(face: &Face, index: u16, lookup: &Lookup) -> bool {

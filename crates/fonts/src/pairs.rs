@@ -1,121 +1,168 @@
-//! A shortcut for plain Latin words, some twenty times as fast as shaping them.
+//! A shortcut for Latin words, some twenty times as fast as shaping them.
 //!
-//! Each character and each pair of characters is shaped once, by rustybuzz, and a word is put together
-//! from the answers. [`crate::lookups`] decides for which fonts that is exact. A word with a ligature,
-//! or with anything else unusual, is left to the shaper.
+//! A *unit* is a character or a ligature. Each unit and each pair of units is shaped once, by rustybuzz, and a
+//! word is put together from the answers. [`crate::lookups`] decides for which fonts that is exact. A word
+//! with anything unusual is left to the shaper.
 
 use crate::Glyph;
 
 /// Shapes a fragment of a Latin word into an empty vector, and says whether its glyphs are ordinary.
 pub(crate) type Learn<'a> = &'a mut dyn FnMut(&str, &mut Vec<Glyph>) -> bool;
 
-#[derive(Clone, Copy)]
-enum Answer<T> {
+/// A place in the tables: ASCII, Latin-1's letters, dashes and quotation marks, then the ligatures met so far.
+type Unit = u8;
+
+const ASCII: u32 = 94;
+const LATIN_1: u32 = 64;
+const PUNCTUATION: u32 = 20;
+const CHARACTERS: Unit = (ASCII + LATIN_1 + PUNCTUATION) as Unit;
+const UNITS: usize = 256;
+
+#[inline]
+fn unit_of(character: char) -> Option<Unit> {
+    let unit = match character {
+        '!'..='~' => character as u32 - '!' as u32,
+        'À'..='ÿ' => character as u32 - 'À' as u32 + ASCII,
+        '–'..='…' => character as u32 - '–' as u32 + ASCII + LATIN_1,
+        _ => return None,
+    };
+    Some(unit as Unit)
+}
+
+/// What a unit is by itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Alone {
     Unknown,
     Unusual,
-    Plain(T),
+    Plain { id: u16, advance: i32 },
 }
 
-const ASCII: usize = 94;
-const LATIN_1: usize = 64;
-const PUNCTUATION: usize = 20;
-const CHARACTERS: usize = ASCII + LATIN_1 + PUNCTUATION;
-
-/// A character's place in the tables: ASCII, Latin-1's letters, then dashes and quotation marks.
-#[inline]
-fn place(character: char) -> Option<usize> {
-    match character {
-        '!'..='~' => Some(character as usize - '!' as usize),
-        'À'..='ÿ' => Some(character as usize - 'À' as usize + ASCII),
-        '–'..='…' => Some(character as usize - '–' as usize + ASCII + LATIN_1),
-        _ => None,
-    }
+/// What two neighbours do to each other.
+#[derive(Clone, Copy)]
+enum Together {
+    Unknown,
+    Unusual,
+    Kern(i16),
+    Ligature(Unit),
 }
 
-type Row = [Answer<i16>; CHARACTERS];
+/// A unit of a word, with the byte at which it starts.
+type Placed = (Unit, usize);
 
 pub(crate) struct PairTable {
-    glyphs: [Answer<(u16, i32)>; CHARACTERS],
-    /// By first character, then by second. A row is made when it is first needed.
-    kerns: [Option<Box<Row>>; CHARACTERS],
+    units: [Alone; UNITS],
+    next_ligature: Unit,
+    /// By first unit, then by second. A row is made when it is first needed.
+    pairs: [Option<Box<[Together; UNITS]>>; UNITS],
     scratch: Vec<Glyph>,
 }
 
 impl PairTable {
     pub fn new() -> Self {
         Self {
-            glyphs: [Answer::Unknown; CHARACTERS],
-            kerns: [const { None }; CHARACTERS],
+            units: [Alone::Unknown; UNITS],
+            next_ligature: CHARACTERS,
+            pairs: [const { None }; UNITS],
             scratch: Vec::new(),
         }
     }
 
-    /// Appends the glyphs of `text` if it is a plain Latin word, and says whether it is.
+    /// Fills the empty `glyphs` with those of `text` if it is an ordinary Latin word, and says whether it is.
     pub fn shape(&mut self, text: &str, glyphs: &mut Vec<Glyph>, learn: Learn) -> bool {
-        let start = glyphs.len();
         // A word without a letter is in no script, and a font may treat it differently.
-        let is_plain =
-            text.bytes().any(|byte| byte.is_ascii_alphabetic()) && self.append(text, glyphs, learn).is_some();
-        if !is_plain {
-            glyphs.truncate(start);
+        let is_ordinary =
+            text.bytes().any(|byte| byte.is_ascii_alphabetic()) && self.spell(text, glyphs, learn).is_some();
+        if !is_ordinary {
+            glyphs.clear();
         }
-        is_plain
+        is_ordinary
     }
 
-    fn append(&mut self, text: &str, glyphs: &mut Vec<Glyph>, learn: Learn) -> Option<()> {
-        let mut previous: Option<(usize, usize)> = None;
+    fn spell(&mut self, text: &str, glyphs: &mut Vec<Glyph>, learn: Learn) -> Option<()> {
+        // The units of the last two glyphs, and the kern between them.
+        let (mut before, mut last, mut last_kern): (Option<Placed>, Option<Placed>, i16) = (None, None, 0);
         for (start, character) in text.char_indices() {
-            let (this, end) = (place(character)?, start + character.len_utf8());
-            let (id, advance) = match self.glyphs[this] {
-                Answer::Plain(glyph) => glyph,
-                Answer::Unusual => return None,
-                Answer::Unknown => self.learn_glyph(this, &text[start..end], learn)?,
-            };
-            if let Some((before, pair_start)) = previous {
-                let kern = match self.row(before)[this] {
-                    Answer::Plain(kern) => kern,
-                    Answer::Unusual => return None,
-                    Answer::Unknown => self.learn_kern([before, this], &text[pair_start..end], learn)?,
-                };
-                glyphs.last_mut()?.advance += i32::from(kern);
+            let (mut this, end) = ((unit_of(character)?, start), start + character.len_utf8());
+            if self.units[usize::from(this.0)] == Alone::Unknown {
+                self.learn_unit(this.0, &text[start..end], learn);
             }
-            glyphs.push(Glyph { id, cluster: start as u32, advance, x_offset: 0, y_offset: 0 });
-            previous = Some((this, start));
+            let mut together = self.together(last, this.0, text, end, learn);
+            if let Together::Ligature(ligature) = together {
+                // It takes the place of the last glyph, and so meets the one before that anew.
+                this = (ligature, glyphs.pop()?.cluster as usize);
+                last = before;
+                glyphs.last_mut().into_iter().for_each(|glyph| glyph.advance -= i32::from(last_kern));
+                together = self.together(last, ligature, text, end, learn);
+            }
+            let Together::Kern(kern) = together else { return None };
+            let Alone::Plain { id, advance } = self.units[usize::from(this.0)] else { return None };
+            if let Some(glyph) = glyphs.last_mut() {
+                glyph.advance += i32::from(kern);
+            }
+            glyphs.push(Glyph { id, cluster: this.1 as u32, advance, x_offset: 0, y_offset: 0 });
+            (before, last, last_kern) = (last, Some(this), kern);
         }
         Some(())
     }
 
-    #[inline]
-    fn row(&mut self, first: usize) -> &mut Row {
-        self.kerns[first].get_or_insert_with(|| Box::new([Answer::Unknown; CHARACTERS]))
+    /// How `second`, which ends at the byte `end` of `text`, goes with what precedes it.
+    #[inline(always)]
+    fn together(
+        &mut self,
+        first: Option<Placed>,
+        second: Unit,
+        text: &str,
+        end: usize,
+        learn: Learn,
+    ) -> Together {
+        let Some((first, start)) = first else { return Together::Kern(0) };
+        match self.pairs[usize::from(first)].as_ref().map(|row| row[usize::from(second)]) {
+            None | Some(Together::Unknown) => self.learn_pair(first, second, &text[start..end], learn),
+            Some(known) => known,
+        }
     }
 
     #[cold]
-    fn learn_glyph(&mut self, place: usize, text: &str, learn: Learn) -> Option<(u16, i32)> {
-        let glyph = self.ask(text, learn).map(|[glyph]| (glyph.id, glyph.advance));
-        self.glyphs[place] = glyph.map_or(Answer::Unusual, Answer::Plain);
-        glyph
-    }
-
-    #[cold]
-    fn learn_kern(&mut self, [first, second]: [usize; 2], text: &str, learn: Learn) -> Option<i16> {
-        let kern = match (self.ask(text, learn), self.glyphs[first], self.glyphs[second]) {
-            (Some([left, right]), Answer::Plain((id, advance)), Answer::Plain(alone))
-                if left.id == id && (right.id, right.advance) == alone =>
-            {
-                i16::try_from(left.advance - advance).ok()
-            }
-            _ => None,
+    fn learn_unit(&mut self, unit: Unit, text: &str, learn: Learn) {
+        self.units[usize::from(unit)] = match self.ask(text, learn) {
+            &[glyph] => plain(glyph),
+            _ => Alone::Unusual,
         };
-        self.row(first)[second] = kern.map_or(Answer::Unusual, Answer::Plain);
-        kern
     }
 
-    /// The glyphs of a fragment, if there are `N` and none is displaced.
-    fn ask<const N: usize>(&mut self, text: &str, learn: Learn) -> Option<[Glyph; N]> {
+    #[cold]
+    fn learn_pair(&mut self, first: Unit, second: Unit, text: &str, learn: Learn) -> Together {
+        let alone = [first, second].map(|unit| self.units[usize::from(unit)]);
+        let together = match (self.ask(text, learn), alone) {
+            (&[left, right], [Alone::Plain { id, advance }, second])
+                if left.id == id && plain(right) == second =>
+            {
+                i16::try_from(left.advance - advance).map_or(Together::Unusual, Together::Kern)
+            }
+            (&[ligature], [_, Alone::Plain { .. }]) => self.add_ligature(ligature),
+            _ => Together::Unusual,
+        };
+        let row = self.pairs[usize::from(first)].get_or_insert_with(|| Box::new([Together::Unknown; UNITS]));
+        row[usize::from(second)] = together;
+        together
+    }
+
+    fn add_ligature(&mut self, glyph: Glyph) -> Together {
+        let Some(next) = self.next_ligature.checked_add(1) else { return Together::Unusual };
+        let unit = std::mem::replace(&mut self.next_ligature, next);
+        self.units[usize::from(unit)] = plain(glyph);
+        Together::Ligature(unit)
+    }
+
+    /// The glyphs of a fragment, or none if one is unusual or displaced.
+    fn ask(&mut self, text: &str, learn: Learn) -> &[Glyph] {
         self.scratch.clear();
         let is_plain = learn(text, &mut self.scratch)
             && self.scratch.iter().all(|glyph| (glyph.x_offset, glyph.y_offset) == (0, 0));
-        self.scratch[..].try_into().ok().filter(|_| is_plain)
+        if is_plain { &self.scratch } else { &[] }
     }
+}
+
+fn plain(Glyph { id, advance, .. }: Glyph) -> Alone {
+    Alone::Plain { id, advance }
 }

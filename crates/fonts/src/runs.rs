@@ -2,21 +2,11 @@
 
 use std::ops::Range;
 
-use crate::{Font, FontId, Scaled};
+use crate::key::Key;
+use crate::{Font, FontId, Glyph, Glyphs, PackedGlyphs, Scaled};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RunId(pub u32);
-
-/// A glyph of a run. Its measures are in font units.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Glyph {
-    pub id: u16,
-    /// The byte of the run's text at which the glyph's characters begin.
-    pub cluster: u32,
-    pub advance: i32,
-    pub x_offset: i16,
-    pub y_offset: i16,
-}
 
 /// A string shaped in a font. Its height and depth are those of its glyphs.
 #[derive(Clone, Debug)]
@@ -27,24 +17,24 @@ pub struct Run {
     pub depth: Scaled,
     /// Whether the font lacks one of the characters.
     pub missing: bool,
-    text: Range<u32>,
-    glyphs: Range<u32>,
+    /// The key lies beside the measures, so that finding a word and setting it wait for memory only once.
+    pub(crate) key: Key,
+    text_start: u32,
+    /// Its glyphs end where the next run's start.
+    glyph_start: u32,
 }
+
+const _: () = assert!(size_of::<Run>() == 48);
 
 #[derive(Default)]
 pub(crate) struct Runs {
     runs: Vec<Run>,
     text: String,
-    glyphs: Vec<Glyph>,
+    glyphs: PackedGlyphs,
 }
 
 impl Runs {
-    /// Adds the run whose glyphs `shape` appends.
-    pub fn add(&mut self, id: FontId, font: &Font, text: &str, shape: impl FnOnce(&mut Vec<Glyph>)) -> RunId {
-        let (text_start, glyph_start) = (self.text.len(), self.glyphs.len());
-        self.text.push_str(text);
-        shape(&mut self.glyphs);
-        let glyphs = &self.glyphs[glyph_start..];
+    pub fn add(&mut self, id: FontId, font: &Font, text: &str, glyphs: &[Glyph]) -> RunId {
         let (height, depth) = height_and_depth(font, glyphs);
         self.runs.push(Run {
             font: id,
@@ -52,9 +42,12 @@ impl Runs {
             height,
             depth,
             missing: glyphs.iter().any(|glyph| glyph.id == 0),
-            text: text_start as u32..self.text.len() as u32,
-            glyphs: glyph_start as u32..self.glyphs.len() as u32,
+            key: Key::of(text),
+            text_start: self.text.len() as u32,
+            glyph_start: self.glyphs.end(),
         });
+        self.text.push_str(text);
+        self.glyphs.pack(glyphs);
         RunId(self.runs.len() as u32 - 1)
     }
 
@@ -69,32 +62,37 @@ impl Runs {
 
     #[inline]
     pub fn text(&self, run: RunId) -> &str {
-        &self.text[widen(&self.get(run).text)]
+        &self.text[self.get(run).text_range()]
+    }
+
+    /// Whether this is the run of `text`, which has this key.
+    #[inline(always)]
+    pub fn is(&self, run: RunId, key: Key, text: &str) -> bool {
+        self.get(run).key == key && (key.is_whole() || self.text(run) == text)
     }
 
     #[inline]
-    pub fn has_text(&self, run: RunId, text: &str) -> bool {
-        self.text.as_bytes()[widen(&self.get(run).text)] == *text.as_bytes()
-    }
-
-    #[inline]
-    pub fn glyphs(&self, run: RunId) -> &[Glyph] {
-        &self.glyphs[widen(&self.get(run).glyphs)]
+    pub fn glyphs(&self, run: RunId) -> Glyphs<'_> {
+        let end = self.runs.get(run.0 as usize + 1).map_or(self.glyphs.end(), |next| next.glyph_start);
+        self.glyphs.run(self.get(run).glyph_start, end)
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.runs[..]) + self.text.len() + size_of_val(&self.glyphs[..])
+        size_of_val(&self.runs[..]) + self.text.len() + self.glyphs.bytes()
     }
 }
 
-#[inline]
-fn widen(range: &Range<u32>) -> Range<usize> {
-    range.start as usize..range.end as usize
+impl Run {
+    #[inline]
+    fn text_range(&self) -> Range<usize> {
+        self.text_start as usize..self.text_start as usize + self.key.length()
+    }
 }
 
 /// Advances add up as integers and are converted once, as in XeTeX.
 fn width(font: &Font, glyphs: &[Glyph]) -> Scaled {
-    let width = font.scale_width(glyphs.iter().fold(0, |sum, glyph| glyph.advance.saturating_add(sum)));
+    let units: i64 = glyphs.iter().map(|glyph| i64::from(glyph.advance)).sum();
+    let width = font.scale_width(units.clamp(i32::MIN.into(), i32::MAX.into()) as i32);
     match font.letter_space() {
         Scaled::ZERO => width,
         space => width + space * glyphs.iter().skip(1).filter(|glyph| glyph.advance != 0).count() as i32,
@@ -102,12 +100,15 @@ fn width(font: &Font, glyphs: &[Glyph]) -> Scaled {
 }
 
 fn height_and_depth(font: &Font, glyphs: &[Glyph]) -> (Scaled, Scaled) {
-    let extents = glyphs.iter().map(|glyph| {
-        let (bounds, raise) = (font.face().bounds(glyph.id), i32::from(glyph.y_offset));
-        (i32::from(bounds.y_max) + raise, i32::from(bounds.y_min) + raise)
-    });
-    match extents.reduce(|a, b| (a.0.max(b.0), a.1.min(b.1))) {
-        Some((top, bottom)) => (font.scale(top), -font.scale(bottom)),
-        None => (font.ascent(), font.descent()),
+    if glyphs.is_empty() {
+        return (font.ascent(), font.descent());
     }
+    let bounds_of = font.face().measurer();
+    let (mut top, mut bottom) = (i32::MIN, i32::MAX);
+    for glyph in glyphs {
+        let (bounds, raise) = (bounds_of(glyph.id), i32::from(glyph.y_offset));
+        top = top.max(i32::from(bounds.y_max) + raise);
+        bottom = bottom.min(i32::from(bounds.y_min) + raise);
+    }
+    (font.scale(top), -font.scale(bottom))
 }

@@ -28,7 +28,7 @@ pub(crate) struct Shaper {
 
 struct Ready {
     engine: Engine,
-    /// The shortcut for plain Latin words, if it is exact for this font.
+    /// The shortcut for Latin words, if it is exact for this font.
     pairs: Option<PairTable>,
 }
 
@@ -52,7 +52,7 @@ impl Shaper {
         Arc::ptr_eq(&self.face, face) && self.shaping == *shaping
     }
 
-    /// Appends the glyphs of `text`.
+    /// Fills the empty `glyphs` with those of `text`.
     pub fn shape(&mut self, text: &str, glyphs: &mut Vec<Glyph>) {
         let Ready { engine, pairs } = &mut **self.ready.get_or_insert_with(|| {
             let pairs = lookups::act_on_pairs(self.face.tables(), &self.shaping).then(PairTable::new);
@@ -140,7 +140,18 @@ mod tests {
             include_str!("../../../fonts/README-Latin-Modern.TXT").split_whitespace().map(String::from),
         );
         words.extend(
-            ["office", "baffle", "“Way,”", "Ærøskøbing", "e\u{301}", "λόγος", "a\u{AD}b"].map(String::from),
+            [
+                "office",
+                "baffle",
+                "Affix’ffflfi",
+                "“fijfl,”",
+                "“Way,”",
+                "Ærøskøbing",
+                "e\u{301}",
+                "λόγος",
+                "a\u{AD}b",
+            ]
+            .map(String::from),
         );
         words
     }

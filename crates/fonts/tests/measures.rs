@@ -28,7 +28,7 @@ fn a_word_is_rounded_in_single_precision_and_shaped_once() {
     let office = fonts.shape(font, "office");
     let run = fonts.run(office);
     assert_eq!([run.width.0, run.height.0, run.depth.0], [1_455_555, 462_029, 7208]);
-    assert_eq!(fonts.glyphs(office).iter().map(|glyph| glyph.cluster).collect::<Vec<_>>(), [0, 1, 4, 5]);
+    assert_eq!(fonts.glyphs(office).map(|glyph| glyph.cluster).collect::<Vec<_>>(), [0, 1, 4, 5]);
     assert_eq!(fonts.shape(font, "office"), office);
 }
 

@@ -169,15 +169,16 @@ impl GlueKind {
     }
 }
 
-/// Glue on a list. It repeats the fields of [`Glue`] so that its kind fits in what would be padding.
+/// Glue on a list. It repeats the fields of [`Glue`] with no padding, to fit behind a node's tag.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, packed)]
 pub struct GlueNode {
+    pub kind: GlueKind,
+    pub stretch_order: Order,
+    pub shrink_order: Order,
     pub width: Scaled,
     pub stretch: Scaled,
     pub shrink: Scaled,
-    pub stretch_order: Order,
-    pub shrink_order: Order,
-    pub kind: GlueKind,
 }
 
 impl GlueNode {
@@ -191,6 +192,10 @@ impl GlueNode {
     pub fn glue(self) -> Glue {
         let Self { width, stretch, shrink, stretch_order, shrink_order, .. } = self;
         Glue { width, stretch, shrink, stretch_order, shrink_order }
+    }
+
+    pub fn widen(&mut self, amount: Scaled) {
+        self.width = self.glue().width + amount;
     }
 }
 

@@ -12,7 +12,9 @@ use crate::{AttributeId, Glue, GlueKind, GlueNode, GlueSet, Order};
 /// A penalty this high forbids a break, and its negative forces one.
 pub const INFINITE_PENALTY: i32 = 10_000;
 
+/// The tag has a byte of its own, since every pass over a list reads it.
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub enum Node {
     Word(Word),
     /// One glyph chosen by number. Unlike a word it joins nothing, and always has its outline's height.

@@ -4,7 +4,10 @@ use crate::{Node, Text, Word};
 
 /// Merges each chain of words in one font, dropping the discretionaries between them.
 pub(crate) fn rejoin_words(text: &mut Text, list: &mut Vec<Node>) {
-    let (mut kept, mut next) = (0, 0);
+    // Most lines are words and spaces in turn, with nothing to join.
+    let apart = list.as_chunks().0.iter().take_while(|pair| matches!(pair, [Node::Word(_), Node::Glue(_)]));
+    let mut next = 2 * apart.count();
+    let mut kept = next;
     // The third part of a discretionary that stays must keep its number of nodes.
     let mut replaced_until = 0;
     while next < list.len() {

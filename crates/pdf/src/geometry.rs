@@ -50,11 +50,14 @@ impl Rect {
 
     #[inline]
     pub fn union(self, other: Self) -> Self {
+        // `f64::min` takes several more instructions, for the sake of NaN.
+        let least = |a, b| if b < a { b } else { a };
+        let most = |a, b| if b > a { b } else { a };
         Self {
-            left: self.left.min(other.left),
-            bottom: self.bottom.min(other.bottom),
-            right: self.right.max(other.right),
-            top: self.top.max(other.top),
+            left: least(self.left, other.left),
+            bottom: least(self.bottom, other.bottom),
+            right: most(self.right, other.right),
+            top: most(self.top, other.top),
         }
     }
 

@@ -11,6 +11,36 @@ impl Ref {
     }
 }
 
+/// A few bytes, with whatever lies after them. Copying a fixed number and cutting off the excess is quicker
+/// than a call that copies just so many.
+#[derive(Clone, Copy)]
+pub struct Snippet<'a> {
+    pub onwards: &'a [u8],
+    pub length: usize,
+}
+
+impl<'a> From<&'a [u8]> for Snippet<'a> {
+    fn from(bytes: &'a [u8]) -> Self {
+        Self { onwards: bytes, length: bytes.len() }
+    }
+}
+
+impl Snippet<'_> {
+    pub const USUAL_LENGTH: usize = 32;
+
+    #[inline(always)]
+    pub fn append_to(self, out: &mut Vec<u8>) {
+        match self.onwards.first_chunk::<{ Snippet::USUAL_LENGTH }>() {
+            Some(chunk) if self.length <= chunk.len() => {
+                let end = out.len() + self.length;
+                out.extend_from_slice(chunk);
+                out.truncate(end);
+            }
+            _ => out.extend_from_slice(&self.onwards[..self.length]),
+        }
+    }
+}
+
 pub trait Syntax {
     /// Appends source as it is. It must begin with a delimiter or a space.
     fn raw(&mut self, source: &str) -> &mut Self;

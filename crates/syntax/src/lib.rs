@@ -12,7 +12,7 @@ mod tokenizer;
 pub use category::{Category, CodeTable};
 pub use decode::{DecodeError, Decoded, Encoding, decode, decode_with};
 pub use diagnostic::{Diagnostic, Kind, Label, Severity};
-pub use names::{Name, NameKind, Names};
+pub use names::{Name, NameKind, NameTable, Names};
 pub use render::{MessageFormat, render};
 pub use source::{Location, Position, Source, Sources};
 pub use token::{Lexeme, Token};

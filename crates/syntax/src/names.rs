@@ -22,20 +22,25 @@ pub enum NameKind {
 const KINDS: [NameKind; 3] = [NameKind::Word, NameKind::Active, NameKind::Frozen];
 const VACANT: u32 = u32::MAX;
 
-/// The table of names. It is three flat arrays, so a dumped format loads it by copying.
-#[derive(Clone)]
+/// The table of names. A dumped format's come first, and are used where they lie.
+#[derive(Default)]
 pub struct Names {
+    dumped: NameTable<'static>,
     spellings: String,
-    /// For each name: where its spelling starts and ends, and its key.
-    entries: Vec<[u32; 3]>,
-    /// An open-addressed index into `entries`: a power of two long, and at most half full.
+    entries: Vec<Entry>,
     index: Vec<u32>,
 }
 
-impl Default for Names {
-    fn default() -> Self {
-        Self { spellings: String::new(), entries: Vec::new(), index: vec![VACANT; 4096] }
-    }
+/// Where a name's spelling starts and ends, and its key.
+type Entry = [u32; 3];
+
+/// Names as three flat arrays.
+#[derive(Clone, Copy, Default)]
+pub struct NameTable<'a> {
+    pub spellings: &'a str,
+    pub entries: &'a [Entry],
+    /// An open-addressed index into `entries`: empty, or a power of two long and at most half full.
+    pub index: &'a [u32],
 }
 
 /// A hash of the spelling, with the kind in its two lowest bits.
@@ -46,17 +51,38 @@ fn key(kind: NameKind, spelling: &str) -> u32 {
     (hasher.finish() as u32) << 2 | kind as u32
 }
 
+impl NameTable<'_> {
+    #[inline(always)]
+    fn find(self, key: u32, spelling: &str) -> Option<u32> {
+        let mask = self.index.len().checked_sub(1)?;
+        let mut place = (key >> 2) as usize & mask;
+        loop {
+            let &[start, end, found] = self.entries.get(self.index[place] as usize)?;
+            if found == key && self.spellings.as_bytes()[start as usize..end as usize] == *spelling.as_bytes()
+            {
+                return Some(self.index[place]);
+            }
+            place = (place + 1) & mask;
+        }
+    }
+}
+
 impl Names {
+    /// The names of a dump, which [`Names::added`] gave.
+    pub fn load(dumped: NameTable<'static>) -> Self {
+        Self { dumped, ..Self::default() }
+    }
+
     #[inline]
     pub fn intern(&mut self, kind: NameKind, spelling: &str) -> Name {
         let key = key(kind, spelling);
-        self.probe(key, spelling).unwrap_or_else(|vacancy| self.insert(vacancy, key, spelling))
+        self.probe(key, spelling).unwrap_or_else(|| self.insert(key, spelling))
     }
 
     /// Looks a name up without adding it.
     #[inline]
     pub fn find(&self, kind: NameKind, spelling: &str) -> Option<Name> {
-        self.probe(key(kind, spelling), spelling).ok()
+        self.probe(key(kind, spelling), spelling)
     }
 
     pub fn active(&mut self, character: char) -> Name {
@@ -66,17 +92,17 @@ impl Names {
     /// The name without its escape character.
     #[inline]
     pub fn spelling(&self, name: Name) -> &str {
-        let [start, end, _] = self.entries[name.0 as usize];
-        &self.spellings[start as usize..end as usize]
+        let (spellings, [start, end, _]) = self.entry(name);
+        &spellings[start as usize..end as usize]
     }
 
     #[inline]
     pub fn kind(&self, name: Name) -> NameKind {
-        KINDS[self.entries[name.0 as usize][2] as usize & 3]
+        KINDS[self.entry(name).1[2] as usize & 3]
     }
 
     pub fn count(&self) -> usize {
-        self.entries.len()
+        self.dumped.entries.len() + self.entries.len()
     }
 
     /// The memory that the table holds.
@@ -84,61 +110,53 @@ impl Names {
         self.spellings.len() + size_of_val(&self.entries[..]) + size_of_val(&self.index[..])
     }
 
-    /// The table's arrays, for [`Names::from_arrays`].
-    pub fn arrays(&self) -> (&str, &[u32], &[u32]) {
-        (&self.spellings, self.entries.as_flattened(), &self.index)
-    }
-
-    pub fn from_arrays(spellings: &str, entries: &[u32], index: &[u32]) -> Self {
-        // Room for what a document adds, so that the table is not copied straight away.
-        let mut names = Self {
-            spellings: String::with_capacity(2 * spellings.len()),
-            entries: Vec::with_capacity(entries.len()),
-            index: index.into(),
-        };
-        names.spellings.push_str(spellings);
-        names.entries.extend_from_slice(entries.as_chunks().0);
-        names
-    }
-
-    /// The name, or else the place in the index where it belongs.
-    #[inline]
-    fn probe(&self, key: u32, spelling: &str) -> Result<Name, usize> {
-        let mask = self.index.len() - 1;
-        let mut place = (key >> 2) as usize & mask;
-        while let Some(&[start, end, found]) = self.entries.get(self.index[place] as usize) {
-            if found == key && self.spellings.as_bytes()[start as usize..end as usize] == *spelling.as_bytes()
-            {
-                return Ok(Name(self.index[place]));
-            }
-            place = (place + 1) & mask;
+    /// The same names with none used in place, so that [`Names::added`] has them all.
+    pub fn copied(&self) -> Self {
+        let mut copy = Self::default();
+        for name in (0..self.count() as u32).map(Name) {
+            copy.intern(self.kind(name), self.spelling(name));
         }
-        Err(place)
+        copy
     }
 
-    fn insert(&mut self, vacancy: usize, key: u32, spelling: &str) -> Name {
-        let name = Name(self.entries.len() as u32);
-        let start = self.spellings.len() as u32;
+    /// The names that were not loaded from a dump.
+    #[inline]
+    pub fn added(&self) -> NameTable<'_> {
+        NameTable { spellings: &self.spellings, entries: &self.entries, index: &self.index }
+    }
+
+    #[inline]
+    fn entry(&self, name: Name) -> (&str, Entry) {
+        match self.dumped.entries.get(name.0 as usize) {
+            Some(&entry) => (self.dumped.spellings, entry),
+            None => (&self.spellings, self.entries[name.0 as usize - self.dumped.entries.len()]),
+        }
+    }
+
+    #[inline]
+    fn probe(&self, key: u32, spelling: &str) -> Option<Name> {
+        let added = || Some(self.dumped.entries.len() as u32 + self.added().find(key, spelling)?);
+        self.dumped.find(key, spelling).or_else(added).map(Name)
+    }
+
+    fn insert(&mut self, key: u32, spelling: &str) -> Name {
+        const FIRST_PLACES: usize = 2048;
+        let (name, start) = (Name(self.count() as u32), self.spellings.len() as u32);
         self.spellings.push_str(spelling);
         self.entries.push([start, self.spellings.len() as u32, key]);
-        self.index[vacancy] = name.0;
+        let mut unplaced = self.entries.len() - 1;
         if self.entries.len() * 2 > self.index.len() {
-            self.grow();
+            (self.index, unplaced) = (vec![VACANT; FIRST_PLACES.max(self.index.len() * 2)], 0);
         }
-        name
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        self.index = vec![VACANT; self.index.len() * 2];
         let mask = self.index.len() - 1;
-        for (name, &[_, _, key]) in self.entries.iter().enumerate() {
+        for (number, &[_, _, key]) in (unplaced as u32..).zip(&self.entries[unplaced..]) {
             let mut place = (key >> 2) as usize & mask;
             while self.index[place] != VACANT {
                 place = (place + 1) & mask;
             }
-            self.index[place] = name as u32;
+            self.index[place] = number;
         }
+        name
     }
 }
 
@@ -150,10 +168,14 @@ mod tests {
     fn names_survive_growth_and_a_dump() {
         let mut names = Names::default();
         let interned: Vec<_> = (0..10_000).map(|n| names.intern(NameKind::Word, &n.to_string())).collect();
-        let (spellings, entries, index) = names.arrays();
-        let loaded = Names::from_arrays(spellings, entries, index);
-        for (n, name) in interned.into_iter().enumerate() {
-            assert_eq!(loaded.find(NameKind::Word, &n.to_string()), Some(name));
+        let mut loaded = Names::load(Box::leak(Box::new(names)).added());
+        let later = loaded.intern(NameKind::Frozen, "0");
+        for names in [loaded.copied(), loaded] {
+            for (n, &name) in interned.iter().enumerate() {
+                assert_eq!(names.find(NameKind::Word, &n.to_string()), Some(name));
+            }
+            assert_eq!(names.find(NameKind::Frozen, "0"), Some(later));
+            assert_eq!((names.kind(later), names.spelling(later)), (NameKind::Frozen, "0"));
         }
     }
 

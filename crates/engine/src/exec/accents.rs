@@ -43,11 +43,11 @@ impl Engine<'_> {
         let (accent_font, base_font) = (self.text.font_of(accent), self.text.font_of(base));
         let slant = |font| self.font_parameter(font, SLANT).to_points();
         let x_height = self.font_parameter(accent_font, X_HEIGHT);
-        let base_glyph = self.text.fonts.glyphs(base.run).first().map_or(0, |glyph| glyph.id);
+        let base_glyph = self.text.fonts.glyphs(base.run).next().map_or(0, |glyph| glyph.id);
         let (height, _) = snapped_extent(self.text.fonts.font(base_font), base_glyph);
         // A combining accent has no width, and is centred by its outline.
-        let slack = match self.text.fonts.glyphs(accent.run) {
-            [glyph, ..] if accent.width == Scaled::ZERO => {
+        let slack = match self.text.fonts.glyphs(accent.run).next() {
+            Some(glyph) if accent.width == Scaled::ZERO => {
                 let [left, _, right, _] = self.text.fonts.font(accent_font).glyph_bounds(glyph.id);
                 base.width - left + right
             }

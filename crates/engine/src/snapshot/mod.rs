@@ -1,14 +1,14 @@
 //! The dumped format: the state after `\dump`, as an array of words.
 //!
-//! A dump is made by the build that embeds it, so it has no version and is trusted. Token lists are
-//! used where they lie; the rest loads by copying.
+//! A dump is made by the build that embeds it, so it has no version and is trusted. Names, token lists
+//! and patterns are used where they lie; the rest loads by copying.
 
 mod boxes;
 mod words;
 
 use texpara_fonts::{FontId, FontSize, Scaled};
 use texpara_layout::{Hyphenator, Patterns};
-use texpara_syntax::{Name, Names, Token};
+use texpara_syntax::{Name, NameTable, Names, Token};
 
 use self::words::{Reader, Writer};
 use crate::engine::Engine;
@@ -23,9 +23,10 @@ impl Engine<'_> {
             return None;
         }
         let mut out = Writer::default();
-        let (spellings, entries, index) = self.names.arrays();
+        let names = self.names.copied();
+        let NameTable { spellings, entries, index } = names.added();
         out.text(spellings);
-        out.slice(entries);
+        out.slice(entries.as_flattened());
         out.slice(index);
         self.dump_fonts(&mut out);
         self.dump_state(&mut out);
@@ -50,7 +51,8 @@ impl Engine<'_> {
     /// `has_patterns` says that the line breaker, from an earlier pass, has the format's patterns.
     pub(crate) fn load_format(&mut self, dump: &'static [u32], has_patterns: bool) {
         let mut source = Reader::new(dump);
-        self.names = Names::from_arrays(source.text(), source.slice(), source.slice());
+        let (spellings, entries, index) = (source.text(), source.slice().as_chunks().0, source.slice());
+        self.names = Names::load(NameTable { spellings, entries, index });
         let fonts = self.load_fonts(&mut source);
         self.load_state(&mut source, &fonts);
         self.par_token = source.token();

@@ -53,6 +53,10 @@ pub(super) enum Fitness {
     Tight,
 }
 
+impl Fitness {
+    pub const ALL: [Self; 4] = [Self::VeryLoose, Self::Loose, Self::Decent, Self::Tight];
+}
+
 /// For `\lastlinefit`: by how much a line is short, and the finite glue that made up for it.
 /// In the last line, `glue` is the amount by which its finite glue is to give.
 #[derive(Clone, Copy, Debug, Default)]

@@ -25,6 +25,8 @@ pub(super) struct Break {
 pub(super) struct Active {
     /// The totals at the start of that line, less the margins.
     pub start: Totals,
+    /// Before this, that line is too short to be tried.
+    pub horizon: Horizon,
     /// Its place in [`Graph::breaks`].
     pub id: usize,
     /// The number of the line that starts here, and the width that it must have.
@@ -33,6 +35,29 @@ pub(super) struct Active {
     pub demerits: i64,
     pub fitness: Fitness,
     pub is_hyphenated: bool,
+}
+
+/// How far along the paragraph a point lies: at its natural width, and with its glue stretched too far.
+#[derive(Clone, Copy)]
+pub(super) struct Horizon {
+    pub natural: i64,
+    pub stretched: i64,
+}
+
+impl Horizon {
+    /// No place lies before the first, and every place before the second.
+    pub const PASSED: Self = Self { natural: i64::MIN, stretched: i64::MIN };
+    pub const DISTANT: Self = Self { natural: i64::MAX, stretched: i64::MAX };
+
+    #[inline]
+    pub fn is_beyond(self, other: Self) -> bool {
+        (self.natural > other.natural) & (self.stretched > other.stretched)
+    }
+
+    #[inline]
+    pub fn nearer(self, other: Self) -> Self {
+        Self { natural: self.natural.min(other.natural), stretched: self.stretched.min(other.stretched) }
+    }
 }
 
 /// A place where the paragraph may break.

@@ -71,7 +71,7 @@ impl Breaker {
         let (pass, end) = self.search(list, &parameters, hyphenation, text, trace);
         let adjustment = self.graph.breaks[end.id].adjustment;
         if let Some(Node::Glue(fill)) = list.last_mut().filter(|_| adjustment.shortfall != 0) {
-            fill.width += Scaled::clamped(adjustment.shortfall - adjustment.glue);
+            fill.widen(Scaled::clamped(adjustment.shortfall - adjustment.glue));
             fill.stretch = Scaled::ZERO;
         }
         self.retrace(end.id);

@@ -4,10 +4,10 @@
 //! break holds the totals at which the next line starts. Demerits have 64 bits, and so cannot overflow.
 
 use super::fit::{Adjustment, Fit, Fitness, LastLineFit, OVERFULL, Totals};
-use super::graph::{Active, Break, Graph, Place, after_replacement, is_discardable, width};
+use super::graph::{Active, Break, Graph, Horizon, Place, after_replacement, is_discardable, width};
 use super::parameters::Parameters;
 use super::trace::Tracer;
-use crate::{INFINITE_BADNESS, INFINITE_PENALTY, KernKind, Node, badness};
+use crate::{Glue, INFINITE_BADNESS, INFINITE_PENALTY, KernKind, Node, Order, badness};
 
 /// The best way found to the present place, for one class of fitness.
 #[derive(Clone, Copy)]
@@ -15,8 +15,12 @@ struct Candidate {
     demerits: i64,
     from: usize,
     line: i64,
-    fitness: Fitness,
     adjustment: Adjustment,
+}
+
+impl Candidate {
+    const NONE: Self =
+        Self { demerits: i64::MAX, from: 0, line: 0, adjustment: Adjustment { shortfall: 0, glue: 0 } };
 }
 
 /// What differs between the passes.
@@ -40,10 +44,15 @@ pub(super) struct Search<'a, 't> {
     easy_line: i64,
     /// A line that is short by more than this many times its stretch is too bad for the pass.
     reach: Option<i64>,
+    /// Whether any glue so far stretches infinitely, so that a line may be short and yet good.
+    has_fill: bool,
+    /// The nearest of the active breaks' horizons. Most places lie before it, and there is nothing to do.
+    horizon: Horizon,
     /// Of the nodes before the present place.
     totals: Totals,
-    candidates: [Option<Candidate>; 4],
-    has_candidates: bool,
+    /// By fitness, with a bit for each that has been found.
+    candidates: [Candidate; 4],
+    found: u8,
     /// The end of the latest run of nodes that a break discards, and the totals there.
     discarded: (usize, Totals),
 }
@@ -59,17 +68,7 @@ impl<'a, 't> Search<'a, 't> {
         graph.breaks.clear();
         graph.breaks.push(Break::default());
         graph.active.clear();
-        let line = i64::from(parameters.previous_lines) + 1;
-        graph.active.push(Active {
-            start: &Totals::default() - &effort.margins,
-            id: 0,
-            line,
-            line_width: parameters.shape.line(line).1.wide(),
-            demerits: 0,
-            fitness: Fitness::Decent,
-            is_hyphenated: false,
-        });
-        Self {
+        let search = Self {
             list,
             parameters,
             effort: Effort { threshold: effort.threshold.min(INFINITE_BADNESS), ..effort },
@@ -86,25 +85,49 @@ impl<'a, 't> Search<'a, 't> {
                 i64::MAX
             },
             reach: (1..=5).find(|&ratio| badness(ratio, 1) > effort.threshold),
+            has_fill: effort.margins.stretches_infinitely(),
+            horizon: Horizon::PASSED,
             totals: Totals::default(),
-            candidates: [None; 4],
-            has_candidates: false,
+            candidates: [Candidate::NONE; 4],
+            found: 0,
             discarded: (0, Totals::default()),
-        }
+        };
+        let (start, line) = (&Totals::default() - &effort.margins, i64::from(parameters.previous_lines) + 1);
+        let line_width = parameters.shape.line(line).1.wide();
+        let horizon = search.horizon_at(&start, line_width).unwrap_or(Horizon::PASSED);
+        let (fitness, is_hyphenated) = (Fitness::Decent, false);
+        search.graph.active.push(Active {
+            start,
+            horizon,
+            id: 0,
+            line,
+            line_width,
+            demerits: 0,
+            fitness,
+            is_hyphenated,
+        });
+        search
     }
 
     /// Returns the paragraph's last break, unless this pass finds no way that is good enough.
     pub fn run(mut self) -> Option<Active> {
         let (mut position, mut in_formula, mut may_break_at_glue) = (0, false, false);
         while let Some(node) = self.list.get(position) {
+            // Running text is words and spaces in turn, which need not be told apart one by one.
+            if let [Node::Word(word), Node::Glue(glue), ..] = &self.list[position..] {
+                self.totals.width += word.width.wide();
+                self.pass_glue(position + 1, glue.glue(), !in_formula)?;
+                (position, may_break_at_glue) = (position + 2, false);
+                continue;
+            }
             let mut next = position + 1;
             match node {
                 Node::Word(word) => self.totals.width += word.width.wide(),
-                Node::Glue(_) | Node::Leaders(_) => {
-                    if may_break_at_glue && !in_formula {
-                        self.try_plain_break(position, 0)?;
-                    }
-                    self.totals.add_glue(node.as_glue().unwrap_or_default());
+                Node::Glue(glue) => {
+                    self.pass_glue(position, glue.glue(), may_break_at_glue && !in_formula)?
+                }
+                Node::Leaders(leaders) => {
+                    self.pass_glue(position, leaders.glue, may_break_at_glue && !in_formula)?
                 }
                 Node::Penalty(penalty) => self.try_plain_break(position, *penalty)?,
                 Node::Hyphen(hyphen) => self.try_discretionary(position, Some(hyphen.width.wide()))?,
@@ -132,7 +155,19 @@ impl<'a, 't> Search<'a, 't> {
         self.choose()
     }
 
-    #[inline]
+    #[inline(always)]
+    fn pass_glue(&mut self, position: usize, glue: Glue, may_break: bool) -> Option<()> {
+        if may_break {
+            self.try_plain_break(position, 0)?;
+        }
+        self.totals.add_glue(glue);
+        if glue.stretch_order != Order::Finite {
+            (self.has_fill, self.horizon) = (true, Horizon::PASSED);
+        }
+        Some(())
+    }
+
+    #[inline(always)]
     fn try_plain_break(&mut self, position: usize, penalty: i32) -> Option<()> {
         self.try_break(Place { position, penalty, is_hyphenated: false, pre_break: 0 })
     }
@@ -147,60 +182,62 @@ impl<'a, 't> Search<'a, 't> {
     /// Returns `None` if no break is active afterwards.
     #[inline(always)]
     fn try_break(&mut self, place: Place) -> Option<()> {
-        let is_early = place.penalty > -INFINITE_PENALTY && self.is_every_line_too_short(place);
-        if is_early || place.penalty >= INFINITE_PENALTY { Some(()) } else { self.try_lines(place) }
+        let here =
+            self.horizon_at(&self.totals, place.pre_break).filter(|_| place.penalty > -INFINITE_PENALTY);
+        let here = here.unwrap_or(Horizon::DISTANT);
+        if self.horizon.is_beyond(here) || place.penalty >= INFINITE_PENALTY {
+            Some(())
+        } else {
+            self.try_lines(place, here)
+        }
     }
 
-    /// Most places lie in the middle of every line that is open, where there is nothing to do.
+    /// The point that lies `distance` after these totals, unless the pass allows any stretch.
     #[inline(always)]
-    fn is_every_line_too_short(&self, place: Place) -> bool {
-        self.graph.active.iter().all(|from| self.is_too_short(from, place))
+    fn horizon_at(&self, totals: &Totals, distance: i64) -> Option<Horizon> {
+        let natural = totals.width + distance;
+        Some(Horizon { natural, stretched: natural + self.reach? * totals.stretch[0] })
     }
 
-    /// Whether the line is sure to be worse than the threshold, without working out its badness.
-    #[inline(always)]
-    fn is_too_short(&self, from: &Active, place: Place) -> bool {
-        self.reach.is_some_and(|reach| {
-            let line = &self.totals - &from.start;
-            let shortfall = from.line_width - line.width - place.pre_break;
-            shortfall > reach * line.stretch[0].max(0) && !line.stretches_infinitely()
-        })
-    }
-
-    /// Tries a line from each active break to `place`.
-    fn try_lines(&mut self, mut place: Place) -> Option<()> {
+    /// Tries a line from each active break to `place`, which lies `here`.
+    fn try_lines(&mut self, mut place: Place, here: Horizon) -> Option<()> {
         place.penalty = place.penalty.max(-INFINITE_PENALTY);
         let is_forced = place.penalty == -INFINITE_PENALTY;
         // Active breaks come in classes: one for each special line, then one for all the easy lines.
         let mut class = i64::MIN;
-        let mut index = 0;
-        while let Some(&Active { line, .. }) = self.graph.active.get(index) {
-            if line > class {
-                if self.has_candidates && class != self.easy_line {
+        let (mut index, mut horizon) = (0, Horizon::DISTANT);
+        self.horizon = Horizon::DISTANT;
+        while let Some(mut from) = self.graph.active.get(index) {
+            if from.line > class {
+                let line = from.line;
+                if self.found != 0 && class != self.easy_line {
                     index += self.activate(place, index);
                 }
                 class = if line > self.easy_line { i64::MAX } else { line };
+                from = &self.graph.active[index];
             }
-            if !is_forced && self.is_too_short(&self.graph.active[index], place) {
-                index += 1;
-                continue;
+            let own_horizon = from.horizon;
+            let is_filled = || self.has_fill && (&self.totals - &from.start).stretches_infinitely();
+            if !own_horizon.is_beyond(here) || is_filled() {
+                let (fit, adjustment) = self.fit(from, place);
+                let is_spent = fit.badness == OVERFULL || is_forced;
+                let is_last_hope =
+                    is_spent && self.effort.is_final && self.found == 0 && self.graph.active.len() == 1;
+                if is_last_hope || fit.badness <= self.effort.threshold {
+                    self.record(index, place, fit, adjustment, is_last_hope);
+                }
+                if is_spent {
+                    self.graph.active.remove(index);
+                    continue;
+                }
             }
-            let (fit, adjustment) = self.fit(&self.graph.active[index], place);
-            let is_spent = fit.badness == OVERFULL || is_forced;
-            let is_last_hope =
-                is_spent && self.effort.is_final && !self.has_candidates && self.graph.active.len() == 1;
-            if is_last_hope || fit.badness <= self.effort.threshold {
-                self.record(self.graph.active[index], place, fit, adjustment, is_last_hope);
-            }
-            if is_spent {
-                self.graph.active.remove(index);
-            } else {
-                index += 1;
-            }
+            horizon = horizon.nearer(own_horizon);
+            index += 1;
         }
-        if self.has_candidates {
+        if self.found != 0 {
             self.activate(place, index);
         }
+        self.horizon = if self.has_fill { Horizon::PASSED } else { self.horizon.nearer(horizon) };
         (!self.graph.active.is_empty()).then_some(())
     }
 
@@ -215,23 +252,19 @@ impl<'a, 't> Search<'a, 't> {
         last_line_fit.fit(&line, shortfall, previous)
     }
 
-    /// Notes a feasible line. One that is taken only for want of any other is free.
-    fn record(&mut self, from: Active, place: Place, fit: Fit, adjustment: Adjustment, is_free: bool) {
-        let own = (!is_free).then(|| self.demerits(&from, place, fit));
+    /// Notes a feasible line from the active break at `index`. One that is taken for want of any other is free.
+    #[inline]
+    fn record(&mut self, index: usize, place: Place, fit: Fit, adjustment: Adjustment, is_free: bool) {
+        let from = &self.graph.active[index];
+        let own = (!is_free).then(|| self.demerits(from, place, fit));
         if let Some(tracer) = &mut self.tracer {
             tracer.feasible(self.list, place, from.id, fit.badness, own);
         }
         let demerits = from.demerits + own.unwrap_or(0);
         let best = &mut self.candidates[fit.fitness as usize];
-        if best.is_none_or(|best| demerits <= best.demerits) {
-            *best = Some(Candidate {
-                demerits,
-                from: from.id,
-                line: from.line,
-                fitness: fit.fitness,
-                adjustment,
-            });
-            self.has_candidates = true;
+        if demerits <= best.demerits {
+            *best = Candidate { demerits, from: from.id, line: from.line, adjustment };
+            self.found |= 1 << fit.fitness as u8;
         }
     }
 
@@ -259,18 +292,33 @@ impl<'a, 't> Search<'a, 't> {
 
     /// Puts the candidates that may yet win on the active list at `index`, and returns how many they are.
     fn activate(&mut self, place: Place, index: usize) -> usize {
-        self.has_candidates = false;
-        let candidates = std::mem::take(&mut self.candidates);
-        let fewest = candidates.iter().flatten().map(|candidate| candidate.demerits).min().unwrap_or(0);
+        let fewest =
+            self.candidates.iter().fold(i64::MAX, |fewest, candidate| fewest.min(candidate.demerits));
         let most = fewest + i64::from(self.parameters.adj_demerits).abs();
         let start = &self.next_line_start(place.position) - &self.effort.margins;
         let mut count = 0;
-        for candidate in candidates.iter().flatten().filter(|candidate| candidate.demerits <= most) {
-            let Candidate { demerits, from, line, fitness, adjustment } = *candidate;
+        while self.found != 0 {
+            let fitness = Fitness::ALL[self.found.trailing_zeros() as usize];
+            self.found &= self.found - 1;
+            let Candidate { demerits, from, line, adjustment } = self.candidates[fitness as usize];
+            self.candidates[fitness as usize].demerits = Candidate::NONE.demerits;
+            if demerits > most {
+                continue;
+            }
             let id = self.graph.breaks.len();
             let (line, line_width) = (line + 1, self.parameters.shape.line(line + 1).1.wide());
-            let active =
-                Active { start, id, line, line_width, demerits, fitness, is_hyphenated: place.is_hyphenated };
+            let horizon = self.horizon_at(&start, line_width).unwrap_or(Horizon::PASSED);
+            self.horizon = self.horizon.nearer(horizon);
+            let active = Active {
+                start,
+                horizon,
+                id,
+                line,
+                line_width,
+                demerits,
+                fitness,
+                is_hyphenated: place.is_hyphenated,
+            };
             self.graph.breaks.push(Break { position: place.position, previous: from, adjustment });
             self.graph.active.insert(index + count, active);
             count += 1;

@@ -251,8 +251,8 @@ fn close_up<'a>(neighbours: impl Iterator<Item = &'a mut Node>, growth: Scaled, 
             && glue.kind == GlueKind::BaselineSkip
             && growth != Scaled::ZERO
         {
-            glue.width -= growth;
-            if glue.width < leading.line_skip_limit {
+            glue.widen(-growth);
+            if glue.glue().width < leading.line_skip_limit {
                 *node = Node::glue(leading.line_skip, GlueKind::LineSkip);
             }
         }

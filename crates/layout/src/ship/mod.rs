@@ -2,10 +2,12 @@
 
 mod effect;
 mod page;
+mod shapes;
 mod walk;
 
 pub use effect::{Dash, Effect, Image, Inside, Matrix, Path, PathError, PathStep};
-pub use page::{Area, Item, Line, NewRun, NewShapes, Page, Reuse, Sheet, Typeface, Word, WordEnd};
+pub use page::{Area, Item, Line, Page, Reuse, Sheet, Word, WordEnd};
+pub use shapes::{NewRun, NewShapes, Typeface};
 use texpara_fonts::{Fonts, RunId, Scaled};
 use texpara_structure::Tree;
 
@@ -54,7 +56,7 @@ impl Shipper {
         if is_new(&mut self.known_fonts, font.0) {
             shapes.fonts.push((font, Typeface::of(fonts.font(font))));
         }
-        shapes.add_run(run, font, fonts.text(run), fonts.glyphs(run));
+        shapes.add_run(run, font, fonts.text(run), &fonts.glyphs(run));
     }
 }
 

@@ -83,11 +83,20 @@ impl Walk<'_> {
             let height = rule.height.unwrap_or(inner.height);
             Area { left, top: y - height, width, height: height + rule.depth.unwrap_or(inner.depth) }
         };
-        for node in &inner.list {
+        let mut nodes = inner.list.iter();
+        while let Some(node) = nodes.next() {
             match node {
                 Node::Word(word) | Node::Glyph(word) => {
-                    self.word(*word, x, y);
+                    let space = match nodes.as_slice() {
+                        [Node::Glue(glue), ..] if glue.kind.is_space() => Some(glue.glue()),
+                        _ => None,
+                    };
+                    self.word(*word, x, y, space.is_some());
                     x += word.width;
+                    if let Some(space) = space {
+                        x += setter.size(space);
+                        nodes.next();
+                    }
                 }
                 Node::Glue(glue) => {
                     x += setter.size(glue.glue());
@@ -199,26 +208,30 @@ impl Walk<'_> {
         self.open_word = None;
     }
 
-    #[inline]
-    fn word(&mut self, word: crate::Word, x: Scaled, y: Scaled) {
+    #[inline(always)]
+    fn word(&mut self, word: crate::Word, x: Scaled, y: Scaled, has_space: bool) {
         if let Some((_, right)) = self.open_word {
             // A gap wider than a thin space parts words, whatever made it.
             let size = self.text.fonts.font(self.text.font_of(word)).size();
             self.end_word(if x - right > size / 5 { WordEnd::Space } else { WordEnd::Joined });
         }
-        let spans = self.text.attributes.spans(word.attribute);
-        for (index, &(start, style)) in spans.iter().enumerate() {
-            let bytes = start..spans.get(index + 1).map_or(Word::WHOLE.end, |next| next.0);
+        let end = if has_space { WordEnd::Space } else { WordEnd::Joined };
+        let mut spans = self.text.attributes.spans(word.attribute);
+        while let [(start, style), rest @ ..] = spans {
+            let (stop, end) = rest.first().map_or((Word::WHOLE.end, end), |next| (next.0, WordEnd::Joined));
             self.push(Item::Word(Word {
                 run: word.run,
                 x,
                 y,
-                style: self.content(style),
-                bytes,
-                end: WordEnd::Joined,
+                style: self.content(*style),
+                bytes: *start..stop,
+                end,
             }));
+            spans = rest;
         }
-        self.open_word = Some((self.shipped.page.items.len() - 1, x + word.width));
+        if !has_space {
+            self.open_word = Some((self.shipped.page.items.len() - 1, x + word.width));
+        }
     }
 
     #[inline]

@@ -60,7 +60,7 @@ impl Printer<'_> {
         match node {
             Node::Word(word) => self.word(*word, self.show.fonts.text(word.run)),
             Node::Glyph(word) => {
-                let id = self.show.fonts.glyphs(word.run).first().map_or(0, |glyph| glyph.id);
+                let id = self.show.fonts.glyphs(word.run).next().map_or(0, |glyph| glyph.id);
                 self.word(*word, format_args!("glyph#{id}"));
             }
             Node::Glue(glue) => self.glue(*glue),

@@ -17,6 +17,9 @@ use crate::page::Marks;
 use crate::syntax::{Ref, Syntax};
 use crate::{Fault, Options, Pdf};
 
+/// With fewer pages, the tags are written before a thread would have begun on the fonts.
+const PAGES_WORTH_A_THREAD: usize = 4;
+
 pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: bool) -> Pdf {
     let Body { mut file, fonts, marks, pages, images, faults: image_faults, opacities, .. } = body;
     let standard = match options.standard.or(info.standard).unwrap_or_default() {
@@ -29,7 +32,7 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
     let mut faults = Vec::new();
 
     let (programs, title) = std::thread::scope(|scope| {
-        let programs = scope.spawn(|| fonts.programs());
+        let apart = (pages.len() >= PAGES_WORTH_A_THREAD).then(|| scope.spawn(|| fonts.programs()));
         let mut reading = Reading::new(tree, &marks.pieces);
         let link_tags = annotations::link_tags(&mut reading, &marks);
         let first_tag = file.reserve_block(if standard.is_tagged() { reading.tags.len() } else { 0 });
@@ -52,7 +55,8 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
             faults.extend(faults::find(&document).into_iter().chain(image_faults));
         }
         let title = document.title().unwrap_or_else(|| options.fallback_title.clone());
-        (programs.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), title)
+        let programs = apart.map_or_else(|| Ok(fonts.programs()), |thread| thread.join());
+        (programs.unwrap_or_else(|panic| std::panic::resume_unwind(panic)), title)
     });
 
     let font_objects = programs.write(&mut file, &mut faults);

@@ -1,17 +1,20 @@
 //! Gives each glyph a one-byte code in a subset, and encodes each distinct word once.
 
 mod embed;
+mod place;
 mod subset;
 
 use std::ops::Range;
 
 pub use embed::Programs;
-use subset::{Code, Subsets};
-use texpara_fonts::{Glyph, RunId};
-use texpara_layout::ship::{NewRun, NewShapes, Typeface};
+pub use place::Placed;
+use place::{encode, place};
+use subset::Subsets;
+use texpara_fonts::RunId;
+use texpara_layout::ship::{NewShapes, Typeface};
 
 use crate::geometry::big_points;
-use crate::syntax::{Syntax, round};
+use crate::syntax::{Snippet, round};
 
 #[derive(Default)]
 pub struct Encoder {
@@ -36,6 +39,9 @@ pub struct Font {
     /// The width of the space that every subset has as [`SPACE`], in thousandths of an em.
     pub space: Option<f64>,
     pub typeface: Typeface,
+    /// One of the face's own units, and the space between letters, in thousandths of an em.
+    design_unit: f64,
+    letter_space: f64,
     /// Its face's place in [`Subsets`].
     face: usize,
 }
@@ -49,7 +55,7 @@ struct Run {
     font: u32,
     /// Which of the shapes describe it, and its place among them.
     source: (u32, u32),
-    /// Empty unless the run is plain: one subset, one baseline, and glyphs that copy as its text.
+    /// Empty unless the run is plain.
     encoded: Range<u32>,
     subset: u16,
     advance: f32,
@@ -59,21 +65,9 @@ struct Run {
 pub struct PlainRun<'a> {
     pub subset: u16,
     /// What goes between the first `(` and the last `)` of a `TJ` array.
-    pub encoded: &'a [u8],
+    pub encoded: Snippet<'a>,
     /// How far it moves the pen, in thousandths of an em.
     pub advance: f64,
-}
-
-/// A glyph of a run. Its measures are in thousandths of an em, from the start of the run.
-pub struct Placed {
-    pub code: Code,
-    pub x: f64,
-    pub y: f64,
-    pub width: f64,
-    /// The part of the run's text that the glyph and its neighbours in one cluster stand for.
-    pub bytes: Range<usize>,
-    /// Whether copying the glyph gives its share of that text.
-    pub copies: bool,
 }
 
 impl Encoder {
@@ -83,26 +77,30 @@ impl Encoder {
             let size = round(big_points(typeface.size) * 1e4).max(1) as f64 / 1e4;
             let space = typeface.face.glyph(' ').map(|glyph| subset::width(&typeface.face, glyph));
             let unit = size * typeface.extend / 1000.0;
-            *grown(&mut self.fonts, id.0) = Some(Font { id: id.0, size, unit, space, typeface, face });
+            let design_unit = 1000.0 / f64::from(typeface.face.units_per_em());
+            let letter_space = big_points(typeface.letter_space) / unit;
+            *grown(&mut self.fonts, id.0) =
+                Some(Font { id: id.0, size, unit, space, typeface, design_unit, letter_space, face });
         }
-        let mut placed = Vec::new();
         for index in 0..shapes.run_count() {
             let run = shapes.run(index);
-            self.has_missing_glyph |= run.glyphs.iter().any(|glyph| glyph.id == 0);
+            self.has_missing_glyph |= run.glyphs.clone().any(|glyph| glyph.id == 0);
             if self.runs.get(run.id.0 as usize).is_some_and(|known| known.is_known) {
                 continue;
             }
             let font = font_in(&self.fonts, run.font.0);
-            place(&mut self.subsets, font, &run, &mut placed);
             let start = self.encoded.len() as u32;
-            let is_plain = run.text.is_ascii() || !run.text.contains(is_private);
-            let advance = if is_plain { encode(&placed, &mut self.encoded) } else { 0.0 };
+            let (subset, advance) =
+                encode(&mut self.subsets, font, &run, &mut self.encoded).unwrap_or_else(|| {
+                    self.encoded.truncate(start as usize);
+                    (0, 0.0)
+                });
             *grown(&mut self.runs, run.id.0) = Run {
                 is_known: true,
                 font: run.font.0,
                 source: (self.shapes.len() as u32, index as u32),
                 encoded: start..self.encoded.len() as u32,
-                subset: placed.first().map_or(0, |glyph| glyph.code.subset),
+                subset,
                 advance: advance as f32,
             };
         }
@@ -117,8 +115,8 @@ impl Encoder {
     #[inline]
     pub fn plain(&self, run: RunId) -> Option<PlainRun<'_>> {
         let Run { encoded, subset, advance, .. } = &self.runs[run.0 as usize];
-        let encoded = &self.encoded[encoded.start as usize..encoded.end as usize];
-        (!encoded.is_empty()).then_some(PlainRun { subset: *subset, encoded, advance: f64::from(*advance) })
+        let encoded = Snippet { onwards: &self.encoded[encoded.start as usize..], length: encoded.len() };
+        (encoded.length > 0).then_some(PlainRun { subset: *subset, encoded, advance: f64::from(*advance) })
     }
 
     pub fn text(&self, run: RunId) -> &str {
@@ -154,67 +152,4 @@ fn grown<T: Default>(items: &mut Vec<T>, index: u32) -> &mut T {
         items.resize_with(index as usize + 1, T::default);
     }
     &mut items[index as usize]
-}
-
-fn place(subsets: &mut Subsets, font: &Font, run: &NewRun, placed: &mut Vec<Placed>) {
-    placed.clear();
-    let face = &font.typeface.face;
-    let scale = 1000.0 / f64::from(face.units_per_em());
-    let letter_space = big_points(font.typeface.letter_space) / font.unit;
-    let mut x = 0.0;
-    let mut clusters = run.glyphs.chunk_by(|a, b| a.cluster == b.cluster).peekable();
-    let mut previous = None;
-    while let Some(glyphs) = clusters.next() {
-        // The text ends where a neighbour's begins: the next one's, or from right to left the last one's.
-        let start = glyphs[0].cluster as usize;
-        let neighbours = [clusters.peek().map(|next| next[0].cluster as usize), previous.replace(start)];
-        let end = neighbours.into_iter().flatten().find(|&other| other > start).unwrap_or(run.text.len());
-        let text = run.text.get(start..end).unwrap_or_default();
-        for (index, glyph) in glyphs.iter().enumerate() {
-            if glyph.advance != 0 && !placed.is_empty() {
-                x += letter_space;
-            }
-            let share = share(text, glyphs, index);
-            let (code, width, copies) = subsets.code(font.face, glyph.id, share.unwrap_or(text));
-            placed.push(Placed {
-                code,
-                x: x + f64::from(glyph.x_offset) * scale,
-                y: f64::from(glyph.y_offset) * scale,
-                width,
-                bytes: start..end,
-                copies: copies && share.is_some(),
-            });
-            x += f64::from(glyph.advance) * scale;
-        }
-    }
-}
-
-/// The part of a cluster's text that one of its glyphs stands for, if that can be told.
-#[inline]
-fn share<'a>(text: &'a str, glyphs: &[Glyph], index: usize) -> Option<&'a str> {
-    if glyphs.len() == 1 {
-        return Some(text);
-    }
-    let (start, character) =
-        text.char_indices().nth(index).filter(|_| text.chars().count() == glyphs.len())?;
-    Some(&text[start..start + character.len_utf8()])
-}
-
-/// Appends a run if it is plain, and returns how far it moves the pen.
-fn encode(placed: &[Placed], out: &mut Vec<u8>) -> f64 {
-    let Some(first) = placed.first() else { return 0.0 };
-    let is_plain = |glyph: &Placed| glyph.copies && glyph.y == 0.0 && glyph.code.subset == first.code.subset;
-    if first.x != 0.0 || !placed.iter().all(is_plain) {
-        return 0.0;
-    }
-    let mut pen = 0.0;
-    for glyph in placed {
-        let kern = round(pen - glyph.x);
-        if kern != 0 {
-            out.raw(")").int(kern).raw("(");
-        }
-        out.escaped(glyph.code.byte);
-        pen += glyph.width - kern as f64;
-    }
-    pen
 }

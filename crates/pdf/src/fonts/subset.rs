@@ -82,7 +82,12 @@ impl Subsets {
             None => self.add(face, glyph, text),
         };
         let member = &self.all[usize::from(code.subset)].members[usize::from(code.byte)];
-        (code, member.width, *member.text == *text)
+        let copies = match (member.text.as_bytes(), text.as_bytes()) {
+            // One byte is the rule, and is not worth a call.
+            ([own], [asked]) => own == asked,
+            (own, asked) => own == asked,
+        };
+        (code, member.width, copies)
     }
 
     #[cold]

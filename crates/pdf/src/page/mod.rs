@@ -88,13 +88,18 @@ impl Painter<'_> {
     #[inline]
     fn set_color(&mut self, color: u32) {
         if color != self.state.color {
-            if !self.rules.is_empty() {
-                self.settle();
-            }
-            self.lift_pen();
-            self.out.rgb(color).word("rg").rgb(color).word("RG");
-            self.state.color = color;
+            self.change_color(color);
         }
+    }
+
+    #[inline(never)]
+    fn change_color(&mut self, color: u32) {
+        if !self.rules.is_empty() {
+            self.settle();
+        }
+        self.lift_pen();
+        self.out.rgb(color).word("rg").rgb(color).word("RG");
+        self.state.color = color;
     }
 
     /// Opens marked content for `style`, unless it is open. `tag` says what kind of content it is.
@@ -164,7 +169,7 @@ impl Painter<'_> {
     }
 
     /// Notes where content lies, for its tag and its link.
-    #[inline]
+    #[inline(always)]
     fn cover(&mut self, rect: Rect, style: Style) {
         let rect = self.state.transform.map_or(rect, |transform| transform.rect(rect));
         let is_content = style.slot != Slot::ARTIFACT;

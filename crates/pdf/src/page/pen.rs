@@ -1,7 +1,7 @@
 //! The text operators. The pen knows where a viewer's is, so that rounding never adds up.
 
 use crate::fonts::{Font, SPACE};
-use crate::syntax::{Syntax, round};
+use crate::syntax::{Snippet, Syntax, round};
 
 /// Beyond this many thousandths of an em, a gap is a move and not a kern.
 const WIDEST_KERN: f64 = 10_000.0;
@@ -31,6 +31,8 @@ pub struct Pen {
     distortion: Option<[f64; 2]>,
     is_stroking: bool,
     last_kern: i64,
+    /// A kern with the brackets that put it between two strings, as it is written, and the length of that.
+    spelt_kern: (i64, [u8; Snippet::USUAL_LENGTH], usize),
 }
 
 impl Pen {
@@ -79,10 +81,10 @@ impl Pen {
     }
 
     /// Shows encoded glyphs at a place. They move the pen by `advance` thousandths of an em.
-    #[inline]
-    pub fn show(&mut self, out: &mut Vec<u8>, font: &Font, [x, y]: [f64; 2], encoded: &[u8], advance: f64) {
+    #[inline(always)]
+    pub fn show(&mut self, out: &mut Vec<u8>, font: &Font, [x, y]: [f64; 2], encoded: Snippet, advance: f64) {
         let start = self.move_to(out, font.unit, x, round(y * 100.0));
-        self.begin_string(out).extend_from_slice(encoded);
+        encoded.append_to(self.begin_string(out));
         self.x = Some(start + advance * font.unit);
     }
 
@@ -96,7 +98,7 @@ impl Pen {
     }
 
     /// Returns the place that it reaches.
-    #[inline]
+    #[inline(always)]
     fn move_to(&mut self, out: &mut Vec<u8>, unit: f64, x: f64, baseline: i64) -> f64 {
         let Some(pen) = self.x.filter(|_| baseline == self.line[1]) else {
             return self.new_line(out, [round(x * 100.0), baseline]);
@@ -108,17 +110,30 @@ impl Pen {
         let kern =
             if (gap - self.last_kern as f64).abs() <= SPACE_TOLERANCE { self.last_kern } else { round(gap) };
         self.last_kern = kern;
-        if kern != 0 {
-            match std::mem::replace(&mut self.open, Open::Array) {
-                Open::Nothing => out.push(b'['),
-                Open::Array => {}
-                Open::String => out.push(b')'),
-            }
-            out.int(kern);
+        if kern != 0 && self.open == Open::String {
+            self.kern_between_strings(out, kern);
+        } else if kern != 0 {
+            let opening =
+                if std::mem::replace(&mut self.open, Open::Array) == Open::Nothing { "[" } else { "" };
+            out.raw(opening).int(kern);
         }
         pen - kern as f64 * unit
     }
 
+    /// The spaces of a line are nearly all alike, so the last one's digits are kept.
+    #[inline(always)]
+    fn kern_between_strings(&mut self, out: &mut Vec<u8>, kern: i64) {
+        let (known, bytes, length) = &mut self.spelt_kern;
+        if *known == kern {
+            return Snippet { onwards: bytes, length: *length }.append_to(out);
+        }
+        let start = out.len();
+        let spelt = &out.raw(")").int(kern).raw("(")[start..];
+        (*known, *length) = (kern, spelt.len());
+        bytes[..spelt.len()].copy_from_slice(spelt);
+    }
+
+    #[inline(never)]
     fn new_line(&mut self, out: &mut Vec<u8>, [x, y]: [i64; 2]) -> f64 {
         self.lift(out);
         match self.distortion {

@@ -31,7 +31,7 @@ impl Painter<'_> {
     }
 
     /// `extent` is where the word's glyphs begin and end, in thousandths of an em from `x`.
-    #[inline]
+    #[inline(always)]
     fn begin_word(&mut self, word: &Word, font: &Font, [x, y]: [f64; 2], extent: [f64; 2]) {
         self.set_color(font.typeface.color.unwrap_or(word.style.color));
         self.begin_text();
@@ -47,6 +47,7 @@ impl Painter<'_> {
     }
 
     /// Shows part of a word, or a word that one string cannot show.
+    #[inline(never)]
     fn word_by_glyphs(&mut self, word: &Word, [x, y]: [f64; 2], fonts: &mut Encoder) {
         let mut placed = std::mem::take(&mut self.placed);
         fonts.place(word.run, &mut placed);
@@ -77,7 +78,7 @@ impl Painter<'_> {
                 encoded.clear();
                 let at = [x + glyph.x * font.unit, y + glyph.y * font.size / 1000.0];
                 pen.select(self.out, font, glyph.code.subset);
-                pen.show(self.out, font, at, encoded.escaped(glyph.code.byte), glyph.width);
+                pen.show(self.out, font, at, encoded.escaped(glyph.code.byte)[..].into(), glyph.width);
             }
             if actual_text.is_some() {
                 pen.lift(self.out);

@@ -1,0 +1,109 @@
+//! The codes and places of a run's glyphs: as one string if it is plain, or else glyph by glyph.
+
+use std::ops::Range;
+
+use texpara_fonts::Glyph;
+use texpara_layout::ship::NewRun;
+
+use super::subset::{Code, Subsets};
+use super::{Font, is_private};
+use crate::syntax::{Syntax, round};
+
+/// A glyph of a run. Its measures are in thousandths of an em, from the start of the run.
+pub struct Placed {
+    pub code: Code,
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    /// The part of the run's text that the glyph and its neighbours in one cluster stand for.
+    pub bytes: Range<usize>,
+    /// Whether copying the glyph gives its share of that text.
+    pub copies: bool,
+}
+
+/// Appends a run that is plain: in one subset, on one baseline, and with glyphs that each copy as their part
+/// of the text. Returns the subset, and how far the run moves the pen. Of another run it may append a part.
+pub(super) fn encode(
+    subsets: &mut Subsets,
+    font: &Font,
+    run: &NewRun,
+    out: &mut Vec<u8>,
+) -> Option<(u16, f64)> {
+    if !run.text.is_ascii() && run.text.contains(is_private) {
+        return None;
+    }
+    let mut glyphs = run.glyphs.clone();
+    let (mut glyph, mut subset) = (glyphs.next()?, None);
+    let (mut x, mut pen) = (0.0, 0.0);
+    loop {
+        let next = glyphs.next();
+        let end = next.map_or(run.text.len(), |next| next.cluster as usize);
+        let text = run.text.get(glyph.cluster as usize..end).filter(|text| !text.is_empty())?;
+        let (code, width, copies) = subsets.code(font.face, glyph.id, text);
+        if !copies
+            || (glyph.x_offset, glyph.y_offset) != (0, 0)
+            || *subset.get_or_insert(code.subset) != code.subset
+        {
+            return None;
+        }
+        // Most glyphs have no kern, and are not kept waiting for the rounding of one.
+        if f64::abs(pen - x) >= 0.5 {
+            let kern = round(pen - x);
+            out.raw(")").int(kern).raw("(");
+            pen += width - kern as f64;
+        } else {
+            pen += width;
+        }
+        out.escaped(code.byte);
+        let Some(next) = next else { return Some((code.subset, pen)) };
+        x += f64::from(glyph.advance) * font.design_unit;
+        if next.advance != 0 {
+            x += font.letter_space;
+        }
+        glyph = next;
+    }
+}
+
+/// Fills `placed` with a run's glyphs.
+pub(super) fn place(subsets: &mut Subsets, font: &Font, run: &NewRun, placed: &mut Vec<Placed>) {
+    placed.clear();
+    let (scale, letter_space) = (font.design_unit, font.letter_space);
+    let glyphs: Vec<Glyph> = run.glyphs.clone().collect();
+    let mut x = 0.0;
+    let mut clusters = glyphs.chunk_by(|a, b| a.cluster == b.cluster).peekable();
+    let mut previous = None;
+    while let Some(glyphs) = clusters.next() {
+        // The text ends where a neighbour's begins: the next one's, or from right to left the last one's.
+        let start = glyphs[0].cluster as usize;
+        let neighbours = [clusters.peek().map(|next| next[0].cluster as usize), previous.replace(start)];
+        let end = neighbours.into_iter().flatten().find(|&other| other > start).unwrap_or(run.text.len());
+        let text = run.text.get(start..end).unwrap_or_default();
+        for (index, glyph) in glyphs.iter().enumerate() {
+            if glyph.advance != 0 && !placed.is_empty() {
+                x += letter_space;
+            }
+            let share = share(text, glyphs, index);
+            let (code, width, copies) = subsets.code(font.face, glyph.id, share.unwrap_or(text));
+            placed.push(Placed {
+                code,
+                x: x + f64::from(glyph.x_offset) * scale,
+                y: f64::from(glyph.y_offset) * scale,
+                width,
+                bytes: start..end,
+                copies: copies && share.is_some(),
+            });
+            x += f64::from(glyph.advance) * scale;
+        }
+    }
+}
+
+/// The part of a cluster's text that one of its glyphs stands for, if that can be told.
+#[inline]
+fn share<'a>(text: &'a str, glyphs: &[Glyph], index: usize) -> Option<&'a str> {
+    if glyphs.len() == 1 {
+        return Some(text);
+    }
+    let (start, character) =
+        text.char_indices().nth(index).filter(|_| text.chars().count() == glyphs.len())?;
+    Some(&text[start..start + character.len_utf8()])
+}
