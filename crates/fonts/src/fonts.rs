@@ -3,7 +3,6 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
 use crate::catalogue::Location;
@@ -58,7 +57,8 @@ impl FontError {
 pub struct Fonts {
     finder: Finder,
     fonts: Vec<Font>,
-    caches: Vec<WordCache>,
+    /// For each font, its place in `shapers`.
+    shaper_of: Vec<usize>,
     shapers: Vec<Shaper>,
     runs: Runs,
     /// The glyphs of the word being shaped.
@@ -67,12 +67,6 @@ pub struct Fonts {
     /// Runs of one glyph. A glyph may copy as several texts.
     glyph_runs: FxHashMap<(FontId, u16), Vec<RunId>>,
     math_characters: FxHashMap<(FontId, char), MathGlyph>,
-}
-
-struct WordCache {
-    shaper: usize,
-    /// Only the numbers, so that the table stays in the processor's cache. Each run has its key.
-    words: HashTable<RunId>,
 }
 
 impl Default for Fonts {
@@ -88,7 +82,7 @@ impl Fonts {
         let mut fonts = Self {
             finder,
             fonts: Vec::new(),
-            caches: Vec::new(),
+            shaper_of: Vec::new(),
             shapers: Vec::new(),
             runs: Runs::default(),
             shaped: Vec::new(),
@@ -136,7 +130,7 @@ impl Fonts {
 
     fn add(&mut self, font: Font, shaping: Shaping) -> FontId {
         let shaper = self.shaper_for(font.face(), shaping);
-        self.caches.push(WordCache { shaper, words: HashTable::new() });
+        self.shaper_of.push(shaper);
         self.fonts.push(font);
         FontId(self.fonts.len() as u32 - 1)
     }
@@ -188,21 +182,39 @@ impl Fonts {
     #[inline(always)]
     pub fn shape(&mut self, font: FontId, text: &str) -> RunId {
         let key = Key::of(text);
-        match self.caches[font.0 as usize].words.find(key.hash(), |&run| self.runs.is(run, key, text)) {
-            Some(&run) => run,
-            None => self.shape_afresh(font, text),
+        self.runs.find(font, text, key, key.hash(font)).unwrap_or_else(|| self.shape_afresh(font, text))
+    }
+
+    /// [`Fonts::shape`] for up to `N` texts, which is quicker than for each in turn.
+    #[inline]
+    pub fn shape_all<const N: usize>(&mut self, font: FontId, texts: &[&str]) -> [RunId; N] {
+        let (mut keys, mut hashes, mut runs) = ([Key::default(); N], [0; N], [RunId(0); N]);
+        for ((text, key), hash) in texts.iter().zip(&mut keys).zip(&mut hashes) {
+            *key = Key::of(text);
+            *hash = key.hash(font);
         }
+        self.runs.expect(&hashes[..texts.len()]);
+        for (((text, &key), &hash), run) in texts.iter().zip(&keys).zip(&hashes).zip(&mut runs) {
+            *run = self.runs.find(font, text, key, hash).unwrap_or_else(|| self.shape_afresh(font, text));
+        }
+        runs
     }
 
     #[inline(never)]
     fn shape_afresh(&mut self, font: FontId, text: &str) -> RunId {
-        let cache = &mut self.caches[font.0 as usize];
         self.shaped.clear();
-        self.shapers[cache.shaper].shape(text, &mut self.shaped);
-        let run = self.runs.add(font, &self.fonts[font.0 as usize], text, &self.shaped);
-        let hash = |run: &RunId| self.runs.get(*run).key.hash();
-        cache.words.insert_unique(hash(&run), run, hash);
-        run
+        self.shapers[self.shaper_of[font.0 as usize]].shape(text, &mut self.shaped);
+        self.runs.add_word(font, &self.fonts[font.0 as usize], text, &self.shaped)
+    }
+
+    /// What the font does with the commonest characters, for a format to keep. Few documents then need the shaper.
+    pub fn dump_pairs(&mut self, font: FontId) -> Vec<u32> {
+        self.shapers[self.shaper_of[font.0 as usize]].dump_pairs()
+    }
+
+    /// Takes what [`Fonts::dump_pairs`] gave for the same font.
+    pub fn load_pairs(&mut self, font: FontId, dump: &'static [u32]) {
+        self.shapers[self.shaper_of[font.0 as usize]].load_pairs(dump);
     }
 
     /// A run of one glyph, which copies as `text`.

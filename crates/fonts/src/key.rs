@@ -4,8 +4,10 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
+use crate::FontId;
+
 /// A text's length, and its first and last bytes, which may overlap. A long text has its hash instead.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Key {
     ends: [[u8; 8]; 2],
     length: u32,
@@ -43,11 +45,14 @@ impl Key {
     }
 
     #[inline(always)]
-    pub fn hash(self) -> u64 {
+    pub fn hash(self, font: FontId) -> u64 {
         let [first, last] = self.ends.map(u64::from_le_bytes);
-        let product = u128::from(first ^ 0x243F_6A88_85A3_08D3)
-            * u128::from(last ^ 0x1319_8A2E_0370_7344 ^ u64::from(self.length) << 56);
-        product as u64 ^ (product >> 64) as u64
+        let fold = |a: u64, b: u64| {
+            let product = u128::from(a) * u128::from(b);
+            product as u64 ^ (product >> 64) as u64
+        };
+        let rest = u64::from(self.length) | u64::from(font.0) << 32;
+        fold(fold(first ^ 0x243F_6A88_85A3_08D3, last ^ 0x1319_8A2E_0370_7344) ^ rest, 0x9E37_79B9_7F4A_7C15)
     }
 }
 

@@ -3,12 +3,14 @@
 //! [`Fonts`] holds every font that a document has loaded and every word that it has shaped. Measures
 //! are XeTeX's, to the scaled point. No other crate names a type of rustybuzz or ttf-parser.
 
+mod ahead;
 mod bundle;
 mod catalogue;
 mod face;
 mod font;
 mod fonts;
 mod glyphs;
+mod index;
 mod key;
 mod lookups;
 mod mapping;
@@ -22,6 +24,7 @@ mod search;
 mod shaper;
 mod tfm;
 
+pub use ahead::fetch_ahead;
 pub use bundle::is_bundled;
 pub use face::{Bounds, Face, Segment};
 pub use font::Font;

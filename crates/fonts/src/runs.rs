@@ -2,14 +2,16 @@
 
 use std::ops::Range;
 
+use crate::index::Index;
 use crate::key::Key;
-use crate::{Font, FontId, Glyph, Glyphs, PackedGlyphs, Scaled};
+use crate::{Font, FontId, Glyph, Glyphs, PackedGlyphs, Scaled, fetch_ahead};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RunId(pub u32);
 
 /// A string shaped in a font. Its height and depth are those of its glyphs.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Run {
     pub font: FontId,
     pub width: Scaled,
@@ -17,8 +19,10 @@ pub struct Run {
     pub depth: Scaled,
     /// Whether the font lacks one of the characters.
     pub missing: bool,
+    /// Whether the index finds it. A glyph that was chosen by number is not what its text shapes as.
+    is_word: bool,
     /// The key lies beside the measures, so that finding a word and setting it wait for memory only once.
-    pub(crate) key: Key,
+    key: Key,
     text_start: u32,
     /// Its glyphs end where the next run's start.
     glyph_start: u32,
@@ -31,9 +35,42 @@ pub(crate) struct Runs {
     runs: Vec<Run>,
     text: String,
     glyphs: PackedGlyphs,
+    words: Index,
 }
 
 impl Runs {
+    /// The run of a word, which has this key and hash.
+    #[inline(always)]
+    pub fn find(&self, font: FontId, text: &str, key: Key, hash: u64) -> Option<RunId> {
+        self.words.find(hash, |id| {
+            let run = self.get(id);
+            run.key == key && run.font == font && (key.is_whole() || self.text(id) == text)
+        })
+    }
+
+    /// Has the runs that [`Runs::find`] will look at for these hashes at hand.
+    #[inline(always)]
+    pub fn expect(&self, hashes: &[u64]) {
+        let runs = hashes.iter().filter_map(|&hash| self.runs.get(self.words.guess(hash).0 as usize));
+        // The first and last fields may lie in different lines of the cache.
+        fetch_ahead(runs.map(|run| run.font.0 ^ run.glyph_start));
+    }
+
+    /// Adds a run that [`Runs::find`] will find.
+    pub fn add_word(&mut self, id: FontId, font: &Font, text: &str, glyphs: &[Glyph]) -> RunId {
+        let added = self.add(id, font, text, glyphs);
+        self.runs[added.0 as usize].is_word = true;
+        let mut unplaced = added.0;
+        if !self.words.has_room_for(added) {
+            (self.words, unplaced) = (Index::for_runs(added.0 as usize), 0);
+        }
+        for (number, run) in (unplaced..).zip(&self.runs[unplaced as usize..]).filter(|(_, run)| run.is_word)
+        {
+            self.words.insert(run.key.hash(run.font), RunId(number));
+        }
+        added
+    }
+
     pub fn add(&mut self, id: FontId, font: &Font, text: &str, glyphs: &[Glyph]) -> RunId {
         let (height, depth) = height_and_depth(font, glyphs);
         self.runs.push(Run {
@@ -42,6 +79,7 @@ impl Runs {
             height,
             depth,
             missing: glyphs.iter().any(|glyph| glyph.id == 0),
+            is_word: false,
             key: Key::of(text),
             text_start: self.text.len() as u32,
             glyph_start: self.glyphs.end(),
@@ -65,12 +103,6 @@ impl Runs {
         &self.text[self.get(run).text_range()]
     }
 
-    /// Whether this is the run of `text`, which has this key.
-    #[inline(always)]
-    pub fn is(&self, run: RunId, key: Key, text: &str) -> bool {
-        self.get(run).key == key && (key.is_whole() || self.text(run) == text)
-    }
-
     #[inline]
     pub fn glyphs(&self, run: RunId) -> Glyphs<'_> {
         let end = self.runs.get(run.0 as usize + 1).map_or(self.glyphs.end(), |next| next.glyph_start);
@@ -78,7 +110,7 @@ impl Runs {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.runs[..]) + self.text.len() + self.glyphs.bytes()
+        size_of_val(&self.runs[..]) + self.text.len() + self.glyphs.bytes() + self.words.bytes()
     }
 }
 

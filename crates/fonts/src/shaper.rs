@@ -6,7 +6,7 @@ use rustybuzz::{Direction, Feature, Language, Script, ShapePlan, UnicodeBuffer, 
 use ttf_parser::Tag;
 
 use crate::name::Shaping;
-use crate::pairs::PairTable;
+use crate::pairs::{Learn, PairTable};
 use crate::{Face, Glyph, lookups};
 
 type Layout<'a> = rustybuzz::Face<'a>;
@@ -19,17 +19,19 @@ self_cell::self_cell! {
     }
 }
 
-/// A face with a choice of features. It reads its tables when it meets its first word.
+/// A face with a choice of features. It reads its tables when a word first needs them.
 pub(crate) struct Shaper {
     face: Arc<Face>,
     shaping: Shaping,
-    ready: Option<Box<Ready>>,
+    engine: Option<Box<Engine>>,
+    shortcut: Shortcut,
 }
 
-struct Ready {
-    engine: Engine,
-    /// The shortcut for Latin words, if it is exact for this font.
-    pairs: Option<PairTable>,
+/// The short way with Latin words.
+enum Shortcut {
+    Unexamined,
+    Inexact,
+    Pairs(Box<PairTable>),
 }
 
 struct Engine {
@@ -45,7 +47,7 @@ struct Engine {
 
 impl Shaper {
     pub fn new(face: Arc<Face>, shaping: Shaping) -> Self {
-        Self { face, shaping, ready: None }
+        Self { face, shaping, engine: None, shortcut: Shortcut::Unexamined }
     }
 
     pub fn serves(&self, face: &Arc<Face>, shaping: &Shaping) -> bool {
@@ -54,34 +56,54 @@ impl Shaper {
 
     /// Fills the empty `glyphs` with those of `text`.
     pub fn shape(&mut self, text: &str, glyphs: &mut Vec<Glyph>) {
-        let Ready { engine, pairs } = &mut **self.ready.get_or_insert_with(|| {
-            let pairs = lookups::act_on_pairs(self.face.tables(), &self.shaping).then(PairTable::new);
-            Box::new(Ready { engine: Engine::new(self.face.clone(), &self.shaping), pairs })
-        });
-        let mut learn = |text: &str, glyphs: &mut Vec<Glyph>| {
-            engine.shape(text, Some(script::LATIN), glyphs);
-            // Marks attach to their neighbours, and pairs skip them.
-            glyphs.iter().all(|glyph| !lookups::is_mark(self.face.tables(), glyph.id))
-        };
-        if !pairs.as_mut().is_some_and(|pairs| pairs.shape(text, glyphs, &mut learn)) {
+        if self.with_pairs(|pairs, learn| pairs.shape(text, glyphs, learn)) != Some(true) {
+            let engine = self.engine.get_or_insert_with(|| Engine::new(&self.face, &self.shaping));
             engine.shape(text, None, glyphs);
         }
+    }
+
+    /// It is empty if the shortcut does not serve.
+    pub fn dump_pairs(&mut self) -> Vec<u32> {
+        self.with_pairs(PairTable::dump).unwrap_or_default()
+    }
+
+    pub fn load_pairs(&mut self, dump: &'static [u32]) {
+        if let Shortcut::Unexamined = self.shortcut
+            && let Some(pairs) = PairTable::load(dump)
+        {
+            self.shortcut = Shortcut::Pairs(pairs);
+        }
+    }
+
+    #[inline]
+    fn with_pairs<T>(&mut self, work: impl FnOnce(&mut PairTable, Learn) -> T) -> Option<T> {
+        let Self { face, shaping, engine, shortcut } = self;
+        if let Shortcut::Unexamined = shortcut {
+            let is_exact = lookups::act_on_pairs(face.tables(), shaping);
+            *shortcut = if is_exact { Shortcut::Pairs(PairTable::new()) } else { Shortcut::Inexact };
+        }
+        let Shortcut::Pairs(pairs) = shortcut else { return None };
+        Some(work(pairs, &mut |text, glyphs| {
+            engine.get_or_insert_with(|| Engine::new(face, shaping)).shape(text, Some(script::LATIN), glyphs);
+            // Marks attach to their neighbours, and pairs skip them.
+            glyphs.iter().all(|glyph| !lookups::is_mark(face.tables(), glyph.id))
+        }))
     }
 }
 
 impl Engine {
-    fn new(face: Arc<Face>, shaping: &Shaping) -> Self {
+    fn new(face: &Arc<Face>, shaping: &Shaping) -> Box<Self> {
         let feature = |(tag, value): &([u8; 4], u32)| Feature::new(Tag::from_bytes(tag), *value, ..);
         // This private-use form hands rustybuzz an OpenType language tag as it is.
         let language = |tag: [u8; 4]| format!("x-hbot{}", String::from_utf8_lossy(&tag).trim()).parse().ok();
-        Self {
-            tables: LayoutTables::new(face, |face| Layout::from_face(face.tables().clone())),
+        Box::new(Self {
+            tables: LayoutTables::new(face.clone(), |face| Layout::from_face(face.tables().clone())),
             features: shaping.features.iter().map(feature).collect(),
             script: shaping.script.and_then(script_of_tag),
             language: shaping.language.and_then(language),
             plans: Vec::new(),
             buffer: None,
-        }
+        })
     }
 
     /// `context` is the script of the word that `text` is a part of.
@@ -163,7 +185,7 @@ mod tests {
         for ((name, bytes), features) in bundle::FILES.iter().zip(feature_sets.iter().cycle()) {
             let face = Arc::new(Face::open((*bytes).into(), 0).unwrap());
             let shaping = Shaping { features: features.clone(), ..Shaping::default() };
-            let mut engine = Engine::new(face.clone(), &shaping);
+            let mut engine = Engine::new(&face, &shaping);
             let mut shaper = Shaper::new(face, shaping);
             for word in &words {
                 let (mut quick, mut full) = (Vec::new(), Vec::new());
@@ -171,6 +193,23 @@ mod tests {
                 engine.shape(word, None, &mut full);
                 assert_eq!(quick, full, "`{word}` in {name}");
             }
+        }
+    }
+
+    #[test]
+    fn dumped_pairs_shape_as_the_font_does() {
+        let bytes = bundle::FILES[bundle::find("lmroman10-regular").unwrap()].1;
+        let face = Arc::new(Face::open(bytes.into(), 0).unwrap());
+        let [mut dumped, mut loaded] = [(); 2].map(|()| Shaper::new(face.clone(), Shaping::default()));
+        loaded.load_pairs(dumped.dump_pairs().leak());
+        loaded.shape("“Affable—officious!”", &mut Vec::new());
+        assert!(loaded.engine.is_none());
+        let mut engine = Engine::new(&face, &Shaping::default());
+        for word in words() {
+            let (mut quick, mut full) = (Vec::new(), Vec::new());
+            loaded.shape(&word, &mut quick);
+            engine.shape(&word, None, &mut full);
+            assert_eq!(quick, full, "`{word}`");
         }
     }
 

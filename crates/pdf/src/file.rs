@@ -54,7 +54,7 @@ pub struct File {
     /// The objects of the next object stream, with the offset of each.
     pending: Vec<u8>,
     pending_offsets: Vec<(Ref, usize)>,
-    deflater: Deflater,
+    pub deflater: Deflater,
 }
 
 impl Default for File {

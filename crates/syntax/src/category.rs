@@ -61,14 +61,18 @@ impl Category {
 #[derive(Clone)]
 pub struct CodeTable {
     ascii: [i32; 128],
+    /// For each byte, whether it is a space or an ASCII character that, as `\catcode`, this makes text.
+    is_prose: [bool; 256],
     exceptions: FxHashMap<char, i32>,
     rule: fn(char) -> i32,
 }
 
 impl CodeTable {
     pub fn new(rule: fn(char) -> i32) -> Self {
-        let ascii = std::array::from_fn(|code| rule(char::from(code as u8)));
-        Self { ascii, exceptions: FxHashMap::default(), rule }
+        let mut table =
+            Self { ascii: [0; 128], is_prose: [false; 256], exceptions: FxHashMap::default(), rule };
+        ('\0'..='\x7f').for_each(|character| table.set(character, rule(character)));
+        table
     }
 
     #[inline]
@@ -89,9 +93,23 @@ impl CodeTable {
         Category::from_code(self.get(character) as u32)
     }
 
+    /// How many bytes at the start of `text` are spaces, and ASCII characters that this, as `\catcode`, makes text.
+    #[inline]
+    pub(crate) fn ascii_prose(&self, text: &[u8]) -> usize {
+        const CHUNK: usize = 16;
+        let is_prose = |byte: &u8| self.is_prose[usize::from(*byte)];
+        let is_all_prose = |chunk: &&[u8; CHUNK]| chunk.iter().fold(true, |all, byte| all & is_prose(byte));
+        let sure = CHUNK * text.as_chunks().0.iter().take_while(is_all_prose).count();
+        sure + text[sure..].iter().take_while(|byte| is_prose(byte)).count()
+    }
+
     pub fn set(&mut self, character: char, code: i32) {
         match self.ascii.get_mut(character as usize) {
-            Some(entry) => *entry = code,
+            Some(entry) => {
+                *entry = code;
+                self.is_prose[character as usize] =
+                    character == ' ' || Category::from_code(code as u32).is_text();
+            }
             None => drop(self.exceptions.insert(character, code)),
         }
     }

@@ -131,11 +131,9 @@ impl Tokenizer {
         if rest.starts_with(' ') || categories.category(' ') != Category::Space {
             return "";
         }
-        let is_ascii_prose =
-            |&byte: &u8| byte.is_ascii() && (byte == b' ') | categories.category(byte.into()).is_text();
         let mut end = 0;
         loop {
-            end += rest.as_bytes()[end..].iter().take_while(|byte| is_ascii_prose(byte)).count();
+            end += categories.ascii_prose(&rest.as_bytes()[end..]);
             match rest[end..].chars().next() {
                 Some(character) if categories.category(character).is_text() => end += character.len_utf8(),
                 _ => break,

@@ -5,8 +5,8 @@
 
 use std::mem;
 
-use texpara_fonts::FontId;
-use texpara_layout::Node;
+use texpara_fonts::{FontId, Run};
+use texpara_layout::{Node, Word};
 use texpara_syntax::Position;
 
 use super::Mode;
@@ -14,6 +14,9 @@ use super::lists::PLAIN_SPACE;
 use crate::engine::{Engine, Flow};
 use crate::input::Origin;
 use crate::state::{Code, Int};
+
+/// How many words are looked up at once.
+const BATCH: usize = 16;
 
 impl Engine<'_> {
     /// Appends a space, and then each word that follows it in the file's line and has a space after it.
@@ -55,27 +58,50 @@ impl Engine<'_> {
         let (font, attribute) = (self.state.font(), self.attribute());
         let (space, space_kind) = self.plain_space();
         let keeps_letters = self.keeps_letters(font);
-        let mut rest = prose;
-        while !rest.is_empty() {
-            self.at = place(prose.len() - rest.len());
-            let simple = simple_length(rest.as_bytes()).filter(|_| keeps_letters);
-            let length = simple.or_else(|| rest.find(' ')).unwrap_or(rest.len() - 1);
-            let typed = &rest[..length];
-            rest = &rest[length + 1..];
-            if typed.is_empty() {
-                continue;
+        let mut start = 0;
+        while start < prose.len() {
+            // Simple words are looked up together, up to the first that is not.
+            let (mut words, mut count, mut end) = ([""; BATCH], 0, start);
+            while count < BATCH
+                && keeps_letters
+                && let Some(length @ 1..) = simple_length(&prose.as_bytes()[end..])
+            {
+                (words[count], count, end) = (&prose[end..end + length], count + 1, end + length + 1);
             }
-            self.adjust_space_factor(typed);
-            match simple.map(|_| self.text.word(font, typed, attribute)) {
-                Some(word) if !self.text.fonts.run(word.run).missing => self.append(Node::Word(word)),
-                _ => self.append_text(typed),
+            let runs = self.text.fonts.shape_all::<BATCH>(font, &words[..count]);
+            for (typed, run) in words[..count].iter().zip(runs) {
+                self.at = place(start);
+                start += typed.len() + 1;
+                self.adjust_space_factor(typed);
+                match *self.text.fonts.run(run) {
+                    Run { width, missing: false, .. } => {
+                        self.append_made(|| Node::Word(Word { run, width, attribute }))
+                    }
+                    _ => self.append_text(typed),
+                }
+                match self.list.space_factor {
+                    PLAIN_SPACE => self.append_made(|| Node::glue(space, space_kind)),
+                    _ => self.append_space()?,
+                }
             }
-            match self.list.space_factor {
-                PLAIN_SPACE => self.append(Node::glue(space, space_kind)),
-                _ => self.append_space()?,
+            if count < BATCH
+                && let Some((typed, _)) = prose[start..].split_once(' ')
+            {
+                self.at = place(start);
+                start += typed.len() + 1;
+                self.append_word_and_space(typed)?;
             }
         }
         Ok(())
+    }
+
+    fn append_word_and_space(&mut self, typed: &str) -> Flow {
+        if typed.is_empty() {
+            return Ok(());
+        }
+        self.adjust_space_factor(typed);
+        self.append_text(typed);
+        self.append_space()
     }
 
     /// Whether the font neither maps nor breaks after anything in a simple word.

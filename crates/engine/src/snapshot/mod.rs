@@ -30,6 +30,7 @@ impl Engine<'_> {
         out.slice(index);
         self.dump_fonts(&mut out);
         self.dump_state(&mut out);
+        out.slice(&self.text.fonts.dump_pairs(self.state.font()));
         out.token(self.par_token);
         let mut hints: Vec<_> = self.reports.undefined_hints().iter().collect();
         hints.sort();
@@ -55,6 +56,7 @@ impl Engine<'_> {
         self.names = Names::load(NameTable { spellings, entries, index });
         let fonts = self.load_fonts(&mut source);
         self.load_state(&mut source, &fonts);
+        self.text.fonts.load_pairs(self.state.font(), source.slice());
         self.par_token = source.token();
         *self.reports.undefined_hints() = source.each(|source| (Name(source.word()), source.text().into()));
         if !has_patterns {

@@ -87,7 +87,12 @@ fn initial_math_code(character: char) -> i32 {
 }
 
 fn is_letter(character: char) -> bool {
-    matches!(character.general_category_group(), GeneralCategoryGroup::Letter | GeneralCategoryGroup::Mark)
+    // Dashes and quotation marks are most of what English has beyond ASCII, and need no search.
+    !matches!(character, '‐'..='…')
+        && matches!(
+            character.general_category_group(),
+            GeneralCategoryGroup::Letter | GeneralCategoryGroup::Mark
+        )
 }
 
 /// A letter's other case if that is one character, and else the letter itself.

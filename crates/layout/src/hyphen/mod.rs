@@ -6,7 +6,7 @@
 mod patterns;
 
 use rustc_hash::FxHashMap;
-use texpara_fonts::{FontId, RunId, Scaled};
+use texpara_fonts::{FontId, RunId, Scaled, fetch_ahead};
 
 pub use patterns::Patterns;
 
@@ -80,6 +80,8 @@ impl Hyphenator {
             self.forget();
             self.longest = rules.longest;
         }
+        let known = list.iter().filter_map(|node| self.cuts.get(node.as_word()?.run.0 as usize));
+        fetch_ahead(known.map(|cut| cut.is_some().into()));
         let mut source = std::mem::replace(list, std::mem::take(&mut self.spare));
         let mut nodes = source.drain(..);
         let (mut language, mut in_formula, mut seeking) = (rules.language, false, false);

@@ -4,14 +4,18 @@
 //! a document runs, and is its own dump.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use hypher::Lang;
+use texpara_fonts::fetch_ahead;
 
 /// Stands for `.` in a pattern: the edge of the word.
 const BOUNDARY: u32 = 0;
 const LANGUAGES: u32 = 256;
 /// State 0 marks a free slot. Then come each language's roots: of its patterns, and of its exceptions.
 const FIRST_STATE: u32 = 1 + 2 * LANGUAGES;
+/// How many places in a word are matched at once.
+const STARTS: usize = 16;
 
 /// A slot of the table: the state it leaves, its letter, the state it reaches, and that state's place in
 /// `levels`, or 0.
@@ -23,7 +27,7 @@ pub struct Patterns {
     edges: Cow<'static, [Edge]>,
     edge_count: u32,
     /// Lists of levels: a count, then `position << 4 | level` for each.
-    levels: Vec<u32>,
+    levels: Cow<'static, [u32]>,
     /// For each language, the two letters of its built-in patterns' ISO code, or 0.
     built_in: Vec<u32>,
 }
@@ -33,7 +37,7 @@ impl Default for Patterns {
         Self {
             edges: vec![[0; 4]; 16].into(),
             edge_count: 0,
-            levels: vec![0],
+            levels: vec![0].into(),
             built_in: vec![0; LANGUAGES as usize],
         }
     }
@@ -81,7 +85,7 @@ impl Patterns {
         levels.clear();
         levels.resize(word.len() + 1, 0);
         let letters = word.iter().map(|&letter| u32::from(letter));
-        let mut path = self.walk(exception_root(language), letters.clone());
+        let mut path = self.walk(exception_root(language), letters);
         if let Some(exception @ 1..) = word.len().checked_sub(1).and_then(|last| path.nth(last)) {
             return self.apply(exception, 1, levels);
         }
@@ -89,12 +93,34 @@ impl Patterns {
         if let Some(built_in) = Lang::from_iso(code) {
             find_built_in_hyphens(built_in, word, levels);
         }
-        let mut rest = [BOUNDARY].into_iter().chain(letters).chain([BOUNDARY]);
-        for start in 0..=word.len() {
-            for found in self.walk(pattern_root(language), rest.clone()) {
+        for first in (0..=word.len()).step_by(STARTS) {
+            self.match_from(
+                pattern_root(language),
+                word,
+                first..(first + STARTS).min(word.len() + 1),
+                levels,
+            );
+        }
+    }
+
+    /// Applies the patterns that begin at these places, of which 0 is the boundary before the word. All
+    /// matches advance together, a letter at a time, so that they wait for the table only once a letter.
+    fn match_from(&self, root: u32, word: &[char], starts: Range<usize>, levels: &mut [u8]) {
+        let letter = |place: usize| word.get(place.wrapping_sub(1)).map_or(BOUNDARY, |&letter| letter.into());
+        let (mut count, mut length) = (starts.len(), 0);
+        let mut matches: [(usize, u32); STARTS] = std::array::from_fn(|index| (starts.start + index, root));
+        while count > 0 {
+            let homes =
+                matches[..count].iter().map(|&(start, state)| self.home(state, letter(start + length)));
+            fetch_ahead(homes.map(|slot| self.edges[slot][0]));
+            for index in 0..std::mem::take(&mut count) {
+                let (start, state) = matches[index];
+                let [from, _, to, found] = self.edges[self.slot(state, letter(start + length))];
                 self.apply(found, start, levels);
+                matches[count] = (start, to);
+                count += usize::from((from != 0) & (start + length <= word.len()));
             }
-            rest.next();
+            length += 1;
         }
     }
 
@@ -103,7 +129,7 @@ impl Patterns {
         [&header, &self.built_in[..], self.edges.as_flattened(), &self.levels].concat()
     }
 
-    /// Reads what [`dump`](Self::dump) wrote. The table is used where it lies, until a pattern is added.
+    /// Reads what [`dump`](Self::dump) wrote. The tables are used where they lie, until a pattern is added.
     pub fn load(dump: &'static [u32]) -> Option<Self> {
         let (&[slots, edge_count], rest) = dump.split_first_chunk()?;
         let (built_in, rest) = rest.split_at_checked(LANGUAGES as usize)?;
@@ -135,11 +161,17 @@ impl Patterns {
         }
     }
 
-    /// Where this edge is, or would go.
-    fn slot(&self, state: u32, letter: u32) -> usize {
-        let mask = self.edges.len() - 1;
+    /// Where the search for this edge begins.
+    #[inline]
+    fn home(&self, state: u32, letter: u32) -> usize {
         let key = u64::from(state) << 21 | u64::from(letter);
-        let mut slot = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & mask;
+        (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & (self.edges.len() - 1)
+    }
+
+    /// Where this edge is, or would go.
+    #[inline]
+    fn slot(&self, state: u32, letter: u32) -> usize {
+        let (mut slot, mask) = (self.home(state, letter), self.edges.len() - 1);
         while self.edges[slot][0] != 0 && self.edges[slot][..2] != [state, letter] {
             slot = (slot + 1) & mask;
         }
@@ -163,8 +195,8 @@ impl Patterns {
             state = self.edges[slot][2];
         }
         let earlier = std::mem::replace(&mut self.edges.to_mut()[slot][3], self.levels.len() as u32);
-        self.levels.push(levels.len() as u32);
-        self.levels.extend_from_slice(levels);
+        self.levels.to_mut().push(levels.len() as u32);
+        self.levels.to_mut().extend_from_slice(levels);
         earlier == 0
     }
 

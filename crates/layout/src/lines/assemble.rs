@@ -78,7 +78,8 @@ impl Cutter<'_> {
             line.push(Node::glue(parameters.left_skip, GlueKind::LeftSkip));
         }
         line.append(&mut self.post_break);
-        line.extend(self.nodes.by_ref().take(count));
+        // A range tells `extend` its exact length, so that it makes room only once.
+        line.extend((0..count).map(|_| self.nodes.next().expect("a break lies within the paragraph")));
         let end = self.take_break(&mut line, text);
         line.push(Node::glue(parameters.right_skip, GlueKind::RightSkip));
         (line, end)

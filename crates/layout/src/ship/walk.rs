@@ -219,14 +219,10 @@ impl Walk<'_> {
         let mut spans = self.text.attributes.spans(word.attribute);
         while let [(start, style), rest @ ..] = spans {
             let (stop, end) = rest.first().map_or((Word::WHOLE.end, end), |next| (next.0, WordEnd::Joined));
-            self.push(Item::Word(Word {
-                run: word.run,
-                x,
-                y,
-                style: self.content(*style),
-                bytes: *start..stop,
-                end,
-            }));
+            let (run, style) = (word.run, self.content(*style));
+            // Made in its place, and not first on the stack.
+            let item = || Item::Word(Word { run, x, y, style, bytes: *start..stop, end });
+            self.shipped.page.items.extend(std::iter::once_with(item));
             spans = rest;
         }
         if !has_space {

@@ -12,6 +12,7 @@ use texpara_structure::{Info, Kid, Place, Reading, Role, Standard, Tag, TagId, T
 use unicode_normalization::UnicodeNormalization;
 
 use crate::body::{Body, PageEntry};
+use crate::file::Deflater;
 use crate::fonts::Encoder;
 use crate::page::Marks;
 use crate::syntax::{Ref, Syntax};
@@ -32,7 +33,8 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
     let mut faults = Vec::new();
 
     let (programs, title) = std::thread::scope(|scope| {
-        let apart = (pages.len() >= PAGES_WORTH_A_THREAD).then(|| scope.spawn(|| fonts.programs()));
+        let apart = (pages.len() >= PAGES_WORTH_A_THREAD)
+            .then(|| scope.spawn(|| fonts.programs(&mut Deflater::default())));
         let mut reading = Reading::new(tree, &marks.pieces);
         let link_tags = annotations::link_tags(&mut reading, &marks);
         let first_tag = file.reserve_block(if standard.is_tagged() { reading.tags.len() } else { 0 });
@@ -55,7 +57,7 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
             faults.extend(faults::find(&document).into_iter().chain(image_faults));
         }
         let title = document.title().unwrap_or_else(|| options.fallback_title.clone());
-        let programs = apart.map_or_else(|| Ok(fonts.programs()), |thread| thread.join());
+        let programs = apart.map_or_else(|| Ok(fonts.programs(&mut file.deflater)), |thread| thread.join());
         (programs.unwrap_or_else(|panic| std::panic::resume_unwind(panic)), title)
     });
 

@@ -22,9 +22,8 @@ struct Program {
 }
 
 impl<'a> Programs<'a> {
-    pub(super) fn new(subsets: &'a [Subset]) -> Self {
-        let mut deflater = Deflater::default();
-        Self(subsets.iter().map(|subset| (subset, program(subset, &mut deflater))).collect())
+    pub(super) fn new(subsets: &'a [Subset], deflater: &mut Deflater) -> Self {
+        Self(subsets.iter().map(|subset| (subset, program(subset, deflater))).collect())
     }
 
     /// Returns the fonts in the order of their subsets.

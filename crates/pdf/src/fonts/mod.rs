@@ -10,9 +10,10 @@ pub use embed::Programs;
 pub use place::Placed;
 use place::{encode, place};
 use subset::Subsets;
-use texpara_fonts::RunId;
+use texpara_fonts::{RunId, fetch_ahead};
 use texpara_layout::ship::{NewShapes, Typeface};
 
+use crate::file::Deflater;
 use crate::geometry::big_points;
 use crate::syntax::{Snippet, round};
 
@@ -107,6 +108,16 @@ impl Encoder {
         self.shapes.push(shapes);
     }
 
+    /// Has the runs that are about to be drawn at hand.
+    #[inline]
+    pub fn expect(&self, runs: impl Iterator<Item = RunId>) {
+        let encoded = runs.map(|run| &self.runs[run.0 as usize].encoded);
+        let byte = |at: u32| u32::from(self.encoded.get(at as usize).copied().unwrap_or(0));
+        fetch_ahead(
+            encoded.map(|bytes| byte(bytes.start) ^ byte(bytes.start + Snippet::USUAL_LENGTH as u32 - 1)),
+        );
+    }
+
     #[inline]
     pub fn font_of(&self, run: RunId) -> &Font {
         font_in(&self.fonts, self.runs[run.0 as usize].font)
@@ -132,8 +143,8 @@ impl Encoder {
     }
 
     /// Cuts each font down to the glyphs that are drawn.
-    pub fn programs(&self) -> Programs<'_> {
-        Programs::new(&self.subsets.all)
+    pub fn programs(&self, deflater: &mut Deflater) -> Programs<'_> {
+        Programs::new(&self.subsets.all, deflater)
     }
 }
 

@@ -21,9 +21,12 @@ pub struct Marks {
     /// The first piece of each page.
     page_starts: Vec<usize>,
     /// The first words of each piece, from which headings get their titles.
-    words: Vec<(RunId, Range<u32>, WordEnd)>,
+    words: Vec<TitleWord>,
     word_starts: Vec<usize>,
 }
+
+/// A run, the bytes of it that are meant, and its end. A book leaves a hundred thousand, so they are small.
+type TitleWord = (RunId, [u8; 2], WordEnd);
 
 /// The part of a link that is on one line.
 pub struct LinkArea {
@@ -61,7 +64,7 @@ impl Marks {
         self.private_characters.extend(private.map(|&(piece, character)| (moved(piece), character)));
     }
 
-    fn words_of(&self, piece: usize) -> &[(RunId, Range<u32>, WordEnd)] {
+    fn words_of(&self, piece: usize) -> &[TitleWord] {
         &self.words
             [self.word_starts[piece]..self.word_starts.get(piece + 1).copied().unwrap_or(self.words.len())]
     }
@@ -102,17 +105,18 @@ impl Marks {
     #[inline]
     pub fn add_word(&mut self, word: &Word) {
         if self.word_starts.last().is_some_and(|start| self.words.len() - start < TITLE_WORDS) {
-            self.words.push((word.run, word.bytes.clone(), word.end));
+            let bytes = [word.bytes.start, word.bytes.end].map(|byte| byte.min(u8::MAX.into()) as u8);
+            self.words.push((word.run, bytes, word.end));
         }
     }
 
     /// Appends the first words of a piece.
     pub fn spell(&self, piece: usize, fonts: &Encoder, text: &mut String) {
-        for (run, bytes, end) in self.words_of(piece) {
-            let whole = fonts.text(*run);
-            text.push_str(
-                whole.get(bytes.start as usize..whole.len().min(bytes.end as usize)).unwrap_or_default(),
-            );
+        for &(run, bytes, end) in self.words_of(piece) {
+            let whole = fonts.text(run);
+            // A change of style that far into a word is taken to be at its end.
+            let [start, stop] = bytes.map(|byte| if byte == u8::MAX { whole.len() } else { byte.into() });
+            text.push_str(whole.get(start..stop).unwrap_or_default());
             match end {
                 WordEnd::Joined => {}
                 WordEnd::Space => text.push(' '),

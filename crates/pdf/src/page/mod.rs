@@ -21,6 +21,9 @@ use crate::syntax::Syntax;
 
 pub fn paint(page: &Page, fonts: &mut Encoder, marks: &mut Marks, out: &mut Vec<u8>) {
     marks.begin_page();
+    fonts.expect(
+        page.items.iter().filter_map(|item| if let Item::Word(word) = item { Some(word.run) } else { None }),
+    );
     let mut painter = Painter {
         sheet: &page.sheet,
         out,

@@ -4,6 +4,10 @@
 //! word is put together from the answers. [`crate::lookups`] decides for which fonts that is exact. A word
 //! with anything unusual is left to the shaper.
 
+mod dump;
+
+use std::borrow::Cow;
+
 use crate::Glyph;
 
 /// Shapes a fragment of a Latin word into an empty vector, and says whether its glyphs are ordinary.
@@ -40,10 +44,36 @@ enum Alone {
 /// What two neighbours do to each other.
 #[derive(Clone, Copy)]
 enum Together {
-    Unknown,
     Unusual,
     Kern(i16),
     Ligature(Unit),
+}
+
+/// [`Together`] in two bytes, as a dump holds it. What is not a kern lies at the bottom of the range.
+type Code = i16;
+const UNKNOWN: Code = Code::MIN;
+const UNUSUAL: Code = UNKNOWN + 1;
+const FIRST_LIGATURE: Code = UNUSUAL + 1;
+const FIRST_KERN: Code = FIRST_LIGATURE + UNITS as Code;
+
+impl Together {
+    fn code(self) -> Code {
+        match self {
+            Self::Kern(kern @ FIRST_KERN..) => kern,
+            Self::Ligature(unit) => FIRST_LIGATURE + Code::from(unit),
+            _ => UNUSUAL,
+        }
+    }
+
+    #[inline]
+    fn of(code: Code) -> Option<Self> {
+        match code {
+            FIRST_KERN.. => Some(Self::Kern(code)),
+            FIRST_LIGATURE.. => Some(Self::Ligature((code - FIRST_LIGATURE) as Unit)),
+            UNUSUAL => Some(Self::Unusual),
+            UNKNOWN => None,
+        }
+    }
 }
 
 /// A unit of a word, with the byte at which it starts.
@@ -52,19 +82,19 @@ type Placed = (Unit, usize);
 pub(crate) struct PairTable {
     units: [Alone; UNITS],
     next_ligature: Unit,
-    /// By first unit, then by second. A row is made when it is first needed.
-    pairs: [Option<Box<[Together; UNITS]>>; UNITS],
+    /// By first unit, then by second. A row is empty until it is first needed.
+    pairs: [Cow<'static, [Code]>; UNITS],
     scratch: Vec<Glyph>,
 }
 
 impl PairTable {
-    pub fn new() -> Self {
-        Self {
+    pub fn new() -> Box<Self> {
+        Box::new(Self {
             units: [Alone::Unknown; UNITS],
             next_ligature: CHARACTERS,
-            pairs: [const { None }; UNITS],
+            pairs: [const { Cow::Borrowed(&[]) }; UNITS],
             scratch: Vec::new(),
-        }
+        })
     }
 
     /// Fills the empty `glyphs` with those of `text` if it is an ordinary Latin word, and says whether it is.
@@ -116,10 +146,9 @@ impl PairTable {
         learn: Learn,
     ) -> Together {
         let Some((first, start)) = first else { return Together::Kern(0) };
-        match self.pairs[usize::from(first)].as_ref().map(|row| row[usize::from(second)]) {
-            None | Some(Together::Unknown) => self.learn_pair(first, second, &text[start..end], learn),
-            Some(known) => known,
-        }
+        let known =
+            self.pairs[usize::from(first)].get(usize::from(second)).and_then(|&code| Together::of(code));
+        known.unwrap_or_else(|| self.learn_pair(first, second, &text[start..end], learn))
     }
 
     #[cold]
@@ -142,8 +171,9 @@ impl PairTable {
             (&[ligature], [_, Alone::Plain { .. }]) => self.add_ligature(ligature),
             _ => Together::Unusual,
         };
-        let row = self.pairs[usize::from(first)].get_or_insert_with(|| Box::new([Together::Unknown; UNITS]));
-        row[usize::from(second)] = together;
+        let row = self.pairs[usize::from(first)].to_mut();
+        row.resize(UNITS, UNKNOWN);
+        row[usize::from(second)] = together.code();
         together
     }
 
