@@ -4,13 +4,18 @@ use std::mem;
 
 use texpara_fonts::Scaled;
 use texpara_layout::{Axis, GlueKind, Migrants, Node, Packed, Size, Tolerances, hpack, vpack};
-use texpara_syntax::{Category, Diagnostic};
+use texpara_syntax::Category;
 
 use crate::engine::{Engine, Flow, frozen};
 use crate::exec::{GroupKind, Mode, PLAIN_SPACE};
 use crate::input::{Input, Item};
 use crate::primitives::Primitive;
 use crate::state::{Command, Toks};
+
+/// The least `\partokencontext` at which a `\par` token ends the paragraph of a cell or of `\noalign`.
+const PAR_TOKEN_CONTEXT: i32 = 2;
+/// A row may be far shorter than its preamble.
+const MOST_COLUMNS_RESERVED: usize = 32;
 
 /// The cell that is being read.
 #[derive(Clone, Copy)]
@@ -64,7 +69,7 @@ impl Engine<'_> {
 
     /// Meets the brace that ends `\noalign`.
     pub(crate) fn finish_no_align(&mut self, brace: Item) -> Flow {
-        if !self.end_paragraph_before(brace, 2)? {
+        if !self.end_paragraph_before(brace, PAR_TOKEN_CONTEXT)? {
             return Ok(());
         }
         self.end_group();
@@ -74,7 +79,7 @@ impl Engine<'_> {
     fn begin_row(&mut self, first: Item) -> Flow {
         let alignment = self.alignment();
         let (axis, tab_skips) = (alignment.axis, &alignment.preamble.tab_skips);
-        let mut nodes = Vec::with_capacity(2 * tab_skips.len().min(32));
+        let mut nodes = Vec::with_capacity(2 * tab_skips.len().min(MOST_COLUMNS_RESERVED));
         nodes.push(Node::glue(tab_skips[0], GlueKind::TabSkip));
         self.push_list(if axis == Axis::Horizontal {
             Mode::RestrictedHorizontal
@@ -144,7 +149,7 @@ impl Engine<'_> {
             at: self.at,
             command: Command::Primitive(Primitive::EndTemplate),
         };
-        if !self.end_paragraph_before(item, 2)? {
+        if !self.end_paragraph_before(item, PAR_TOKEN_CONTEXT)? {
             return Ok(());
         }
         let next = column + 1;
@@ -163,18 +168,6 @@ impl Engine<'_> {
         }
         let first = self.next_in_alignment()?;
         self.begin_column(if spans { first_column } else { next }, next, first)
-    }
-
-    #[cold]
-    fn report_extra_cell(&mut self, end: Item, columns: usize) {
-        let start = self.nest.iter().rev().nth(1).map_or(self.list.at, |rows| rows.at);
-        let plural = if columns == 1 { "" } else { "s" };
-        let message =
-            format!("extra alignment tab: this row has more cells than the table's {columns} column{plural}");
-        let diagnostic = Diagnostic::error(end.at, message)
-            .label(start, "the columns are declared here")
-            .hint("end the row before it with `\\\\`, add a column, or write `\\&` to print an ampersand");
-        self.report(diagnostic);
     }
 
     fn finish_cell(&mut self, first_column: usize, last_column: usize) -> Flow {

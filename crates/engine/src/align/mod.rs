@@ -1,19 +1,18 @@
-//! `\halign` and `\valign`: their start and end, and what goes wrong in them (tex.web §768-812).
+//! `\halign` and `\valign`: their start and end (tex.web §768-812).
 //!
 //! An alignment is three lists, one inside another: of its rows, of the open row and of the open cell.
 
 mod cells;
+mod misplaced;
 mod preamble;
 mod tags;
 
 use texpara_fonts::Scaled;
-use texpara_layout::{Axis, Migrants, Node, Origin, Size};
-use texpara_syntax::{Diagnostic, Token};
+use texpara_layout::{Axis, KernKind, Migrants, Node, Origin, Size};
 
-use crate::engine::{Engine, Flow, frozen};
+use crate::engine::{Engine, Flow};
 use crate::exec::{GroupKind, List, Mode};
 use crate::input::{Input, Item};
-use crate::report::RECOVERY_COST;
 use crate::state::Dimen;
 use cells::Cell;
 use preamble::Preamble;
@@ -49,7 +48,7 @@ impl Engine<'_> {
             Item { token: self.current.token, at: self.at, command: self.state.command(self.current.token) };
         match self.list.mode {
             Mode::Vertical | Mode::InternalVertical => {}
-            Mode::DisplayMath if self.group_kind().map(GroupKind::name) != Some("math shift") => {
+            Mode::DisplayMath if !self.group_kind().is_some_and(GroupKind::is_formula) => {
                 return self.close_group_before(self.current);
             }
             Mode::DisplayMath if self.list.nodes.is_empty() && self.list.math.is_empty() => {}
@@ -138,7 +137,7 @@ impl Engine<'_> {
         }
         for &position in &alignment.dropped_rows {
             if let Some(row) = rows.nodes.get_mut(position) {
-                *row = Node::Kern(Scaled::ZERO, texpara_layout::KernKind::Implicit);
+                *row = Node::Kern(Scaled::ZERO, KernKind::Implicit);
             }
         }
     }
@@ -150,71 +149,6 @@ impl Engine<'_> {
             (Some(alignment), Some(position)) => alignment.dropped_rows.push(position),
             _ => self.error("there is no row here to leave out", ""),
         }
-        Ok(())
-    }
-
-    /// Meets a `&`, `\cr` or `\span` that ends no cell (tex.web §1127).
-    #[cold]
-    pub(crate) fn report_stray_cell_end(&mut self) -> Flow {
-        let (end, depth) = (self.current, self.input.align_state);
-        if !self.is_near_cell_end() {
-            return self.report_extra("alignment");
-        }
-        let name = self.author_command(end);
-        let (message, hint, brace) = if depth > 0 {
-            ("a `{` of this cell is still open at", "add the `}` before the cell ends", Token::END_GROUP)
-        } else {
-            ("this cell has an extra `}` before", "delete it, or add its `{`", Token::BEGIN_GROUP)
-        };
-        let mut diagnostic = Diagnostic::error(end.at, format!("{message} `{name}`")).hint(hint);
-        if let Some(group) = self.groups.last().filter(|group| matches!(group.kind, GroupKind::Simple)) {
-            diagnostic = diagnostic.label(group.at, "it opens here");
-        }
-        self.report(diagnostic);
-        self.back(end);
-        self.insert(brace);
-        self.spend(RECOVERY_COST)
-    }
-
-    /// Whether a cell would end here, but for a brace or two.
-    pub(crate) fn is_near_cell_end(&self) -> bool {
-        self.input.align_state.abs() <= 2 && !self.alignments.open.is_empty()
-    }
-
-    /// Meets a closing brace in a cell, where it closes nothing.
-    #[cold]
-    pub(crate) fn report_unended_row(&mut self, brace: Item) -> Flow {
-        self.back(brace);
-        let start = self.nest.iter().rev().nth(1).map_or(self.list.at, |rows| rows.at);
-        let diagnostic = Diagnostic::error(brace.at, "this closes the alignment in the middle of a row")
-            .label(start, "the alignment begins here")
-            .hint("delete an extra `}`, or end the last row with `\\cr`");
-        if self.input.align_state != 0 {
-            return Err(self.abandon(diagnostic));
-        }
-        self.report(diagnostic);
-        self.insert(frozen::CR);
-        self.spend(RECOVERY_COST)
-    }
-
-    /// Meets a `\noalign` that follows no `\cr`. In a cell, the row ends before it.
-    #[cold]
-    pub(crate) fn report_misplaced_no_align(&mut self) -> Flow {
-        let name = self.author_command(self.current);
-        let message = format!("misplaced `{name}`: it can stand only between the rows of a table");
-        self.error(message, "end the row before it with `\\\\` or `\\cr`");
-        if self.input.align_state == 0 {
-            self.back(self.current);
-            self.insert(frozen::CR);
-        }
-        self.spend(RECOVERY_COST)
-    }
-
-    #[cold]
-    pub(crate) fn report_misplaced_omit(&mut self) -> Flow {
-        let name = self.author_command(self.current);
-        let message = format!("misplaced `{name}`: it can stand only at the start of a table's cell");
-        self.error(message, "move what precedes it in the cell to after it, or into its text");
         Ok(())
     }
 }

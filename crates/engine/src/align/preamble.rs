@@ -64,8 +64,9 @@ impl Engine<'_> {
             if item.command.is(Category::Parameter) {
                 break;
             } else if !self.ends_template(item) {
-                self.scratch
-                    .extend((!is_first || !item.command.is(Category::Space)).then(|| Lexeme::from(item)));
+                if !(is_first && item.command.is(Category::Space)) {
+                    self.scratch.push(item.into());
+                }
             } else if is_first && preamble.next_repeat.is_none() && item.command.is(Category::AlignmentTab) {
                 preamble.next_repeat = Some(preamble.templates.len());
             } else {

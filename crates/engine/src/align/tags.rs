@@ -1,12 +1,9 @@
 //! Tags for an alignment that is a table: an element for each row and cell, with spans and headers.
 
 use texpara_layout::{Node, first_word};
-use texpara_structure::{ElementId, Property, Tree};
+use texpara_structure::{ElementId, LONGEST_SPAN, Property, Tree};
 
 use crate::engine::{Engine, Flow};
-
-/// The most rows or columns that PDF readers are asked to span.
-const LONGEST_SPAN: usize = 1000;
 
 #[derive(Default)]
 pub(super) struct TableTags {
@@ -45,13 +42,15 @@ impl TableTags {
             header_rows.clear();
         }
         for TaggedCell { element, row, column } in self.cells {
-            let scope =
-                match (lists(&header_rows, row, self.rows), lists(&self.header_columns, column, columns)) {
-                    (true, true) => "Both",
-                    (true, false) => "Column",
-                    (false, true) => "Row",
-                    (false, false) => continue,
-                };
+            let scope = match (
+                is_listed(&header_rows, row, self.rows),
+                is_listed(&self.header_columns, column, columns),
+            ) {
+                (true, true) => "Both",
+                (true, false) => "Column",
+                (false, true) => "Row",
+                (false, false) => continue,
+            };
             tree.rename(element, "TH");
             tree.set_property(element, Property::Scope, scope);
         }
@@ -59,7 +58,7 @@ impl TableTags {
 }
 
 /// Whether `numbers` has the one at `index` of `count`, counted from either end.
-fn lists(numbers: &[i64], index: usize, count: usize) -> bool {
+fn is_listed(numbers: &[i64], index: usize, count: usize) -> bool {
     numbers.iter().any(|&number| number == index as i64 + 1 || number == index as i64 - count as i64)
 }
 
@@ -104,7 +103,7 @@ impl Engine<'_> {
     /// the text of the cell in the first of them.
     pub(crate) fn span_rows(&mut self) -> Flow {
         let count = self.scan_int()?;
-        let span = (count.unsigned_abs() as usize).min(LONGEST_SPAN);
+        let span = (count.unsigned_abs() as usize).min(LONGEST_SPAN.into());
         let Some(tags) = self.table_tags().filter(|_| span > 1) else { return Ok(()) };
         let Some(&TaggedCell { row, column, .. }) = tags.cells.last() else { return Ok(()) };
         let top = if count > 0 { row } else { (row + 1).saturating_sub(span) };
@@ -114,7 +113,9 @@ impl Engine<'_> {
         {
             let span = if count > 0 { span } else { row + 1 - top };
             self.tree.set_property(element, Property::RowSpan, span.to_string());
-            self.list.element = if count > 0 { self.list.element } else { element };
+            if count < 0 {
+                self.list.element = element;
+            }
         }
         Ok(())
     }
@@ -140,7 +141,7 @@ impl Engine<'_> {
 
     pub(super) fn tag_span(&mut self, columns: usize) {
         if columns > 1 && self.table_tags().is_some() {
-            let span = columns.min(LONGEST_SPAN).to_string();
+            let span = columns.min(LONGEST_SPAN.into()).to_string();
             self.tree.set_property(self.list.base_element, Property::ColumnSpan, span);
         }
     }

@@ -51,6 +51,9 @@ impl Engine<'_> {
 
     #[inline]
     pub(super) fn store(&mut self, kind: RegisterKind, index: u32, value: Value, scope: Scope) {
+        if let Value::Int(number) = value {
+            self.note_if_inert(index, number);
+        }
         self.assigning(Target::Register(kind, index), scope, |state| {
             let level = state.level_for(scope);
             match value {

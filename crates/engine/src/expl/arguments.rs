@@ -50,14 +50,11 @@ impl Engine<'_> {
             'N' | 'p' => return self.produce(argument),
             'c' => return self.name_from(argument).map(|token| self.produce_token(token)),
             'o' | 'f' if is_bare => {
-                self.input.pending.extend(argument.iter().rev());
+                self.unread(argument);
                 return self.expand_front(letter == 'f');
             }
-            'o' | 'f' => self.within_braces(argument, |tex| {
-                tex.expand_front(letter == 'f')?;
-                Ok(false)
-            })?,
-            'e' => self.within_braces(argument, |_| Ok(true))?,
+            'o' | 'f' => self.within_braces(argument, false, |tex| tex.expand_front(letter == 'f'))?,
+            'e' => self.within_braces(argument, true, |_| Ok(()))?,
             'x' => self.expand_as_definition(argument)?,
             'V' => self.value_of(argument)?,
             'v' => {
@@ -69,17 +66,27 @@ impl Engine<'_> {
         if is_bare { self.produce(&expanded) } else { self.produce_group(&expanded) }
     }
 
-    /// Puts the argument and a closing brace in the input, runs `prepare`, and reads up to that brace. `prepare`
-    /// says whether that reading expands.
+    /// Makes the argument the next thing to be read.
+    fn unread(&mut self, argument: &[Lexeme]) {
+        self.input.pending.extend(argument.iter().rev());
+    }
+
+    /// The same with a closing brace after it, as if its opening brace had just been read.
+    fn unread_to_brace(&mut self, argument: &[Lexeme]) {
+        self.insert(Token::END_GROUP);
+        self.unread(argument);
+        self.input.align_state += 1;
+    }
+
+    /// Lets `prepare` work on the front of the argument, and reads it again, as `\edef` would if `expand`.
     fn within_braces(
         &mut self,
         argument: &[Lexeme],
-        prepare: impl FnOnce(&mut Self) -> Flow<bool>,
+        expand: bool,
+        prepare: impl FnOnce(&mut Self) -> Flow,
     ) -> Flow<Vec<Lexeme>> {
-        self.insert(Token::END_GROUP);
-        self.input.pending.extend(argument.iter().rev());
-        self.input.align_state += 1;
-        let expand = prepare(self)?;
+        self.unread_to_brace(argument);
+        prepare(self)?;
         self.input.align_state -= 1;
         self.insert(Token::BEGIN_GROUP);
         let start = self.scan_text_to_scratch(expand)?;
@@ -100,9 +107,7 @@ impl Engine<'_> {
 
     /// Expands fully, and halves each `##`, as in the body of a definition.
     fn expand_as_definition(&mut self, argument: &[Lexeme]) -> Flow<Vec<Lexeme>> {
-        self.insert(Token::END_GROUP);
-        self.input.pending.extend(argument.iter().rev());
-        self.input.align_state += 1;
+        self.unread_to_brace(argument);
         let (start, mut depth, mut follows_sign) = (self.scratch.len(), 0, false);
         loop {
             let item = self.next_for_text()?;
@@ -121,7 +126,7 @@ impl Engine<'_> {
     /// The control sequence that `\csname` would make.
     fn name_from(&mut self, argument: &[Lexeme]) -> Flow<Token> {
         self.insert(frozen::END_CS_NAME);
-        self.input.pending.extend(argument.iter().rev());
+        self.unread(argument);
         self.make_name()?;
         Ok(self.next()?.token)
     }
@@ -131,7 +136,7 @@ impl Engine<'_> {
         let Some(&first) = variable.first() else { return Ok(Vec::new()) };
         match self.state.command(first.token) {
             Command::Macro(call) if !call.is_protected() => {
-                self.within_braces(variable, |tex| tex.expand_front(false).map(|()| false))
+                self.within_braces(variable, false, |tex| tex.expand_front(false))
             }
             command if command == Command::Undefined || command.is_relax() => {
                 self.error(
@@ -140,10 +145,10 @@ impl Engine<'_> {
                 );
                 Ok(Vec::new())
             }
-            _ => self.within_braces(variable, |tex| {
+            _ => self.within_braces(variable, false, |tex| {
                 let start = tex.scratch.len();
                 tex.the()?;
-                tex.insert_scratch(start).map(|()| false)
+                tex.insert_scratch(start)
             }),
         }
     }

@@ -85,10 +85,11 @@ impl Engine<'_> {
     fn base_of(&self, stem: &str, letters: &str) -> Option<Name> {
         let braced = letters.replace(|letter| EXPANSIONS.contains(letter), "n");
         let candidates = [letters.replace('c', "N"), braced.clone(), braced.replace('c', "N")];
-        let others = candidates.into_iter().filter(|candidate| candidate != letters);
-        others.filter_map(|candidate| self.defined(&format!("{stem}:{candidate}"))).next()
+        let mut others = candidates.into_iter().filter(|candidate| candidate != letters);
+        others.find_map(|candidate| self.defined(&format!("{stem}:{candidate}")))
     }
 
+    /// A macro that expands the arguments in which `letters` differ from the signature of `base`, and calls it.
     fn variant(&mut self, base: Name, letters: &str) -> Meaning {
         let given = signature(self.names.spelling(base));
         let pairs: Vec<_> = letters.chars().zip(given.chars()).collect();

@@ -27,10 +27,15 @@ pub(crate) enum Form {
     Packed,
 }
 
+/// A math code's class, family and character, as numbers.
+pub(crate) fn math_code_fields(code: i32) -> (i32, i32, i32) {
+    (code >> 21 & 7, code >> 24 & 0xFF, code & ACTIVE)
+}
+
 /// A math code's class, family and character.
 pub(super) fn unpack(code: i32) -> (usize, u8, char) {
-    let character = char::from_u32((code & ACTIVE) as u32).unwrap_or(char::REPLACEMENT_CHARACTER);
-    ((code >> 21 & 7) as usize, (code >> 24) as u8, character)
+    let (class, family, character) = math_code_fields(code);
+    (class as usize, family as u8, char::from_u32(character as u32).unwrap_or(char::REPLACEMENT_CHARACTER))
 }
 
 fn pack(class: i32, family: i32, character: i32) -> i32 {
@@ -42,6 +47,12 @@ pub(super) fn widen(code: i32) -> i32 {
     pack(code >> 12 & 7, code >> 8 & 0xF, code & 0xFF)
 }
 
+/// TeX's 15-bit form of a code, if it has one.
+fn narrow(code: i32) -> Option<i32> {
+    let (class, family, character) = math_code_fields(code);
+    (family < 16 && character < 256).then_some(class << 12 | family << 8 | character)
+}
+
 /// A delimiter code as a math code. Only its small form counts, since the font has the larger ones.
 pub(super) fn delimiter_as_math_code(code: i32) -> i32 {
     match code {
@@ -51,13 +62,18 @@ pub(super) fn delimiter_as_math_code(code: i32) -> i32 {
     }
 }
 
+/// Where the table of `Code::Family` keeps a family's font of one size.
 fn family_key(family: u8, size: MathSize) -> char {
-    char::from_u32(256 * size as u32 + u32::from(family)).expect("small numbers are characters")
+    char::from_u32((size as u32) << u8::BITS | u32::from(family)).expect("small numbers are characters")
+}
+
+pub(crate) fn family_of_key(key: char) -> (u8, MathSize) {
+    (key as u8, MathSize::ALL[key as usize >> u8::BITS])
 }
 
 impl State {
     #[inline]
-    pub(super) fn family(&self, family: u8, size: MathSize) -> FontId {
+    pub(crate) fn family(&self, family: u8, size: MathSize) -> FontId {
         FontId(self.code(Code::Family, family_key(family, size)) as u32)
     }
 
@@ -198,10 +214,4 @@ impl Engine<'_> {
         };
         Ok(Value::Int(unpack(code).0 as i32))
     }
-}
-
-/// TeX's 15-bit form of a code, if it has one.
-fn narrow(code: i32) -> Option<i32> {
-    let (class, family, character) = (code >> 21 & 7, code >> 24 & 0xFF, code & ACTIVE);
-    (family < 16 && character < 256).then_some(class << 12 | family << 8 | character)
 }

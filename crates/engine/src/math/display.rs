@@ -1,36 +1,44 @@
-//! Displayed formulas, their numbers and their alignments (tex.web §1140-1149, §1199-1206).
+//! Displayed formulas and their numbers (tex.web §1140-1149, §1199-1205).
 
 use texpara_fonts::Scaled;
-use texpara_layout::math::{
-    Arrangement, Display, DisplaySettings, Equations, Line, MathStyle, RowNote, Side, pre_display_size,
-};
-use texpara_layout::{Axis, BoxNode, GlueKind, INFINITE_PENALTY, Node, Origin, Report, hbox};
+use texpara_layout::math::{Display, DisplaySettings, MathStyle, Side, pre_display_size};
+use texpara_layout::{Axis, BoxNode, GlueKind, INFINITE_PENALTY, Node, Origin, hbox};
 use texpara_structure::ElementId;
 use texpara_syntax::{Category, Diagnostic};
 
 use super::MathGroup;
+use super::rows::RowLayout;
 use crate::engine::{Engine, Flow};
-use crate::exec::{List, Mode};
+use crate::exec::Mode;
 use crate::state::{Dimen, Int, Scope, Skip, Toks};
 
 /// A display counts as this many lines of its paragraph, and stands on the second.
 const LINES: i32 = 3;
+const OWN_LINE: i64 = 2;
 /// The `\fontdimen` that is a quad.
 const QUAD: usize = 6;
 
 #[derive(Default)]
 pub(super) struct OpenDisplay {
-    /// The interrupted paragraph's index, open element and base element.
-    paragraph: (Option<u32>, ElementId, ElementId),
-    equations: Equations,
-    /// The distance between the baselines of text.
-    number_drop: Scaled,
-    notes: Vec<RowNote>,
+    pub paragraph: InterruptedParagraph,
+    pub layout: RowLayout,
+}
+
+/// What the list of a paragraph takes up again after a display.
+#[derive(Clone, Copy, Default)]
+pub(super) struct InterruptedParagraph {
+    index: Option<u32>,
+    element: ElementId,
+    base_element: ElementId,
 }
 
 impl Engine<'_> {
     pub(super) fn begin_display(&mut self) -> Flow {
-        let paragraph = (self.list.paragraph, self.list.element, self.list.base_element);
+        let paragraph = InterruptedParagraph {
+            index: self.list.paragraph,
+            element: self.list.element,
+            base_element: self.list.base_element,
+        };
         let mut reach = -Scaled::MAX;
         if self.list.nodes.is_empty() {
             self.spare_list = self.pop_list().nodes;
@@ -43,8 +51,9 @@ impl Engine<'_> {
             };
             reach = self.list.nodes.iter().rev().find_map(line_reach).unwrap_or(reach);
         }
-        let (indent, width) = self.state.paragraph_shape().line(i64::from(self.list.previous_lines) + 2);
-        self.enter_math(MathGroup::Formula, paragraph.1)?;
+        let (indent, width) =
+            self.state.paragraph_shape().line(i64::from(self.list.previous_lines) + OWN_LINE);
+        self.enter_math(MathGroup::Formula, paragraph.element)?;
         self.list.mode = Mode::DisplayMath;
         self.list.math.display = Some(Box::new(OpenDisplay { paragraph, ..OpenDisplay::default() }));
         self.state.set_dimen(Dimen::PreDisplaySize, reach, Scope::Local);
@@ -64,7 +73,7 @@ impl Engine<'_> {
         if !matches!(self.math_group(), Some(MathGroup::Formula)) {
             return self.close_group_before(self.current);
         }
-        self.enter_math(MathGroup::Number(side), display.paragraph.1)?;
+        self.enter_math(MathGroup::Number(side), display.paragraph.element)?;
         self.insert_parameter(Toks::EveryMath)
     }
 
@@ -97,7 +106,7 @@ impl Engine<'_> {
         let settings = DisplaySettings {
             width: self.state.dimen(Dimen::DisplayWidth),
             indent: self.state.dimen(Dimen::DisplayIndent),
-            margin: open.equations.margin,
+            margin: open.layout.equations.margin,
             pre_display_size: self.state.dimen(Dimen::PreDisplaySize),
             quad: self.math_quad(),
             tolerances: self.tolerances(Axis::Horizontal),
@@ -107,7 +116,7 @@ impl Engine<'_> {
             self.report_bad_box(*report, inner, Origin::Line(self.input.line()), list.at);
         }
         self.append_display(display);
-        self.resume_paragraph(&open)
+        self.resume_paragraph(open.paragraph)
     }
 
     fn append_display(&mut self, display: Display) {
@@ -136,7 +145,7 @@ impl Engine<'_> {
         self.list.nodes.extend(below);
     }
 
-    fn display_skips(&self, are_short: bool) -> [Node; 2] {
+    pub(super) fn display_skips(&self, are_short: bool) -> [Node; 2] {
         let skips = match are_short {
             true => [
                 (Skip::AboveDisplayShort, GlueKind::AboveDisplayShortSkip),
@@ -150,89 +159,12 @@ impl Engine<'_> {
         skips.map(|(skip, kind)| Node::glue(self.state.skip(skip), kind))
     }
 
-    fn resume_paragraph(&mut self, display: &OpenDisplay) -> Flow {
+    pub(super) fn resume_paragraph(&mut self, paragraph: InterruptedParagraph) -> Flow {
         self.end_group();
         self.list.previous_lines = self.list.previous_lines.saturating_add(LINES);
-        self.push_paragraph_list(display.paragraph.0);
-        (_, self.list.element, self.list.base_element) = display.paragraph;
+        self.push_paragraph_list(paragraph.index);
+        (self.list.element, self.list.base_element) = (paragraph.element, paragraph.base_element);
         self.scan_optional_space()?;
         if self.nest.len() == 1 { self.build_page() } else { Ok(()) }
-    }
-
-    /// Ends a display that is an alignment, whose closing brace has been read.
-    pub(crate) fn finish_display_alignment(&mut self, mut rows: List) -> Flow {
-        let item = self.next_after_assignments()?;
-        if item.command.is(Category::MathShift) {
-            self.scan_second_shift()?;
-        } else {
-            self.report_unexpected(item.into(), "`$$`", "an alignment must be all that its display holds");
-        }
-        while !matches!(self.math_group(), Some(MathGroup::Formula)) {
-            self.error("a group is still open at the end of the display", "close it before the alignment");
-            self.end_group();
-        }
-        let mut list = self.pop_list();
-        let mut open = list.math.display.take().unwrap_or_default();
-        if open.equations.arrangement != Arrangement::AsSet {
-            self.arrange_rows(&mut rows, &mut open, &list);
-        }
-        self.describe_formula(list.base_element, |mathml| Some(mathml.of_rows(&rows.nodes)));
-        let [above, below] = self.display_skips(false);
-        self.list.nodes.extend([Node::Penalty(self.state.int(Int::PreDisplayPenalty)), above]);
-        self.list.nodes.append(&mut rows.nodes);
-        self.list.nodes.extend([Node::Penalty(self.state.int(Int::PostDisplayPenalty)), below]);
-        self.list.previous_depth = rows.previous_depth;
-        self.resume_paragraph(&open)
-    }
-
-    fn arrange_rows(&mut self, rows: &mut List, open: &mut OpenDisplay, display: &List) {
-        let line = Line {
-            width: self.state.dimen(Dimen::DisplayWidth),
-            number_gap: self.math_quad() / 2,
-            leading: self.leading(),
-            number_drop: open.number_drop,
-        };
-        let last_depth = |nodes: &[Node]| nodes.iter().rev().find_map(Node::extent).unwrap_or_default().1;
-        let before = last_depth(&rows.nodes);
-        let excess = open.equations.arrange(&mut rows.nodes, std::mem::take(&mut open.notes), line);
-        rows.previous_depth += last_depth(&rows.nodes) - before;
-        if excess > self.state.dimen(Dimen::HFuzz) {
-            let outline = BoxNode { width: line.width, display: true, ..BoxNode::default() };
-            let origin = Origin::Alignment(display.line, self.input.line());
-            self.report_bad_box(Report::Overfull(excess), &outline, origin, display.at);
-        }
-    }
-
-    /// `\math@layout<arrangement> [left] [margin <length>] [gap <length>]`.
-    pub(crate) fn set_display_layout(&mut self) -> Flow {
-        let arrangement = Arrangement::ALL[self.scan_int_in(0..=5, "a layout")? as usize];
-        let numbers_left = self.scan_keyword("left")?;
-        let margin = if self.scan_keyword("margin")? { Some(self.scan_dimen()?) } else { None };
-        let gap = if self.scan_keyword("gap")? { self.scan_dimen()? } else { Scaled::ZERO };
-        let number_drop = self.state.skip(Skip::Baseline).width;
-        if let Some(display) = self.open_display() {
-            display.equations = Equations { arrangement, numbers_left, margin, gap };
-            display.number_drop = number_drop;
-        }
-        Ok(())
-    }
-
-    /// `\math@row<shove><raise><box register>`, once in each row of an arranged display.
-    pub(crate) fn note_display_row(&mut self) -> Flow {
-        let shove = [None, Some(Side::Left), Some(Side::Right)][self.scan_int_in(0..=2, "a side")? as usize];
-        let raise = self.scan_dimen()?;
-        let register = self.scan_register_number()?;
-        let number = self.state.take_box(register).map(|number| BoxNode { home: None, ..*number });
-        if let Some(display) = self.open_display() {
-            display.notes.push(RowNote { number, raise, shove });
-        }
-        Ok(())
-    }
-
-    fn open_display(&mut self) -> Option<&mut OpenDisplay> {
-        if !self.nest.iter().chain([&self.list]).any(|list| list.math.display.is_some()) {
-            self.report_wrong_mode();
-        }
-        self.nest.iter_mut().chain([&mut self.list]).rev().find_map(|list| list.math.display.as_deref_mut())
     }
 }

@@ -1,5 +1,6 @@
 //! Entering and leaving math mode, and what a finished list becomes (tex.web §1138-1139, §1194-1196).
 
+use texpara_fonts::Scaled;
 use texpara_layout::Node;
 use texpara_layout::math::{Fault, Item as MathItem, MathMl, MathSize, MathStyle, Setter, Settings};
 use texpara_structure::{ElementId, Property};
@@ -63,7 +64,7 @@ impl Engine<'_> {
 
     /// Drops a lone `$` that the author typed in a formula that a command began.
     fn drop_stray_shift(&mut self, shift: Item) -> Flow<bool> {
-        let formula = self.groups.iter().rfind(|group| group.kind.name() == "math shift");
+        let formula = self.groups.iter().rfind(|group| group.kind.is_formula());
         let is_typed = |at| self.typed_at(at) == Some("$");
         if !is_typed(shift.at) || formula.is_none_or(|formula| is_typed(formula.at)) {
             return Ok(false);
@@ -135,7 +136,7 @@ impl Engine<'_> {
         }
     }
 
-    pub(super) fn with_setter<T>(&mut self, set: impl FnOnce(&mut Setter) -> T) -> T {
+    fn with_setter<T>(&mut self, set: impl FnOnce(&mut Setter) -> T) -> T {
         self.measured_text();
         let state = &self.state;
         let settings = Settings {
@@ -157,7 +158,7 @@ impl Engine<'_> {
         result
     }
 
-    pub(super) fn math_quad(&mut self) -> texpara_fonts::Scaled {
+    pub(super) fn math_quad(&mut self) -> Scaled {
         self.with_setter(|setter| setter.quad(MathSize::Text))
     }
 

@@ -7,6 +7,7 @@ use texpara_layout::math::{Atom, Class, Fence, Field, Fraction, Item as MathItem
 
 use super::MathGroup;
 use crate::engine::{Engine, Flow};
+use crate::exec::GroupKind;
 
 /// The rule of a fraction.
 #[derive(Clone, Copy)]
@@ -59,8 +60,9 @@ impl Engine<'_> {
         let (command, group) = (self.current, self.math_group());
         let is_matched = side == Side::Left || matches!(group, Some(MathGroup::Fenced));
         let is_in_fence = || {
-            let names = self.groups.iter().rev().map(|group| group.kind.name());
-            names.take_while(|&name| name != "math shift").any(|name| name == "math left")
+            let mut kinds =
+                self.groups.iter().rev().map(|group| &group.kind).take_while(|kind| !kind.is_formula());
+            kinds.any(|kind| matches!(kind, GroupKind::Math(MathGroup::Fenced)))
         };
         if !is_matched && is_in_fence() {
             return self.close_group_before(command);

@@ -6,15 +6,15 @@ mod codes;
 mod display;
 mod formula;
 mod fractions;
-mod show;
+mod rows;
 
 use std::mem;
 
 use texpara_layout::math::{Atom, Class, Field, Fraction, Item as MathItem, Side};
-use texpara_layout::{BoxNode, Glue, GlueKind, KernKind, Node};
+use texpara_layout::{BoxNode, Glue, GlueKind, KernKind, Node, Show};
 use texpara_syntax::Category;
 
-pub(crate) use codes::Form;
+pub(crate) use codes::{Form, family_of_key, math_code_fields};
 pub(crate) use fractions::Bar;
 
 use self::atoms::Destination;
@@ -66,6 +66,13 @@ impl MathGroup {
     }
 }
 
+impl GroupKind {
+    /// Whether `$`, `$$` or `\eqno` began the group.
+    pub fn is_formula(&self) -> bool {
+        matches!(self, Self::Math(MathGroup::Formula | MathGroup::Number(_)))
+    }
+}
+
 impl MathList {
     pub fn is_empty(&self) -> bool {
         self.items.is_empty()
@@ -74,6 +81,17 @@ impl MathList {
     pub fn bytes(&self) -> usize {
         items_bytes(&self.items)
             + self.fraction.as_ref().map_or(0, |fraction| items_bytes(&fraction.numerator))
+    }
+
+    /// The items, for `\showlists`. Each line begins with a newline.
+    pub fn show(&self, show: Show) -> String {
+        show.math_list(&self.items)
+    }
+
+    /// The fraction whose denominator is being built, if there is one.
+    pub fn show_fraction(&self, show: Show) -> String {
+        let describe = |fraction| format!("\nthis will begin denominator of:{}", show.fraction(fraction));
+        self.fraction.as_deref().map(describe).unwrap_or_default()
     }
 }
 

@@ -1,6 +1,9 @@
 //! The primitives: what each is called, and what kind of thing it does.
 
+mod inert;
 mod left_out;
+#[macro_use]
+mod notation;
 mod table;
 
 use std::sync::LazyLock;
@@ -80,6 +83,7 @@ const ALIASES: [(&str, &str); 11] = [
 
 /// Every name that a document starts with, and its meaning.
 pub(crate) fn all() -> impl Iterator<Item = (&'static str, Command)> {
+    // The current font's parameter has no name, and only an alignment may insert `\endtemplate`.
     let is_public = |name: &str| !matches!(name, "" | "endtemplate");
     let aliases = ALIASES.into_iter().filter_map(|(alias, name)| Some((alias, named(name)?)));
     listed().chain(aliases).filter(move |(name, _)| is_public(name))

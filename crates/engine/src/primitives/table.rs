@@ -2,84 +2,22 @@
 
 use texpara_fonts::Scaled;
 use texpara_layout::math::{Class, Decoration, Limits, MathSize, MathStyle, Side};
-use texpara_layout::{Glue, LeaderKind, Order};
+use texpara_layout::{Axis, Glue, LeaderKind, Node, Order};
 use texpara_syntax::{Severity, Token};
 
 use super::Action::{self, *};
 use crate::Edge;
 use crate::assign::{BodyEnd, BoxSide, Operation, snapped_extent};
-use crate::exec::{BoxKind, BoxUse, Mode};
+use crate::exec::{BoxKind, BoxUse, GroupKind, Mode};
+use crate::files::Use;
 use crate::math::{Bar, Form};
 use crate::pages::{MarkKind, PageLength, Pages};
+use crate::print::Interaction;
 use crate::scan::{Unit, Value};
 use crate::state::{Array, Code, Command, RegisterKind};
 
-macro_rules! primitives {
-    ($($variant:ident $name:literal => $action:expr,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[repr(u32)]
-        pub(crate) enum Primitive { $($variant,)* }
-
-        static ACTIONS: [Action; Primitive::ALL.len()] = [$($action,)*];
-
-        impl Primitive {
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
-
-            pub fn name(self) -> &'static str {
-                const NAMES: &[&str] = &[$($name,)*];
-                NAMES[self as usize]
-            }
-
-            #[inline(always)]
-            pub fn action(self) -> Action {
-                ACTIONS[self as usize]
-            }
-        }
-    };
-}
-
-/// A table of character codes.
-macro_rules! codes {
-    ($code:ident) => {
-        Variable(|tex| tex.read_code(Code::$code), |tex, scope| tex.assign_code(Code::$code, scope))
-    };
-}
-
-/// One of e-TeX's arrays of penalties.
-macro_rules! penalties {
-    ($array:ident) => {
-        Variable(
-            |tex| tex.read_penalties(Array::$array),
-            |tex, scope| tex.assign_penalties(Array::$array, scope),
-        )
-    };
-}
-
-/// A dimension of a box register.
-macro_rules! side {
-    ($side:ident) => {
-        Variable(|tex| tex.read_box_side(BoxSide::$side), |tex, _| tex.assign_box_side(BoxSide::$side))
-    };
-}
-
-macro_rules! page_length {
-    ($length:expr) => {
-        Variable(|tex| tex.read_page_length($length), |tex, _| tex.assign_page_length($length))
-    };
-}
-
-macro_rules! page_count {
-    ($count:path) => {
-        Variable(|tex| Ok(Value::Int(*$count(&mut tex.pages))), |tex, _| tex.assign_page_count($count))
-    };
-}
-
-/// A variable whose two methods take a selector.
-macro_rules! selected {
-    ($read:ident, $assign:ident, $selector:expr) => {
-        Variable(|tex| tex.$read($selector), |tex, scope| tex.$assign($selector, scope))
-    };
-}
+/// The unit of `\elapsedtime`.
+const TICKS_PER_SECOND: f64 = 65536.0;
 
 primitives! {
     // Conditionals, in the order that `\currentiftype` counts.
@@ -93,8 +31,8 @@ primitives! {
     IfMMode "ifmmode" => Test(|tex| Ok(tex.is_mode(Mode::is_math))),
     IfInner "ifinner" => Test(|tex| Ok(tex.is_mode(Mode::is_inner))),
     IfVoid "ifvoid" => Test(|tex| Ok(tex.scan_box_axis()?.is_none())),
-    IfHBox "ifhbox" => Test(|tex| Ok(tex.scan_box_axis()? == Some(texpara_layout::Axis::Horizontal))),
-    IfVBox "ifvbox" => Test(|tex| Ok(tex.scan_box_axis()? == Some(texpara_layout::Axis::Vertical))),
+    IfHBox "ifhbox" => Test(|tex| Ok(tex.scan_box_axis()? == Some(Axis::Horizontal))),
+    IfVBox "ifvbox" => Test(|tex| Ok(tex.scan_box_axis()? == Some(Axis::Vertical))),
     IfX "ifx" => Test(|tex| tex.same_meaning()),
     IfEof "ifeof" => Test(|tex| tex.stream_is_closed()),
     IfTrue "iftrue" => Test(|_| Ok(true)),
@@ -187,7 +125,7 @@ primitives! {
     UnicodeCodes "unicode@codes" => Execute(|tex| tex.follow_unicode()),
 
     // Groups.
-    BeginGroup "begingroup" => Execute(|tex| tex.begin_group(crate::exec::GroupKind::SemiSimple)),
+    BeginGroup "begingroup" => Execute(|tex| tex.begin_group(GroupKind::SemiSimple)),
     EndGroup "endgroup" => Execute(|tex| tex.end_semi_simple_group()),
     AfterGroup "aftergroup" => Execute(|tex| tex.next().map(|item| tex.state.save_for_after_group(item.into()))),
     CurrentGroupLevel "currentgrouplevel" => Query(|tex| Ok(Value::Int(tex.groups.len() as i32))),
@@ -264,8 +202,8 @@ primitives! {
     CLeaders "cleaders" => Execute(|tex| tex.scan_box(BoxUse::Leaders(LeaderKind::Centered))),
     XLeaders "xleaders" => Execute(|tex| tex.scan_box(BoxUse::Leaders(LeaderKind::Expanded))),
     UnSkip "unskip" => Execute(|tex| tex.remove_last(|node| node.as_glue().is_some())),
-    UnKern "unkern" => Execute(|tex| tex.remove_last(|node| matches!(node, texpara_layout::Node::Kern(..)))),
-    UnPenalty "unpenalty" => Execute(|tex| tex.remove_last(|node| matches!(node, texpara_layout::Node::Penalty(_)))),
+    UnKern "unkern" => Execute(|tex| tex.remove_last(|node| matches!(node, Node::Kern(..)))),
+    UnPenalty "unpenalty" => Execute(|tex| tex.remove_last(|node| matches!(node, Node::Penalty(_)))),
     LastSkip "lastskip" => Query(|tex| Ok(tex.last_skip())),
     LastKern "lastkern" => Query(|tex| Ok(tex.last_kern().into())),
     LastPenalty "lastpenalty" => Query(|tex| Ok(tex.last_penalty().into())),
@@ -359,8 +297,8 @@ primitives! {
     LinkBookmark "link@bookmark" => Execute(|tex| tex.add_bookmark()),
     SkimBegin "skim@begin" => Execute(|tex| tex.begin_skimming()),
     PageNote "page@note" => Expand(|tex| tex.note_page_number()),
-    PageNumber "page@number" => Expand(|tex| tex.recall_page_number(crate::files::Use::InText)),
-    PageListed "page@listed" => Expand(|tex| tex.recall_page_number(crate::files::Use::Listed)),
+    PageNumber "page@number" => Expand(|tex| tex.recall_page_number(Use::InText)),
+    PageListed "page@listed" => Expand(|tex| tex.recall_page_number(Use::Listed)),
     PageLabel "page@label" => Execute(|tex| tex.label_page()),
     PageTurns "page@turns" => Execute(|tex| tex.turn_pages()),
     PageColor "page@color" => Execute(|tex| tex.color_pages()),
@@ -502,7 +440,7 @@ primitives! {
     // The job.
     JobName "jobname" => Expand(|tex| tex.insert_text(&tex.job.name)),
     CreationDate "creationdate" => Expand(|tex| tex.creation_date()),
-    ElapsedTime "elapsedtime" => Query(|tex| Ok(Value::Int((tex.timer.elapsed().as_secs_f64() * 65536.0) as i32))),
+    ElapsedTime "elapsedtime" => Query(|tex| Ok(Value::Int((tex.timer.elapsed().as_secs_f64() * TICKS_PER_SECOND) as i32))),
     ResetTimer "resettimer" => Execute(|tex| tex.reset_timer()),
     SyncTeX "synctex" => Variable(|_| Ok(Value::Int(0)), |tex, _| tex.decline("texpara writes no SyncTeX file")),
     TeXXeTState "TeXXeTstate" => Variable(|_| Ok(Value::Int(0)), |tex, _| tex.decline("texpara sets no right-to-left text")),
@@ -522,11 +460,11 @@ primitives! {
     ShowLists "showlists" => Execute(|tex| tex.show_lists()),
     ShowGroups "showgroups" => Execute(|tex| tex.show_groups()),
     ShowIfs "showifs" => Execute(|tex| tex.show_conditionals()),
-    BatchMode "batchmode" => Assign(|tex, _| tex.set_interaction(0)),
-    NonStopMode "nonstopmode" => Assign(|tex, _| tex.set_interaction(1)),
-    ScrollMode "scrollmode" => Assign(|tex, _| tex.set_interaction(2)),
-    ErrorStopMode "errorstopmode" => Assign(|tex, _| tex.set_interaction(3)),
-    InteractionMode "interactionmode" => Variable(|tex| Ok(tex.transcript.interaction.into()), |tex, _| tex.assign_interaction()),
+    BatchMode "batchmode" => Assign(|tex, _| tex.set_interaction(Interaction::Batch)),
+    NonStopMode "nonstopmode" => Assign(|tex, _| tex.set_interaction(Interaction::NonStop)),
+    ScrollMode "scrollmode" => Assign(|tex, _| tex.set_interaction(Interaction::Scroll)),
+    ErrorStopMode "errorstopmode" => Assign(|tex, _| tex.set_interaction(Interaction::ErrorStop)),
+    InteractionMode "interactionmode" => Variable(|tex| Ok(Value::Int(tex.transcript.interaction as i32)), |tex, _| tex.assign_interaction()),
 
     // Diagnostics and the paragraph trace.
     ReportError "report@error" => Execute(|tex| tex.report_from_format(Severity::Error)),

@@ -6,8 +6,9 @@ use texpara_syntax::{Category, Token};
 
 use crate::assign::Target;
 use crate::engine::Engine;
+use crate::math::{family_of_key, math_code_fields};
 use crate::scan::Value;
-use crate::state::{Array, Code, Command, Macro, Meaning, RegisterKind};
+use crate::state::{Array, Code, Command, Int, Macro, Meaning, RegisterKind};
 
 impl Engine<'_> {
     /// A meaning as `\meaning` gives it.
@@ -38,7 +39,7 @@ impl Engine<'_> {
         let mut name = |name: &str| self.speller().write_command(out, name);
         match command {
             Command::Character(token) => {
-                out.push_str(&format!("{} {}", describe(token.category()), token.char()))
+                out.push_str(&format!("{} {}", category_name(token.category()), token.char()))
             }
             Command::Primitive(primitive)
             | Command::Expandable(primitive)
@@ -49,7 +50,7 @@ impl Engine<'_> {
             Command::Char(character) => name(&format!("char\"{:X}", character as u32)),
             Command::MathChar(code) => name(&format!("mathchar\"{code:X}")),
             Command::UnicodeMathChar(code) => {
-                let (class, family, character) = (code >> 21 & 7, code >> 24 & 0xFF, code & 0x1F_FFFF);
+                let (class, family, character) = math_code_fields(code);
                 name(&format!("Umathchar\"{class:X}\"{family:X}\"{character:X}"));
             }
             Command::Font(font) => {
@@ -90,13 +91,18 @@ impl Engine<'_> {
                 out.push('=');
                 self.write_meaning(&mut out, self.state.meanings.get(name.0));
             }
-            Target::Register(kind, index) if kind.parameter_names().get(index as usize) == Some(&"") => {
+            Target::Register(RegisterKind::Count, index) if index == Int::CurrentFont as u32 => {
                 out.push_str("current font=");
                 self.write_token(&mut out, self.font_identifier(self.state.font()));
             }
             Target::Register(kind, index) => {
                 name(register_name(kind, index) + "=");
                 self.write_value(&mut out, &self.register_value(kind, index));
+            }
+            Target::Code(Code::Family, key) => {
+                let (family, size) = family_of_key(key);
+                name(format!("{}{family}=", size.name()));
+                self.write_token(&mut out, self.font_identifier(self.state.family(family, size)));
             }
             Target::Code(code, character) => {
                 name(format!("{}{}=", code_name(code), character as u32));
@@ -132,7 +138,7 @@ fn code_name(code: Code) -> &'static str {
         [code as usize]
 }
 
-fn describe(category: Category) -> &'static str {
+fn category_name(category: Category) -> &'static str {
     match category {
         Category::BeginGroup => "begin-group character",
         Category::EndGroup => "end-group character",

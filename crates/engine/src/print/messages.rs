@@ -1,6 +1,6 @@
 //! `\message`, `\errmessage` and the interaction modes (tex.web §1264, §1279-1283).
 
-use super::Audience;
+use super::{Audience, Interaction};
 use crate::engine::{Engine, Flow};
 use crate::state::Toks;
 
@@ -23,14 +23,15 @@ impl Engine<'_> {
         Ok(())
     }
 
-    pub(crate) fn set_interaction(&mut self, mode: i32) -> Flow {
+    pub(crate) fn set_interaction(&mut self, mode: Interaction) -> Flow {
         self.transcript.interaction = mode;
         Ok(())
     }
 
     pub(crate) fn assign_interaction(&mut self) -> Flow {
+        use Interaction::*;
         self.scan_optional_equals()?;
         let mode = self.scan_int_in(0..=3, "an interaction mode")?;
-        self.set_interaction(mode)
+        self.set_interaction([Batch, NonStop, Scroll, ErrorStop][mode as usize])
     }
 }

@@ -10,7 +10,7 @@ mod transcript;
 
 pub(crate) use nodes::NodeNames;
 pub(crate) use tokens::{HIDDEN_SUFFIX, Speller};
-pub(crate) use transcript::{Audience, Transcript};
+pub(crate) use transcript::{Audience, Interaction, Transcript};
 
 pub(crate) fn roman_numeral(out: &mut String, mut number: i32) {
     const VALUES: [i32; 13] = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];

@@ -30,9 +30,9 @@ impl NodeNames<'_> {
 impl Names for NodeNames<'_> {
     fn font(&self, font: FontId) -> String {
         let mut out = String::new();
-        self.font_identifiers
-            .get(font.0 as usize)
-            .inspect(|&&token| self.speller.write_token(&mut out, token));
+        if let Some(&token) = self.font_identifiers.get(font.0 as usize) {
+            self.speller.write_token(&mut out, token);
+        }
         out
     }
 

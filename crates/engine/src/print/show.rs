@@ -6,7 +6,7 @@ use super::Audience;
 use crate::engine::{Engine, Flow};
 use crate::exec::{List, Mode};
 use crate::expand::conditionals::Branch;
-use crate::state::Int;
+use crate::state::{Command, Int};
 
 impl Engine<'_> {
     pub(crate) fn show_meaning(&mut self) -> Flow {
@@ -18,7 +18,7 @@ impl Engine<'_> {
         }
         self.write_meaning(&mut meaning, &self.state.meaning(item.token, item.command));
         let mut text = self.visible(&meaning);
-        if matches!(item.command, crate::state::Command::Macro(_)) {
+        if matches!(item.command, Command::Macro(_)) {
             text = text.replacen(':', ":\n", 1);
         }
         self.show_answer(&format!("{}{text}", self.visible(&name)));
@@ -89,27 +89,7 @@ impl Engine<'_> {
         out += &list.math.show(self.show());
         out += &self.show().list(&list.nodes);
         out += &list.math.show_fraction(self.show());
-        if list.mode.is_horizontal() {
-            out += &format!("\nspacefactor {}", list.space_factor);
-            if list.mode == Mode::Horizontal && list.latest_language > 0 {
-                out += &format!(", current language {}", list.latest_language);
-            }
-        } else if list.mode.is_vertical() {
-            let depth = list.previous_depth;
-            out += &if depth <= IGNORE_DEPTH {
-                "\nprevdepth ignored".into()
-            } else {
-                format!("\nprevdepth {depth}")
-            };
-            if list.previous_lines != 0 {
-                out += &format!(
-                    ", prevgraf {} line{}",
-                    list.previous_lines,
-                    if list.previous_lines == 1 { "" } else { "s" }
-                );
-            }
-        }
-        out
+        out + &describe_end(list)
     }
 
     pub(crate) fn show_groups(&mut self) -> Flow {
@@ -136,5 +116,26 @@ impl Engine<'_> {
             );
         }
         self.show_block(if text.is_empty() { "\n### no active conditionals" } else { &text })
+    }
+}
+
+/// What a list remembers of its last item, for the next one.
+fn describe_end(list: &List) -> String {
+    if list.mode.is_horizontal() {
+        let mut out = format!("\nspacefactor {}", list.space_factor);
+        if list.mode == Mode::Horizontal && list.latest_language > 0 {
+            out += &format!(", current language {}", list.latest_language);
+        }
+        return out;
+    }
+    if !list.mode.is_vertical() {
+        return String::new();
+    }
+    let depth =
+        if list.previous_depth <= IGNORE_DEPTH { "ignored".into() } else { list.previous_depth.to_string() };
+    match list.previous_lines {
+        0 => format!("\nprevdepth {depth}"),
+        1 => format!("\nprevdepth {depth}, prevgraf 1 line"),
+        lines => format!("\nprevdepth {depth}, prevgraf {lines} lines"),
     }
 }

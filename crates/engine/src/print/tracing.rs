@@ -29,11 +29,8 @@ impl Engine<'_> {
             Some(open) => format!(": (level {level}) entered on line {}", open.line),
             None => String::new(),
         };
-        self.trace_with_mode(
-            item.command,
-            self.conditions.last().is_some_and(|open| open.is_negated),
-            &detail,
-        );
+        let is_negated = self.conditions.last().is_some_and(|open| open.is_negated);
+        self.trace_with_mode(item.command, is_negated, &detail);
     }
 
     pub(crate) fn trace_with_mode(&mut self, command: Command, is_negated: bool, detail: &str) {
@@ -52,8 +49,8 @@ impl Engine<'_> {
     /// Shows a macro that is being called, and returns whether to show its arguments.
     #[cold]
     pub(crate) fn trace_macro(&mut self, token: Token, call: Macro) -> bool {
-        let (depth, deepest) =
-            (self.input.calls().count() + self.input.files.len(), self.state.int(Int::TracingStackLevels));
+        let depth = self.input.calls().count() + self.input.files.len();
+        let deepest = self.state.int(Int::TracingStackLevels);
         let is_shown = deepest <= 0 || depth < deepest as usize;
         let mut text = match deepest {
             ..=0 => String::new(),
@@ -143,6 +140,7 @@ impl Engine<'_> {
         if self.state.int(Int::TracingOutput) <= 0 {
             return;
         }
+        // A page is known by `\count0` to `\count9`, less the zeros at their end.
         let last = (0..10).rfind(|&number| self.state.count_register(number) != 0).unwrap_or(0);
         let numbers: Vec<_> =
             (0..=last).map(|number| self.state.count_register(number).to_string()).collect();

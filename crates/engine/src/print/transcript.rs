@@ -6,6 +6,8 @@ use crate::state::Int;
 
 /// The most text that is kept of each.
 const CAPACITY: usize = 64 << 20;
+/// The work that a byte of tracing counts for.
+const TRACE_BYTE_COST: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Audience {
@@ -13,11 +15,23 @@ pub(crate) enum Audience {
     Both,
 }
 
+/// The values of `\interactionmode`. texpara never stops to ask, but `Batch` silences the terminal.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Interaction {
+    Batch,
+    NonStop,
+    Scroll,
+    #[default]
+    ErrorStop,
+}
+
+#[derive(Default)]
 pub(crate) struct Transcript {
     terminal: Channel,
     log: Channel,
-    /// `\interactionmode`. texpara never stops to ask, but 0 silences the terminal.
-    pub interaction: i32,
+    pub interaction: Interaction,
+    /// The parameters that the log has said do nothing.
+    pub noted_as_inert: Vec<Int>,
     /// The mode that `\tracingcommands` named last.
     pub(super) shown_mode: Option<Mode>,
 }
@@ -25,12 +39,6 @@ pub(crate) struct Transcript {
 #[derive(Default)]
 struct Channel {
     text: String,
-}
-
-impl Default for Transcript {
-    fn default() -> Self {
-        Self { terminal: Channel::default(), log: Channel::default(), interaction: 3, shown_mode: None }
-    }
 }
 
 impl Channel {
@@ -55,7 +63,8 @@ impl Channel {
 impl Transcript {
     /// Prints `text`. If a line is under way, `separator` comes first.
     pub fn print(&mut self, audience: Audience, separator: &str, text: &str) {
-        let terminal = (audience == Audience::Both && self.interaction > 0).then_some(&mut self.terminal);
+        let terminal = (audience == Audience::Both && self.interaction != Interaction::Batch)
+            .then_some(&mut self.terminal);
         for channel in terminal.into_iter().chain([&mut self.log]) {
             channel.separate(separator);
             channel.push(text);
@@ -110,7 +119,7 @@ impl Engine<'_> {
 
     fn trace_text(&mut self, text: &str) {
         let audience = if self.state.int(Int::TracingOnline) > 0 { Audience::Both } else { Audience::Log };
-        self.budget.note_work(4 * text.len());
+        self.budget.note_work(TRACE_BYTE_COST * text.len());
         self.transcript.print(audience, "\n", text);
     }
 }

@@ -4,6 +4,12 @@ use texpara_syntax::{Diagnostic, Kind, Label, Position, Severity};
 
 use crate::engine::{Engine, Flow};
 
+/// How many labels a report may have, and how many notes the error for an unknown command.
+const MOST_LABELS: usize = 5;
+const MOST_NOTES: usize = 9;
+/// The work that comparing a name with a misspelt one counts for.
+const COMPARISON_COST: usize = 4;
+
 impl Engine<'_> {
     /// `\report@error` and `\report@warning`.
     pub(crate) fn report_from_format(&mut self, severity: Severity) -> Flow {
@@ -46,7 +52,7 @@ impl Engine<'_> {
     /// `\report@label`.
     pub(crate) fn label_next_report(&mut self) -> Flow {
         let label = Label { at: Position(self.scan_int()? as u32), text: self.scan_prose()? };
-        self.reports.next_labels.truncate(super::LONGEST_CHAIN);
+        self.reports.next_labels.truncate(MOST_LABELS - 1);
         self.reports.next_labels.push(label);
         Ok(())
     }
@@ -61,7 +67,7 @@ impl Engine<'_> {
     /// `\report@note`.
     pub(crate) fn note_for_undefined_names(&mut self) -> Flow {
         let note = self.scan_prose()?;
-        self.reports.undefined_notes.truncate(2 * super::LONGEST_CHAIN);
+        self.reports.undefined_notes.truncate(MOST_NOTES - 1);
         self.reports.undefined_notes.push(note);
         Ok(())
     }
@@ -69,7 +75,7 @@ impl Engine<'_> {
     /// `\report@nearest`.
     pub(crate) fn insert_nearest_name(&mut self) -> Flow {
         let (prefix, wanted) = (self.scan_string()?, self.scan_string()?);
-        self.spend(4 * self.names.count())?;
+        self.spend(COMPARISON_COST * self.names.count())?;
         self.insert_written(|tex, out| out.push_str(tex.nearest_name(&prefix, &wanted).unwrap_or_default()))
     }
 }

@@ -1,6 +1,6 @@
 //! Commands and characters that stand where they cannot work.
 
-use texpara_syntax::{Category, Diagnostic, Lexeme, Token};
+use texpara_syntax::{Category, Diagnostic, Lexeme, Position};
 
 use super::RECOVERY_COST;
 use crate::engine::{Engine, Flow};
@@ -55,17 +55,27 @@ impl Engine<'_> {
     pub(crate) fn report_unfinished_formula(&mut self, command: Lexeme) -> Flow {
         let Some(group) = self.groups.last() else { return Ok(()) };
         let closer = group.kind.closer();
-        let formula = self
-            .groups
-            .iter()
-            .rfind(|group| group.kind.name() == "math shift")
-            .map_or(group.at, |group| group.at);
+        let formula = self.groups.iter().rfind(|group| group.kind.is_formula()).unwrap_or(group).at;
         let is_par = self.state.command(command.token) == Primitive::Par.command();
         let is_blank_line = is_par && self.typed_at(command.at).is_none_or(|typed| typed == " ");
+        let diagnostic = self.unfinished_formula(formula, command, is_blank_line);
+        let is_dropped = diagnostic.at == command.at && is_blank_line;
+        self.report(diagnostic);
+        if is_dropped {
+            return Ok(());
+        }
+        self.back(command);
+        self.at = formula;
+        self.spend(RECOVERY_COST)?;
+        self.insert_all(closer)
+    }
+
+    /// Blames a blank line in a display, and otherwise the start of the `formula` that `command` is in.
+    fn unfinished_formula(&self, formula: Position, command: Lexeme, is_blank_line: bool) -> Diagnostic {
         // A cell of a display opens its formula at its first token, which may be the blank line itself.
         let is_in_display = formula == command.at
             || matches!(self.typed_at(formula), Some("\\begin" | "\\end" | "\\\\" | "&"));
-        let diagnostic = if is_blank_line && is_in_display {
+        if is_blank_line && is_in_display {
             Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
                 .label(formula, "in this formula")
                 .hint("delete the blank line, or start it with `%`")
@@ -78,15 +88,6 @@ impl Engine<'_> {
             Diagnostic::error(formula, "Missing $ inserted: the formula that begins here is not closed")
                 .label(command.at, format!("{cause} cannot be part of it"))
                 .hint("end the formula before that, or write `\\$` to print a dollar sign")
-        };
-        let is_dropped = diagnostic.at == command.at && is_blank_line;
-        self.report(diagnostic);
-        if is_dropped {
-            return Ok(());
         }
-        self.back(command);
-        self.at = formula;
-        self.spend(RECOVERY_COST)?;
-        self.insert_all(closer as &[Token])
     }
 }

@@ -1,6 +1,6 @@
 //! What is still open when its paragraph or its file ends.
 
-use texpara_syntax::{Diagnostic, Lexeme, Position};
+use texpara_syntax::{Diagnostic, Lexeme, NameKind, Position};
 
 use crate::engine::{Engine, Stop};
 use crate::input::{Item, Scan, ScanKind};
@@ -13,10 +13,11 @@ impl Engine<'_> {
             ScanKind::Definition | ScanKind::SkippedBranch => self.token_text(scan.owner),
             _ => self.author_command(Lexeme { token: scan.owner, at: scan.at }),
         };
+        let add_brace = || self.unclosed_argument_hint(scan.at, true);
         let (part, hint) = match scan.kind {
-            ScanKind::Argument => ("an argument", self.unclosed_argument_hint(scan.at, true)),
-            ScanKind::Definition => ("the definition", self.unclosed_argument_hint(scan.at, true)),
-            ScanKind::Text => ("the text", self.unclosed_argument_hint(scan.at, true)),
+            ScanKind::Argument => ("an argument", add_brace()),
+            ScanKind::Definition => ("the definition", add_brace()),
+            ScanKind::Text => ("the text", add_brace()),
             ScanKind::SkippedBranch => ("a branch", "add the `\\fi` that ends it".into()),
             ScanKind::Preamble => ("the preamble", "end the preamble with `\\cr`".into()),
         };
@@ -52,7 +53,7 @@ impl Engine<'_> {
 
     #[cold]
     pub(crate) fn report_missing_end(&mut self) -> Stop {
-        let is_latex = self.names.find(texpara_syntax::NameKind::Word, "documentclass").is_some();
+        let is_latex = self.names.find(NameKind::Word, "documentclass").is_some();
         let end = if is_latex { "\\end{document}" } else { "\\end" };
         let mut diagnostic = Diagnostic::error(self.end_of_input, format!("the file ends without `{end}`"));
         if let Some(group) = self.groups.last() {

@@ -7,6 +7,11 @@ use crate::input::Item;
 use crate::primitives::why_left_out;
 use crate::state::Command;
 
+/// A name may have a slip for each three letters, up to this many.
+const MOST_SLIPS: usize = 3;
+/// Comparing names takes time that grows with the square of their length.
+const LONGEST_COMPARED: usize = 99;
+
 impl Engine<'_> {
     #[cold]
     pub(crate) fn expand_undefined(&mut self, item: Item) -> Flow {
@@ -20,21 +25,22 @@ impl Engine<'_> {
         }
         let (text, spelling) = (self.token_text(item.token), self.names.spelling(name));
         let unknown = Diagnostic::error(item.at, format!("unknown command `{text}`"));
+        let nearest_or = |advice: &str| {
+            self.nearest_name("", spelling)
+                .map_or(advice.into(), |nearest| format!("did you mean `\\{nearest}`?"))
+        };
         let diagnostic = if let Some(reason) = why_left_out(spelling) {
             Diagnostic::error(item.at, format!("XeTeX's primitive `{text}` is left out of texpara"))
                 .note(reason)
         } else if let Some(hint) = self.reports.undefined_hints.get(&name) {
             unknown.hint(hint)
         } else if self.looks_like_function(spelling) {
-            let hint = self.nearest_name("", spelling).map(|nearest| format!("did you mean `\\{nearest}`?"));
             let message =
                 format!("unknown function `{text}`: texpara's expl3 lacks it, and nothing has defined it");
-            Diagnostic::error(item.at, message)
-                .hint(hint.unwrap_or("define it, or generate it as a variant".into()))
+            Diagnostic::error(item.at, message).hint(nearest_or("define it, or generate it as a variant"))
         } else {
-            let hint = self.nearest_name("", spelling).map(|nearest| format!("did you mean `\\{nearest}`?"));
             Diagnostic { notes: self.reports.undefined_notes.clone(), ..unknown }
-                .hint(hint.unwrap_or("check its spelling, load its package, or define it first".into()))
+                .hint(nearest_or("check its spelling, load its package, or define it first"))
         };
         self.report(diagnostic);
         Ok(())
@@ -43,7 +49,10 @@ impl Engine<'_> {
     /// The defined name, less its `prefix`, that is a slip of the hand away from `wanted`.
     pub(super) fn nearest_name(&self, prefix: &str, wanted: &str) -> Option<&str> {
         let length = wanted.chars().count();
-        let most_slips = (length / 3).min(3);
+        if length > LONGEST_COMPARED {
+            return None;
+        }
+        let most_slips = (length / 3).min(MOST_SLIPS);
         let is_usable = |name: Name| {
             let command = self.state.meanings.get(name.0).command;
             self.names.kind(name) == NameKind::Word && command != Command::Undefined && !command.is_relax()
@@ -51,7 +60,7 @@ impl Engine<'_> {
         (0..self.names.count() as u32)
             .filter(|&index| is_usable(Name(index)))
             .filter_map(|index| self.names.spelling(Name(index)).strip_prefix(prefix))
-            .filter(|known| known.len().abs_diff(wanted.len()) <= most_slips && length < 100)
+            .filter(|known| known.len().abs_diff(wanted.len()) <= most_slips)
             .filter(|known| !known.contains(['@', ' ', '\\']) || wanted.contains('@'))
             .map(|known| (strsim::osa_distance(wanted, known), known))
             .filter(|&(slips, _)| (1..=most_slips).contains(&slips))

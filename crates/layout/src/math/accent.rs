@@ -19,8 +19,8 @@ impl Setter<'_> {
     ) -> BoxNode {
         let Some(glyph) = self.fetch(accent.mark, style.size()) else { return self.boxed(base, style) };
         let font = self.latest_font;
-        let x_height = self.text.fonts.font(font).parameters.get(4).copied().unwrap_or_default();
-        let base_height = self.latest_constant(MathConstant::AccentBaseHeight).unwrap_or(x_height);
+        let base_height =
+            self.latest_constant(MathConstant::AccentBaseHeight).unwrap_or(self.latest_x_height());
         let position = if accent.below { None } else { self.accent_position(&base, style.size()) };
         let character = if let Field::Char(character) = base { Some(character) } else { None };
         let mut body = self.boxed(base, style.cramped());
@@ -41,19 +41,7 @@ impl Setter<'_> {
         let (mut mark, centre) = self.mark(glyph, accent, width);
         self.latest_font = latest;
         (mark.shift, mark.width) = (position.unwrap_or(width.half()) - centre, Scaled::ZERO);
-        let (width, height) = (body.width, body.height);
-        if accent.below {
-            mark.height = mark.height.max(Scaled::ZERO);
-            let stack = vbox(vec![body.into(), mark.into()]);
-            return BoxNode { width, shift: stack.height - height, ..stack };
-        }
-        mark.depth = mark.depth.max(Scaled::ZERO);
-        let mut stack = vbox(vec![mark.into(), kern(-overlap), body.into()]);
-        if stack.height < height {
-            stack.list.insert(0, kern(height - stack.height));
-            stack.height = height;
-        }
-        BoxNode { width, ..stack }
+        if accent.below { mark_below(body, mark) } else { mark_above(body, mark, overlap) }
     }
 
     /// Where a character, bare or already accented, wants the centre of an accent.
@@ -100,4 +88,23 @@ impl Setter<'_> {
         let back = (body.width + left + glyph.width - right).half();
         hbox(self.text, vec![body.into(), kern(-back), glyph_node(glyph, stroke), kern(back - glyph.width)])
     }
+}
+
+fn mark_below(body: BoxNode, mut mark: BoxNode) -> BoxNode {
+    let (width, height) = (body.width, body.height);
+    mark.height = mark.height.max(Scaled::ZERO);
+    let stack = vbox(vec![body.into(), mark.into()]);
+    BoxNode { width, shift: stack.height - height, ..stack }
+}
+
+/// The mark is lowered by `overlap`, as it is drawn to stand over a letter of that height.
+fn mark_above(body: BoxNode, mut mark: BoxNode, overlap: Scaled) -> BoxNode {
+    let (width, height) = (body.width, body.height);
+    mark.depth = mark.depth.max(Scaled::ZERO);
+    let mut stack = vbox(vec![mark.into(), kern(-overlap), body.into()]);
+    if stack.height < height {
+        stack.list.insert(0, kern(height - stack.height));
+        stack.height = height;
+    }
+    BoxNode { width, ..stack }
 }

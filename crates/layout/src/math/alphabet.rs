@@ -1,8 +1,42 @@
 //! Unicode's mathematical alphabets.
 
-/// An alphabet. After the first, they are in the order of Unicode's block.
+use Alphabet::*;
+
+/// After the first, they are in the order of Unicode's block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Alphabet(u8);
+pub enum Alphabet {
+    Upright,
+    Bold,
+    Italic,
+    BoldItalic,
+    Script,
+    BoldScript,
+    Fraktur,
+    DoubleStruck,
+    BoldFraktur,
+    Sans,
+    BoldSans,
+    ItalicSans,
+    BoldItalicSans,
+    Monospace,
+}
+
+const ALL: [Alphabet; 14] = [
+    Upright,
+    Bold,
+    Italic,
+    BoldItalic,
+    Script,
+    BoldScript,
+    Fraktur,
+    DoubleStruck,
+    BoldFraktur,
+    Sans,
+    BoldSans,
+    ItalicSans,
+    BoldItalicSans,
+    Monospace,
+];
 
 const LATIN: u32 = 0x1D400;
 const LATIN_COUNT: u32 = 52;
@@ -11,30 +45,22 @@ const GREEK_COUNT: u32 = 58;
 const DIGITS: u32 = 0x1D7CE;
 
 /// The alphabets that have Greek letters, and those that have digits, in Unicode's order.
-const WITH_GREEK: [Alphabet; 5] = [Alphabet(1), Alphabet(2), Alphabet(3), Alphabet(10), Alphabet(12)];
-const WITH_DIGITS: [Alphabet; 5] = [Alphabet(1), Alphabet(7), Alphabet(9), Alphabet(10), Alphabet(13)];
+const WITH_GREEK: [Alphabet; 5] = [Bold, Italic, BoldItalic, BoldSans, BoldItalicSans];
+const WITH_DIGITS: [Alphabet; 5] = [Bold, DoubleStruck, Sans, BoldSans, Monospace];
 const GREEK_LETTERS: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ";
 
 /// The letters that Unicode had before it had the block, which has holes in their places.
 const EARLIER: [(Alphabet, &str, &str); 4] = [
-    (Alphabet(2), "h", "ℎ"),
-    (Alphabet(4), "BEFHILMRego", "ℬℰℱℋℐℒℳℛℯℊℴ"),
-    (Alphabet(6), "CHIRZ", "ℭℌℑℜℨ"),
-    (Alphabet(7), "CHNPQRZ", "ℂℍℕℙℚℝℤ"),
+    (Italic, "h", "ℎ"),
+    (Script, "BEFHILMRego", "ℬℰℱℋℐℒℳℛℯℊℴ"),
+    (Fraktur, "CHIRZ", "ℭℌℑℜℨ"),
+    (DoubleStruck, "CHNPQRZ", "ℂℍℕℙℚℝℤ"),
 ];
 
 impl Alphabet {
-    pub const UPRIGHT: Self = Self(0);
-    pub const BOLD: Self = Self(1);
-    pub const ITALIC: Self = Self(2);
-    pub const BOLD_ITALIC: Self = Self(3);
-    pub const SCRIPT: Self = Self(4);
-    pub const SANS: Self = Self(9);
-    pub const MONOSPACE: Self = Self(13);
-
     /// The alphabet that a value of `\math@alphabet` names.
     pub fn numbered(number: i32) -> Option<Self> {
-        (1..=14).contains(&number).then(|| Self(number as u8 - 1))
+        ALL.get(usize::try_from(number).ok()?.checked_sub(1)?).copied()
     }
 
     /// The same letter or digit in this alphabet, or else the character itself.
@@ -49,36 +75,57 @@ impl Alphabet {
         alphabet.bold().spell(plain).unwrap_or(character)
     }
 
-    pub fn bold(self) -> Self {
-        Self([1, 1, 3, 3, 5, 5, 8, 7, 8, 10, 10, 12, 12, 13][usize::from(self.0)])
+    pub(super) fn bold(self) -> Self {
+        match self {
+            Upright => Bold,
+            Italic => BoldItalic,
+            Script => BoldScript,
+            Fraktur => BoldFraktur,
+            Sans => BoldSans,
+            ItalicSans => BoldItalicSans,
+            _ => self,
+        }
+    }
+
+    /// Where an alphabet has no digits, the upright ones of the same weight serve.
+    fn for_digits(self) -> Self {
+        match self {
+            Italic | Script | Fraktur => Upright,
+            BoldItalic | BoldScript | BoldFraktur => Bold,
+            ItalicSans => Sans,
+            BoldItalicSans => BoldSans,
+            _ => self,
+        }
     }
 
     /// A character's alphabet and its plain form.
-    pub fn of(character: char) -> (Self, char) {
+    pub(super) fn of(character: char) -> (Self, char) {
         let code = u32::from(character);
-        let within = |start: u32, count: u32, alphabets: u32| {
-            code.checked_sub(start).filter(|&at| at < count * alphabets).map(|at| (at / count, at % count))
+        let within = |start: u32, count: u32, alphabets: usize| {
+            code.checked_sub(start)
+                .filter(|&at| at < count * alphabets as u32)
+                .map(|at| (at / count, at % count))
         };
-        if let Some((alphabet, letter)) = within(LATIN, LATIN_COUNT, 13) {
+        if let Some((alphabet, letter)) = within(LATIN, LATIN_COUNT, ALL.len() - 1) {
             let letter = letter as u8;
             (
-                Self(alphabet as u8 + 1),
+                ALL[alphabet as usize + 1],
                 char::from(if letter < 26 { b'A' + letter } else { b'a' + letter - 26 }),
             )
-        } else if let Some((alphabet, letter)) = within(GREEK, GREEK_COUNT, 5) {
+        } else if let Some((alphabet, letter)) = within(GREEK, GREEK_COUNT, WITH_GREEK.len()) {
             (WITH_GREEK[alphabet as usize], GREEK_LETTERS.chars().nth(letter as usize).unwrap_or(character))
-        } else if let Some((alphabet, digit)) = within(DIGITS, 10, 5) {
+        } else if let Some((alphabet, digit)) = within(DIGITS, 10, WITH_DIGITS.len()) {
             (WITH_DIGITS[alphabet as usize], char::from(b'0' + digit as u8))
         } else if ('ℂ'..='ℴ').contains(&character) {
             let earlier = |&(alphabet, plain, styled)| Some((alphabet, translate(character, styled, plain)?));
-            EARLIER.iter().find_map(earlier).unwrap_or((Self::UPRIGHT, character))
+            EARLIER.iter().find_map(earlier).unwrap_or((Upright, character))
         } else {
-            (Self::UPRIGHT, character)
+            (Upright, character)
         }
     }
 
     fn spell(self, plain: char) -> Option<char> {
-        let Some(index) = u32::from(self.0).checked_sub(1) else { return Some(plain) };
+        let Some(index) = (self as u32).checked_sub(1) else { return Some(plain) };
         let among =
             |alphabets: [Self; 5], one| Some(alphabets.iter().position(|&other| other == one)? as u32);
         let code = match plain {
@@ -92,11 +139,7 @@ impl Alphabet {
                 let letter = if plain <= 'Z' { plain as u8 - b'A' } else { plain as u8 - b'a' + 26 };
                 LATIN + index * LATIN_COUNT + u32::from(letter)
             }
-            '0'..='9' => {
-                // No alphabet has italic digits: the upright ones of the same weight serve.
-                let upright = Self([0, 1, 0, 1, 0, 1, 0, 7, 1, 9, 10, 9, 10, 13][usize::from(self.0)]);
-                DIGITS + among(WITH_DIGITS, upright)? * 10 + plain.to_digit(10)?
-            }
+            '0'..='9' => DIGITS + among(WITH_DIGITS, self.for_digits())? * 10 + plain.to_digit(10)?,
             _ => {
                 let letter = GREEK_LETTERS.chars().position(|letter| letter == plain)?;
                 GREEK + among(WITH_GREEK, self)? * GREEK_COUNT + letter as u32

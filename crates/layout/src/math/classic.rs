@@ -13,9 +13,9 @@ const EXTENSION: &str = "()[]⌊⌋⌈⌉{}⟨⟩|‖/\\()()[]⌊⌋⌈⌉{}⟨�
 /// The character in a slot of family 0, 1, 2 or 3.
 pub fn classic_character(family: u8, slot: char) -> Option<char> {
     let (layout, letters) = match family {
-        0 => (CAPITAL_GREEK, Alphabet::UPRIGHT),
-        1 => (ITALIC, Alphabet::ITALIC),
-        2 => (SYMBOLS, Alphabet::SCRIPT),
+        0 => (CAPITAL_GREEK, Alphabet::Upright),
+        1 => (ITALIC, Alphabet::Italic),
+        2 => (SYMBOLS, Alphabet::Script),
         3 => return EXTENSION.chars().nth(slot as usize),
         _ => return None,
     };

@@ -3,7 +3,7 @@
 use texpara_fonts::Scaled;
 
 use super::{Side, kern};
-use crate::{BoxNode, GlueSign, Migrants, Node, Order, Report, Size, Text, Tolerances, hbox, hpack};
+use crate::{BoxNode, GlueSign, Migrants, Node, Order, Packed, Report, Size, Text, Tolerances, hbox, hpack};
 
 #[derive(Clone, Copy, Debug)]
 pub struct DisplaySettings {
@@ -41,38 +41,17 @@ impl Display {
         let mut migrants = Migrants::default();
         packed.migrate(&mut migrants);
 
-        let mut number_width = number.as_ref().map_or(Scaled::ZERO, |(_, number)| number.width);
-        let reserved = if number.is_some() { number_width + settings.quad } else { Scaled::ZERO };
-        if packed.node.width + reserved > width {
-            let [finite, infinite @ ..] = packed.flexibility.shrink;
-            let squeezes = packed.node.width - finite + reserved <= width || infinite != [Scaled::ZERO; 3];
-            let mut room = width - reserved;
-            if number_width == Scaled::ZERO || !squeezes {
-                (number_width, room) = (Scaled::ZERO, width);
-            }
-            if packed.node.width > room {
-                packed = hpack(text, packed.node.list, Size::Exactly(room), settings.tolerances);
-            }
+        let mut numbering = Numbering::of(number.as_ref(), settings.quad);
+        let room = numbering.make_room(&packed, width);
+        if let Some(room) = room.filter(|&room| packed.node.width > room) {
+            packed = hpack(text, packed.node.list, Size::Exactly(room), settings.tolerances);
         }
         let report = packed.report.map(|report| (report, packed.node.clone()));
         let formula = BoxNode { display: true, ..packed.node };
 
-        let spare = width - formula.width;
-        let mut margin = spare.half();
-        if number_width > Scaled::ZERO && margin < number_width * 2 {
-            let starts_with_glue = formula.list.first().is_some_and(|node| node.as_glue().is_some());
-            margin = if starts_with_glue { Scaled::ZERO } else { (spare - number_width).half() };
-        }
-        if let Some(flush) = settings.margin {
-            let least = if matches!(number, Some((Side::Left, _))) && number_width > Scaled::ZERO {
-                reserved
-            } else {
-                Scaled::ZERO
-            };
-            margin = flush.max(least).min(spare - reserved + least).max(Scaled::ZERO);
-        }
-        let is_clear =
-            margin + indent > settings.pre_display_size && !matches!(number, Some((Side::Left, _)));
+        let (spare, number_width) = (width - formula.width, numbering.width);
+        let mut margin = numbering.left_margin(&formula, spare, settings.margin);
+        let is_clear = margin + indent > settings.pre_display_size && !numbering.is_left;
         let gap = kern(spare - number_width - margin);
         let (line, lone_number) =
             match number.map(|(side, number)| (side, BoxNode { display: true, ..number })) {
@@ -89,6 +68,54 @@ impl Display {
                 Some((_, number)) => (hbox(text, vec![formula.into(), gap, number.into()]), None),
             };
         Self { line: BoxNode { shift: indent + margin, ..line }, lone_number, is_clear, migrants, report }
+    }
+}
+
+/// What a display's number asks of its line.
+struct Numbering {
+    is_left: bool,
+    /// Zero if there is no number, or it needs a line of its own.
+    width: Scaled,
+    /// Its width and the least room beside it.
+    reserved: Scaled,
+}
+
+impl Numbering {
+    fn of(number: Option<&(Side, BoxNode)>, quad: Scaled) -> Self {
+        match number {
+            Some((side, number)) => {
+                Self { is_left: *side == Side::Left, width: number.width, reserved: number.width + quad }
+            }
+            None => Self { is_left: false, width: Scaled::ZERO, reserved: Scaled::ZERO },
+        }
+    }
+
+    /// The width that is left for a formula too wide to stand by the number as it is. If squeezing it
+    /// would not help, the number leaves the line (tex.web §1201).
+    fn make_room(&mut self, formula: &Packed, line: Scaled) -> Option<Scaled> {
+        if formula.node.width + self.reserved <= line {
+            return None;
+        }
+        let [finite, infinite @ ..] = formula.flexibility.shrink;
+        let squeezes = formula.node.width - finite + self.reserved <= line || infinite != [Scaled::ZERO; 3];
+        if !squeezes {
+            self.width = Scaled::ZERO;
+        }
+        Some(if self.width == Scaled::ZERO { line } else { line - self.reserved })
+    }
+
+    /// The room before a formula that is centred (tex.web §1202), or stands at the margin `flush`.
+    fn left_margin(&self, formula: &BoxNode, spare: Scaled, flush: Option<Scaled>) -> Scaled {
+        let shares_line = self.width > Scaled::ZERO;
+        if let Some(flush) = flush {
+            let least = if self.is_left && shares_line { self.reserved } else { Scaled::ZERO };
+            return flush.max(least).min(spare - self.reserved + least).max(Scaled::ZERO);
+        }
+        if !shares_line || spare.half() >= self.width * 2 {
+            return spare.half();
+        }
+        let starts_with_glue = formula.list.first().is_some_and(|node| node.as_glue().is_some());
+        if starts_with_glue { Scaled::ZERO } else { (spare - self.width).half() }
     }
 }
 

@@ -14,8 +14,10 @@ mod list;
 mod mathml;
 mod parameters;
 mod radical;
+mod rows;
 mod scripts;
 mod spacing;
+mod style;
 
 use texpara_fonts::{FontId, Scaled};
 
@@ -25,11 +27,14 @@ pub use display::{Display, DisplaySettings, pre_display_size};
 pub use equations::{Arrangement, Equations, Line, RowNote};
 pub use list::{
     Accent, Atom, Class, Decoration, Delimiter, Fence, Field, Fraction, Item, Limits, MathChar, MathList,
-    MathSize, MathStyle, Side,
+    Side,
 };
 pub use mathml::MathMl;
+pub use style::{MathSize, MathStyle};
 
 use crate::{BoxNode, Glue, Node, Text, hbox};
+
+const MU_PER_QUAD: i32 = 18;
 
 /// The font of a family at a size.
 pub type Families<'a> = &'a dyn Fn(u8, MathSize) -> FontId;

@@ -10,10 +10,11 @@ pub(super) struct Parameter(u8, usize, MathConstant);
 
 const SYMBOLS: u8 = 2;
 const EXTENSION: u8 = 3;
+const X_HEIGHT: usize = 5;
 const QUAD: usize = 6;
 
 impl Parameter {
-    pub const X_HEIGHT: Self = Self(SYMBOLS, 5, MathConstant::AccentBaseHeight);
+    pub const X_HEIGHT: Self = Self(SYMBOLS, X_HEIGHT, MathConstant::AccentBaseHeight);
     pub const NUMERATOR_DISPLAY: Self = Self(SYMBOLS, 8, MathConstant::FractionNumeratorDisplayStyleShiftUp);
     pub const NUMERATOR: Self = Self(SYMBOLS, 9, MathConstant::FractionNumeratorShiftUp);
     pub const STACK_TOP: Self = Self(SYMBOLS, 10, MathConstant::StackTopShiftUp);
@@ -62,6 +63,10 @@ impl Setter<'_> {
     pub(super) fn latest_constant(&self, constant: MathConstant) -> Option<Scaled> {
         let font = self.text.fonts.font(self.latest_font);
         font.is_math().then(|| font.math_constant(constant))
+    }
+
+    pub(super) fn latest_x_height(&self) -> Scaled {
+        dimension(self.text.fonts.font(self.latest_font), X_HEIGHT)
     }
 
     pub(super) fn family(&self, family: u8, size: MathSize) -> &Font {

@@ -3,7 +3,7 @@
 use texpara_fonts::Scaled;
 
 use super::parameters::Parameter;
-use super::{Class, Fence, Item, MathList, MathSize, MathStyle, Setter, Side};
+use super::{Class, Fence, Item, MU_PER_QUAD, MathList, MathSize, MathStyle, Setter, Side};
 use crate::{Glue, GlueKind, INFINITE_PENALTY, KernKind, Node, Order, pack};
 
 /// The space between two classes: `t`hin, `m`edium or thic`k`. A capital is kept in scripts too.
@@ -40,6 +40,7 @@ impl Setter<'_> {
                 Item::Fraction(fraction) => out.push(self.fraction(*fraction, style).into()),
                 Item::Fence(fence) => {
                     fences.push((out.len(), fence));
+                    // This holds its place until the size of all the rest is known.
                     out.push(Node::Penalty(0));
                     style = outer;
                 }
@@ -74,6 +75,7 @@ impl Setter<'_> {
     fn fence(&mut self, fence: Fence, height: Scaled, depth: Scaled, size: MathSize) -> Node {
         let axis = self.parameter(Parameter::AXIS, size);
         let reach = (height - axis).max(depth + axis);
+        // The factor is in thousandths of twice the reach.
         let by_factor = reach / 500 * self.settings.delimiter_factor;
         let by_shortfall = reach * 2 - self.settings.delimiter_shortfall;
         self.delimiter(fence.delimiter, size, by_factor.max(by_shortfall)).into()
@@ -122,7 +124,7 @@ impl Setter<'_> {
     }
 
     fn mu(&self, amount: Scaled, size: MathSize) -> Scaled {
-        amount.times_ratio(self.quad(size).0 / 18, Scaled::POINT.0)
+        amount.times_ratio(self.quad(size).0 / MU_PER_QUAD, Scaled::POINT.0)
     }
 }
 

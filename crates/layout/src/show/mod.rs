@@ -1,11 +1,12 @@
 //! Lists as text, in TeX's wording: `\showbox`, the short display and reports of bad boxes.
 
+mod math;
 mod printer;
 
 use texpara_fonts::{FontId, Fonts};
 
-pub(crate) use printer::Printer;
-
+use self::printer::Printer;
+use crate::math::{Fraction, Item};
 use crate::{Axis, BoxNode, GlueKind, Node, Payload, Report};
 
 /// What only the engine knows of a list.
@@ -59,23 +60,25 @@ impl Report {
     }
 }
 
-impl<'a> Show<'a> {
+impl Show<'_> {
     /// A list in full (tex.web §182). Each line, the first too, begins with a newline.
     pub fn list(self, list: &[Node]) -> String {
-        let mut printer = self.printer();
-        printer.list(list);
-        printer.out
+        self.printed(|printer| printer.list(list))
     }
 
     /// The same for one box.
     pub fn boxed(self, inner: &BoxNode) -> String {
-        let mut printer = self.printer();
-        if self.depth < 0 {
-            return " []".into();
-        }
-        printer.print('\n');
-        printer.boxed(inner);
-        printer.out
+        if self.depth < 0 { " []".into() } else { self.printed(|printer| printer.box_on_new_line(inner)) }
+    }
+
+    /// The same for a math list.
+    pub fn math_list(self, items: &[Item]) -> String {
+        self.printed(|printer| printer.items(items))
+    }
+
+    /// The same for one fraction.
+    pub fn fraction(self, fraction: &Fraction) -> String {
+        self.printed(|printer| printer.fraction(fraction))
     }
 
     /// The whole report of a bad box, for the log. It neither begins nor ends with a newline.
@@ -123,7 +126,9 @@ impl<'a> Show<'a> {
         }
     }
 
-    pub(crate) fn printer(self) -> Printer<'a> {
-        Printer { show: self, out: String::new(), prefix: String::new() }
+    fn printed(self, print: impl FnOnce(&mut Printer)) -> String {
+        let mut printer = Printer { show: self, out: String::new(), prefix: String::new() };
+        print(&mut printer);
+        printer.out
     }
 }

@@ -7,7 +7,10 @@ use texpara_fonts::Scaled;
 use super::Show;
 use crate::{Axis, BoxNode, GlueKind, GlueNode, GlueSet, GlueSign, KernKind, LeaderKind, Node, Unset, Word};
 
-pub(crate) struct Printer<'a> {
+/// How many items of a list are shown if `\showboxbreadth` is not positive.
+const DEFAULT_BREADTH: usize = 5;
+
+pub(super) struct Printer<'a> {
     pub show: Show<'a>,
     pub out: String,
     /// What begins each line: one ASCII character for each enclosing list.
@@ -15,44 +18,44 @@ pub(crate) struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    pub fn print(&mut self, text: impl Display) {
+    fn print(&mut self, text: impl Display) {
         write!(self.out, "{text}").expect("a string takes any text");
     }
 
     /// Prints `text` after the escape character.
-    pub fn command(&mut self, text: impl Display) {
+    fn command(&mut self, text: impl Display) {
         self.out.extend(self.show.names.escape());
         self.print(text);
     }
 
-    pub fn new_line(&mut self) {
-        self.out.push('\n');
-        self.out.push_str(&self.prefix);
+    /// Begins a line with `text`.
+    pub fn line(&mut self, text: &str) {
+        self.out.extend(["\n", &self.prefix, text]);
     }
 
-    pub fn is_too_deep(&self) -> bool {
-        self.prefix.len() as i64 > self.show.depth.into()
+    /// How many items of each list are shown.
+    pub fn breadth(&self) -> usize {
+        if self.show.breadth > 0 { self.show.breadth as usize } else { DEFAULT_BREADTH }
     }
 
     /// Prints a list one level down, with `sign` added to the prefix.
-    pub fn sublist(&mut self, sign: char, list: &[Node]) {
+    fn sublist(&mut self, sign: char, list: &[Node]) {
         self.prefix.push(sign);
         self.list(list);
         self.prefix.pop();
     }
 
     pub fn list(&mut self, list: &[Node]) {
-        if self.is_too_deep() {
+        if self.prefix.len() as i64 > self.show.depth.into() {
             return self.print(if list.is_empty() { "" } else { " []" });
         }
-        let breadth = if self.show.breadth > 0 { self.show.breadth as usize } else { 5 };
+        let breadth = self.breadth();
         for node in list.iter().take(breadth) {
-            self.new_line();
+            self.line("");
             self.node(node);
         }
         if list.len() > breadth {
-            self.new_line();
-            self.print("etc.");
+            self.line("etc.");
         }
     }
 
@@ -150,7 +153,12 @@ impl Printer<'_> {
         self.command(format_args!("{kind}box({}+{})x{}", inner.height, inner.depth, inner.width));
     }
 
-    pub(super) fn boxed(&mut self, inner: &BoxNode) {
+    pub fn box_on_new_line(&mut self, inner: &BoxNode) {
+        self.line("");
+        self.boxed(inner);
+    }
+
+    fn boxed(&mut self, inner: &BoxNode) {
         self.dimensions(if inner.axis == Axis::Horizontal { "h" } else { "v" }, inner);
         self.glue_set(inner.glue_set);
         if inner.shift.0 != 0 {

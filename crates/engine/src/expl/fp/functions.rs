@@ -3,6 +3,9 @@
 use super::Fault;
 use super::decimal::{Decimal, Rounding};
 
+/// Bounds the work of `fact`, whose result has overflowed well before this.
+const FACTORIAL_LIMIT: i32 = 4000;
+
 /// A constant, or a unit in points.
 pub fn constant(word: &str) -> Option<Decimal> {
     let digits = match word {
@@ -31,7 +34,7 @@ pub fn apply(name: &str, arguments: &[Decimal]) -> Result<Decimal, Fault> {
         ("sign", &[x]) => Some(x.sign().into()),
         ("sqrt", &[x]) => x.square_root(),
         ("logb", &[x]) => (x.sign() != 0).then(|| x.magnitude().into()),
-        ("fact", &[x]) => x.to_integer().filter(|n| (0..4000).contains(n)).map(factorial),
+        ("fact", &[x]) => x.to_integer().filter(|n| (0..FACTORIAL_LIMIT).contains(n)).map(factorial),
         ("atan", &[y, x]) => Decimal::from_float(y.to_float().atan2(x.to_float())),
         ("atand", &[y, x]) => Decimal::from_float(y.to_float().atan2(x.to_float()).to_degrees()),
         (_, &[x]) if let Some(rounding) = rounding(name) => Some(x.round(0, rounding)),

@@ -112,19 +112,19 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Value {
-        let mut value = self.row()?;
+        let mut value = self.juxtaposition()?;
         loop {
             if self.skip("*") {
-                value = value * self.row()?;
+                value = value * self.juxtaposition()?;
             } else if self.skip("/") {
-                value = value.divide(self.row()?).ok_or("division by zero")?;
+                value = value.divide(self.juxtaposition()?).ok_or("division by zero")?;
             } else {
                 return Ok(value);
             }
         }
     }
 
-    fn row(&mut self) -> Value {
+    fn juxtaposition(&mut self) -> Value {
         let mut value = self.signed()?;
         while self.rest.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(') {
             value = value * self.signed()?;

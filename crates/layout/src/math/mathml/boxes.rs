@@ -3,8 +3,11 @@
 use texpara_structure::{ElementId, Property, Slot};
 
 use super::{CLOSING, MathMl};
-use crate::math::equations::{as_row, cells};
-use crate::{Axis, BoxNode, Node, Word};
+use crate::math::rows::{as_row, cells};
+use crate::{Axis, BoxNode, Node, Word, first_word};
+
+/// What the elements of an inner formula count for. A count matters only in whether it is above 1.
+const SEVERAL: usize = 2;
 
 impl<'a> MathMl<'a> {
     /// Writes a box's elements, and counts them.
@@ -59,8 +62,7 @@ impl<'a> MathMl<'a> {
                     let end =
                         rest.iter().position(|node| matches!(node, Node::MathOff(_))).unwrap_or(rest.len());
                     if let Some(elements) = self.formula_of(&rest[..end]) {
-                        // How many they are is not known, so they count as several.
-                        count += self.flush(words) + 2;
+                        count += self.flush(words) + SEVERAL;
                         self.out.push_str(elements);
                         rest = &rest[end..];
                     }
@@ -92,12 +94,4 @@ impl<'a> MathMl<'a> {
     fn slot(&self, word: Word) -> Slot {
         self.text.attributes.style(word.attribute).slot
     }
-}
-
-fn first_word(list: &[Node]) -> Option<Word> {
-    list.iter().find_map(|node| match node {
-        Node::Word(word) | Node::Glyph(word) => Some(*word),
-        Node::Box(inner) => first_word(&inner.list),
-        _ => None,
-    })
 }

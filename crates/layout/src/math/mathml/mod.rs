@@ -8,7 +8,9 @@ use std::fmt::Write;
 use texpara_fonts::Scaled;
 use texpara_structure::{ElementId, Tree};
 
-use super::{Atom, Class, Decoration, Delimiter, Families, Field, Fraction, Item, MathStyle, Side};
+use super::{
+    Atom, Class, Decoration, Delimiter, Families, Field, Fraction, Item, MU_PER_QUAD, MathStyle, Side,
+};
 use crate::{GlueKind, KernKind, Node, Text};
 
 const OPENING: &str = r#"<math xmlns="http://www.w3.org/1998/Math/MathML""#;
@@ -196,7 +198,7 @@ impl<'a> MathMl<'a> {
             Node::Kern(_, kind) => *kind == KernKind::Mu,
             _ => return,
         };
-        let (amount, unit) = if in_mu { (node.width() / 18, "em") } else { (node.width(), "pt") };
+        let (amount, unit) = if in_mu { (node.width() / MU_PER_QUAD, "em") } else { (node.width(), "pt") };
         if amount > Scaled::ZERO {
             write!(self.out, r#"<mspace width="{:.2}{unit}"/>"#, amount.to_points())
                 .expect("a string takes any text");

@@ -10,6 +10,9 @@ pub(super) const RIGID: &str = r#" stretchy="false""#;
 /// The invisible operator between a function and its argument, which is spoken as "of".
 pub(super) const FUNCTION_APPLICATION: char = '\u{2061}';
 
+/// Unicode's letters that have a style of their own all come from here on.
+const FIRST_STYLED_LETTER: char = 'ℂ';
+
 impl MathMl<'_> {
     pub(super) fn character(&mut self, character: MathChar, class: Class) {
         self.has_symbols = true;
@@ -21,7 +24,9 @@ impl MathMl<'_> {
             _ if is_bracket(styled) => ("mo", RIGID),
             Class::Ordinary if styled.is_numeric() => ("mn", ""),
             // MathML would slant a lone plain letter.
-            Class::Ordinary if styled.is_alphabetic() && styled < 'ℂ' => ("mi", r#" mathvariant="normal""#),
+            Class::Ordinary if styled.is_alphabetic() && styled < FIRST_STYLED_LETTER => {
+                ("mi", r#" mathvariant="normal""#)
+            }
             Class::Ordinary if !is_sign(styled) => ("mi", ""),
             _ => ("mo", ""),
         };
@@ -34,7 +39,7 @@ impl MathMl<'_> {
         let is_number = first.character.is_numeric();
         // Bold letters side by side are a product of vectors, not a name.
         let is_name =
-            || first.character.is_ascii_alphabetic() && Alphabet::of(self.styled(first)).0 != Alphabet::BOLD;
+            || first.character.is_ascii_alphabetic() && Alphabet::of(self.styled(first)).0 != Alphabet::Bold;
         if !is_number && !is_name() {
             return 0;
         }
@@ -121,11 +126,14 @@ fn alphabet(font: &Font) -> Alphabet {
     let face = font.face();
     let names =
         |part: &str, capitalised: &str| font.name().contains(part) || font.name().contains(capitalised);
-    let regular = match () {
-        () if face.is_monospaced() || names("mono", "Mono") => Alphabet::MONOSPACE,
-        () if names("sans", "Sans") => Alphabet::SANS,
-        () if face.italic_angle() != 0.0 => Alphabet::ITALIC,
-        () => Alphabet::UPRIGHT,
+    let regular = if face.is_monospaced() || names("mono", "Mono") {
+        Alphabet::Monospace
+    } else if names("sans", "Sans") {
+        Alphabet::Sans
+    } else if face.italic_angle() != 0.0 {
+        Alphabet::Italic
+    } else {
+        Alphabet::Upright
     };
     if face.weight() >= SEMIBOLD { regular.bold() } else { regular }
 }

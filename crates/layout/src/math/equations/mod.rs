@@ -1,7 +1,10 @@
 //! Displays of several rows: where their columns and their numbers go, as amsmath has them.
 
+mod margins;
+
 use texpara_fonts::Scaled;
 
+use super::rows::{as_row, cells};
 use super::{Side, kern};
 use crate::{BoxNode, GlueKind, GlueSet, Leading, Node};
 
@@ -49,6 +52,7 @@ struct Row {
     end: Scaled,
     /// How many gaps between pairs come before that end.
     gaps: i32,
+    /// The width of its number, or zero.
     number: Scaled,
     /// Where its first column begins.
     left: Scaled,
@@ -106,82 +110,6 @@ impl Equations {
         rows.iter().map(|row| row.left + row.end + gap * row.gaps - line.width).max().unwrap_or_default()
     }
 
-    fn centre(self, row: &mut Row, line: Line) {
-        let spare = line.width - row.end;
-        let needed = row.number + line.number_gap;
-        row.is_crowded = match self.margin {
-            Some(margin) if self.numbers_left => needed > margin,
-            margin => needed > spare - margin.unwrap_or_default(),
-        };
-        let is_tight = !row.is_crowded && spare < row.number * 4;
-        let centred = match (is_tight, self.numbers_left) {
-            (false, _) => spare / 2,
-            (true, false) => (spare - row.number) / 2,
-            (true, true) => (spare + row.number) / 2,
-        };
-        row.left = self.margin.map_or(centred, |margin| margin.min(spare)).max(Scaled::ZERO);
-    }
-
-    fn stagger(self, rows: &mut [Row], notes: &[RowNote], line: Line) {
-        let last = rows.len().saturating_sub(1);
-        for (index, (row, note)) in rows.iter_mut().zip(notes).enumerate() {
-            let spare = line.width - row.end;
-            row.is_crowded = row.number + self.gap > spare;
-            let beside = |is_left| {
-                if is_left == self.numbers_left && !row.is_crowded { row.number } else { Scaled::ZERO }
-            };
-            let usual = (index == 0).then_some(Side::Left).or((index == last).then_some(Side::Right));
-            row.left = match note.shove.or(usual) {
-                Some(Side::Left) => self.margin.unwrap_or_default().max(beside(true) + self.gap),
-                Some(_) => spare - beside(false) - self.gap,
-                None => (spare + self.margin.unwrap_or_default()) / 2,
-            }
-            .min(spare)
-            .max(Scaled::ZERO);
-        }
-    }
-
-    /// Finds the left margin of all rows, and returns the room in each of the `gaps` between pairs.
-    fn align(self, rows: &mut [Row], total: Scaled, gaps: i32, line: Line) -> Scaled {
-        let is_full = self.arrangement == Arrangement::FlAlign && gaps > 0;
-        let least = if self.arrangement == Arrangement::AlignAt { Scaled::ZERO } else { self.gap };
-        let fixed = if is_full { Some(Scaled::ZERO) } else { self.margin };
-        // Spare room is shared among the gaps, and the margins that are not fixed.
-        let margins = if is_full { 0 } else { 2 - i32::from(fixed.is_some()) };
-        let share = |room: Scaled, gaps: i32| {
-            let room = room - fixed.unwrap_or_default();
-            let even = room / (gaps + margins).max(1);
-            let gap = if self.arrangement == Arrangement::AlignAt { least } else { even.max(least) };
-            (fixed.unwrap_or((room - gap * gaps) / 2).max(Scaled::ZERO), gap)
-        };
-        let least_margins = fixed.unwrap_or(line.number_gap) + line.number_gap;
-        let (mut left, mut gap) = share(line.width - total, gaps);
-        for row in rows.iter_mut().filter(|row| row.number > Scaled::ZERO) {
-            let clearance = if fixed.is_some() { line.number_gap } else { row.number };
-            if self.numbers_left {
-                let room = line.width - (total - row.start) - row.number;
-                row.is_crowded = match self.margin {
-                    Some(margin) => row.number + line.number_gap > margin + row.start,
-                    None => room < least * gaps + least_margins,
-                };
-                if !row.is_crowded && self.margin.is_none() && left + row.start < row.number + clearance {
-                    let kept = if is_full { line.number_gap } else { Scaled::ZERO };
-                    let (margin, narrower) = share(room - kept, gaps);
-                    (left, gap) = (left.max(row.number + kept + margin - row.start), gap.min(narrower));
-                }
-                continue;
-            }
-            let room = line.width - row.end - row.number;
-            row.is_crowded = room < least * row.gaps + least_margins;
-            if !row.is_crowded && room < left + gap * row.gaps + clearance {
-                let (margin, narrower) = share(if is_full { room - line.number_gap } else { room }, row.gaps);
-                (left, gap) = (left.min(margin), gap.min(narrower));
-            }
-        }
-        rows.iter_mut().for_each(|row| row.left = left);
-        gap
-    }
-
     /// Puts the margin and gaps in place of a row's `\tabskip` glue, and adds its number.
     fn rebuild(self, inner: &mut BoxNode, row: Row, gap: Scaled, note: RowNote, line: Line) {
         let skips = inner
@@ -213,16 +141,6 @@ impl Equations {
         let back = place - inner.list.iter().map(Node::width).sum();
         inner.list.extend([kern(back), number.into()]);
     }
-}
-
-/// A row of an alignment, as opposed to what `\noalign` has put between rows.
-pub(super) fn as_row(node: &Node) -> Option<&BoxNode> {
-    let Node::Box(row) = node else { return None };
-    matches!(row.list.first(), Some(Node::Glue(glue)) if glue.kind == GlueKind::TabSkip).then_some(row)
-}
-
-pub(super) fn cells(row: &BoxNode) -> impl Iterator<Item = &BoxNode> {
-    row.list.iter().filter_map(|node| if let Node::Box(cell) = node { Some(&**cell) } else { None })
 }
 
 fn measure(inner: &BoxNode, note: &RowNote) -> Row {
