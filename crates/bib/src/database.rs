@@ -6,6 +6,9 @@ use crate::{Fault, Place, Style};
 
 /// An entry that so many cited ones refer to is listed itself.
 const CROSS_REFERENCES_TO_LIST: usize = 2;
+/// Under biblatex, these kinds of entry take their parent's titles as those of the book that they are in.
+const PARTS_OF_BOOKS: [&str; 5] = ["inbook", "incollection", "inproceedings", "conference", "inreference"];
+const TITLES: [&str; 3] = ["title", "subtitle", "shorttitle"];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
@@ -45,12 +48,13 @@ pub(crate) struct Database {
     entries: Vec<Entry>,
     /// Keys match in any letter case.
     by_key: HashMap<String, usize>,
+    is_for_biblatex: bool,
 }
 
 impl Database {
     pub fn new(style: Style) -> Self {
         let abbreviations = style.abbreviations().map(|(name, text)| (name.into(), text.into())).collect();
-        Self { abbreviations, ..Self::default() }
+        Self { abbreviations, is_for_biblatex: style.biblatex.is_some(), ..Self::default() }
     }
 
     pub fn add(&mut self, entry: Entry) {
@@ -69,9 +73,7 @@ impl Database {
     pub fn select(&self, citations: &[&str]) -> Vec<Entry> {
         let mut listed = HashSet::new();
         let mut cited = Vec::new();
-        let named = citations.iter().take_while(|&&key| key != "*");
-        let all = self.entries.iter().filter(|_| citations.contains(&"*")).map(|entry| entry.key.as_str());
-        for key in named.copied().chain(all) {
+        for key in self.cited_keys(citations) {
             if let Some(index) = self.find(key).filter(|&index| listed.insert(index)) {
                 cited.push(Entry { key: key.into(), ..self.entries[index].clone() });
             }
@@ -85,6 +87,19 @@ impl Database {
 
         cited.iter_mut().for_each(|entry| self.inherit(entry, &listed));
         cited
+    }
+
+    /// The keys that are cited before any `*`, then those of all entries, each spelt as it is cited.
+    fn cited_keys<'a>(&'a self, citations: &[&'a str]) -> Vec<&'a str> {
+        let Some(star) = citations.iter().position(|&key| key == "*") else { return citations.into() };
+        let mut all: Vec<&str> = self.entries.iter().map(|entry| entry.key.as_str()).collect();
+        let later: HashSet<&str> = citations[star..].iter().copied().collect();
+        for &key in &citations[star..] {
+            if let Some(index) = self.find(key).filter(|&index| !later.contains(all[index])) {
+                all[index] = key;
+            }
+        }
+        [&citations[..star], &all].concat()
     }
 
     pub fn faults_for(&self, cited: &[Entry]) -> Vec<Fault> {
@@ -110,8 +125,13 @@ impl Database {
             });
         };
         let parent = &self.entries[index];
-        for (field, value) in parent.fields.iter().filter(|(field, _)| *field != "crossref") {
+        let is_part = self.is_for_biblatex && PARTS_OF_BOOKS.contains(&entry.kind.as_str());
+        let is_lent = |field: &str| field != "crossref" && !(is_part && TITLES.contains(&field));
+        for (field, value) in parent.fields.iter().filter(|(field, _)| is_lent(field)) {
             entry.fields.entry(field.clone()).or_insert_with(|| value.clone());
+        }
+        if is_part {
+            entry.fields.entry("booktitle".into()).or_insert_with(|| parent.field("title").into());
         }
         if listed.contains(&index) {
             entry.fields.insert("crossref".into(), parent.key.clone());

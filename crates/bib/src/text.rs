@@ -5,6 +5,9 @@ use unicode_normalization::UnicodeNormalization;
 /// Commands that are letters, and so have a case and a place in the alphabet.
 const LETTERS: [&str; 13] = ["i", "j", "oe", "OE", "ae", "AE", "aa", "AA", "o", "O", "l", "L", "ss"];
 
+/// Commands that take the characters of their argument as they stand.
+const ADDRESS_STARTS: [&str; 5] = ["\\url{", "\\nolinkurl{", "\\href{", "\\doi{", "\\biblatex@doi{"];
+
 /// Cuts text into characters, control words and whole groups.
 pub(crate) fn units(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
@@ -123,7 +126,7 @@ pub(crate) fn without_comments(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(c) = rest.chars().next() {
-        let address = ["\\url{", "\\href{", "\\doi{"].into_iter().find(|start| rest.starts_with(start));
+        let address = ADDRESS_STARTS.into_iter().find(|start| rest.starts_with(start));
         let length = match address {
             Some(start) => start.len() - 1 + group_length(&rest[start.len() - 1..]),
             None if rest.starts_with("\\%") => 2,

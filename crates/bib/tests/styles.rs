@@ -49,6 +49,12 @@ fn only_cited_entries_are_listed_or_blamed() {
 }
 
 #[test]
+fn a_key_may_differ_in_case_after_all_are_cited() {
+    let found = plain("@misc{One, title={A}} @misc{Two, title={B}}", &["*", "one", "two", "Two"]);
+    assert_eq!(rows(&found.text)[1..], ["\\bibitem{one} A.", "\\bibitem{Two} B."]);
+}
+
+#[test]
 fn a_parent_that_is_not_listed_lends_its_fields() {
     let found = plain("@inproceedings{a, title={A}, crossref={p}} @book{p, booktitle={P}, year=1}", &["a"]);
     assert_eq!(rows(&found.text)[1..], ["\\bibitem{a} A. | In {\\em P}, 1."]);

@@ -1,8 +1,11 @@
 //! `\tokens@expand` and `\tokens@case`: an author's text, expanded and changed in case.
 
+use std::ops::Range;
+
 use texpara_syntax::{Category, Lexeme, Token};
 
-use super::items::units;
+use super::is_sign;
+use super::items::{Text, spans};
 use crate::engine::{Engine, Flow};
 use crate::primitives::Action;
 use crate::state::Command;
@@ -46,12 +49,21 @@ impl Engine<'_> {
     pub(crate) fn change_case_of_text(&mut self) -> Flow {
         let (mode, text) = (self.scan_string()?, self.scan_lexemes()?);
         let (mut index, mut is_in_formula, mut is_done) = (0, false, false);
+        // Where the name lies that the latest command takes.
+        let mut name = 0..0;
         while let Some(&Lexeme { token, at }) = text.get(index) {
-            let mut end = index + 1;
+            if name.contains(&index) {
+                self.produce(&text[name.clone()])?;
+                index = name.end;
+                continue;
+            }
+            let end = index + 1;
             is_in_formula ^= self.delimits_formula(token);
             if is_in_formula || is_done || !is_letter(token) {
-                if self.is_spelt(token, &TAKE_NAMES) {
-                    end += units(&text[end..]).next().map_or(0, |unit| unit.end);
+                if self.is_spelt(token, &TAKE_NAMES)
+                    && let Some(argument) = main_argument(&text[end..])
+                {
+                    name = end + argument.start..end + argument.end;
                 }
                 self.produce(&text[index..end])?;
             } else {
@@ -79,6 +91,20 @@ impl Engine<'_> {
     fn delimits_formula(&self, token: Token) -> bool {
         token.is(Category::MathShift) || self.is_spelt(token, &["(", ")"])
     }
+}
+
+/// Where a command's argument lies in the text after it, past a star and any arguments in brackets.
+fn main_argument(text: Text) -> Option<Range<usize>> {
+    let mut is_in_brackets = false;
+    for span in spans(text) {
+        let is = |sign| is_sign(text[span.start].token, sign);
+        if is_in_brackets || is('[') {
+            is_in_brackets = !is(']');
+        } else if !is('*') {
+            return Some(span);
+        }
+    }
+    None
 }
 
 fn is_letter(token: Token) -> bool {
