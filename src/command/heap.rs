@@ -16,7 +16,7 @@ pub fn prepare_for_one_build() {
         unsafe { libc::mallopt(parameter, value) };
     }
     const PAGE: usize = 4096;
-    let mut first: Vec<u8> = Vec::with_capacity(200 * PAGE);
+    let mut first: Vec<u8> = Vec::with_capacity(150 * PAGE);
     let pages = first.as_mut_ptr().map_addr(|address| address.next_multiple_of(PAGE));
     // SAFETY: the range lies inside `first`, and the advice changes no byte. An older kernel refuses it.
     unsafe { libc::madvise(pages.cast(), first.capacity() - PAGE, libc::MADV_POPULATE_WRITE) };

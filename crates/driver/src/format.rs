@@ -6,6 +6,8 @@ use crate::files::Files;
 
 /// A document's class may stand in a file that it inputs, but not far down.
 const MAX_FILES_EXAMINED: usize = 8;
+/// Nearly always it stands within this many bytes, and the rest need not be decoded.
+const OPENING_BYTES: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -30,7 +32,7 @@ impl Format {
 
     /// LaTeX for a document that shows a sign of it, there or in the first files that it inputs.
     pub(crate) fn of(bytes: &[u8], files: &mut Files) -> Self {
-        if Self::is_declared_in(bytes) {
+        if Self::is_declared_in(&bytes[..bytes.len().min(OPENING_BYTES)]) || Self::is_declared_in(bytes) {
             return Self::Latex;
         }
         let text = decode(bytes).map(|decoded| decoded.text).unwrap_or_default();

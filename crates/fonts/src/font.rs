@@ -5,6 +5,15 @@ use std::sync::Arc;
 use crate::name::Effects;
 use crate::{Face, Scaled};
 
+/// The numbers of the `\fontdimen`s that text uses.
+pub mod fontdimen {
+    pub const SLANT: usize = 1;
+    pub const X_HEIGHT: usize = 5;
+    pub const QUAD: usize = 6;
+    /// What is added to the space that ends a sentence.
+    pub const EXTRA_SPACE: usize = 7;
+}
+
 pub struct Font {
     /// `parameters[0]` is `\fontdimen1`.
     pub parameters: Vec<Scaled>,

@@ -62,6 +62,10 @@ impl PackedGlyphs {
         }
     }
 
+    pub(crate) fn reserve(&mut self, glyphs: usize) {
+        self.0.reserve(glyphs);
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.0[..])
     }

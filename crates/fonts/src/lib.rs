@@ -27,7 +27,7 @@ mod tfm;
 pub use ahead::fetch_ahead;
 pub use bundle::is_bundled;
 pub use face::{Bounds, Face, Segment};
-pub use font::Font;
+pub use font::{Font, fontdimen};
 pub use fonts::{FontError, FontId, FontSize, Fonts};
 pub use glyphs::{Glyph, Glyphs, PackedGlyphs};
 pub use math::{GlyphPart, Growth, MathConstant, MathGlyph};

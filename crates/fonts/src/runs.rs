@@ -30,6 +30,11 @@ pub struct Run {
 
 const _: () = assert!(size_of::<Run>() == 48);
 
+/// Past this many runs, the arenas grow by this factor at once. Room that is not used costs nothing, but each
+/// doubling would copy them to fresh pages.
+const ARTICLE_WORDS: usize = 2048;
+const BOOK_FACTOR: usize = 32;
+
 #[derive(Default)]
 pub(crate) struct Runs {
     runs: Vec<Run>,
@@ -72,6 +77,11 @@ impl Runs {
     }
 
     pub fn add(&mut self, id: FontId, font: &Font, text: &str, glyphs: &[Glyph]) -> RunId {
+        if self.runs.len() == ARTICLE_WORDS {
+            self.runs.reserve(BOOK_FACTOR * self.runs.len());
+            self.text.reserve(BOOK_FACTOR * self.text.len());
+            self.glyphs.reserve(BOOK_FACTOR * self.text.len());
+        }
         let (height, depth) = height_and_depth(font, glyphs);
         self.runs.push(Run {
             font: id,

@@ -7,13 +7,11 @@ use texpara_layout::{Axis, GlueKind, Migrants, Node, Packed, Size, Tolerances, h
 use texpara_syntax::Category;
 
 use crate::engine::{Engine, Flow, frozen};
-use crate::exec::{GroupKind, Mode, PLAIN_SPACE};
+use crate::exec::{GroupKind, Mode, PLAIN_SPACE, ParContext};
 use crate::input::{Input, Item};
 use crate::primitives::Primitive;
 use crate::state::{Command, Toks};
 
-/// The least `\partokencontext` at which a `\par` token ends the paragraph of a cell or of `\noalign`.
-const PAR_TOKEN_CONTEXT: i32 = 2;
 /// A row may be far shorter than its preamble.
 const MOST_COLUMNS_RESERVED: usize = 32;
 
@@ -69,7 +67,7 @@ impl Engine<'_> {
 
     /// Meets the brace that ends `\noalign`.
     pub(crate) fn finish_no_align(&mut self, brace: Item) -> Flow {
-        if !self.end_paragraph_before(brace, PAR_TOKEN_CONTEXT)? {
+        if !self.end_paragraph_before(brace, ParContext::Other)? {
             return Ok(());
         }
         self.end_group();
@@ -149,7 +147,7 @@ impl Engine<'_> {
             at: self.at,
             command: Command::Primitive(Primitive::EndTemplate),
         };
-        if !self.end_paragraph_before(item, PAR_TOKEN_CONTEXT)? {
+        if !self.end_paragraph_before(item, ParContext::Other)? {
             return Ok(());
         }
         let next = column + 1;

@@ -32,7 +32,7 @@ impl Engine<'_> {
     /// `\macro@prefix\name<token>` and `\macro@suffix`: the body gets the token, with the macro's arguments.
     pub(crate) fn extend_macro(&mut self, end: BodyEnd, scope: Scope) -> Flow {
         let (name, callee) = (self.scan_name()?, self.next_unguarded()?.token);
-        let Meaning { command, text } = self.state.meanings.get(name.0).clone();
+        let Meaning { command, text } = self.state.meanings.get(name);
         let Command::Macro(call) = command else {
             self.error(format!("`{}` is not a macro", self.token_text(Token::named(name))), "");
             return Ok(());

@@ -1,5 +1,6 @@
 //! `\accent`: one character centred over another (tex.web §1123-1125).
 
+use texpara_fonts::fontdimen::{SLANT, X_HEIGHT};
 use texpara_fonts::{FontId, Scaled};
 use texpara_layout::{KernKind, Node, Word, hbox};
 
@@ -7,9 +8,6 @@ use super::Mode;
 use super::lists::PLAIN_SPACE;
 use crate::assign::snapped_extent;
 use crate::engine::{Engine, Flow};
-
-const SLANT: usize = 1;
-const X_HEIGHT: usize = 5;
 
 impl Engine<'_> {
     pub(crate) fn append_accent(&mut self) -> Flow {

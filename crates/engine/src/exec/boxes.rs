@@ -4,7 +4,7 @@ use texpara_fonts::Scaled;
 use texpara_layout::{Axis, BoxNode, LeaderKind, Migrants, Node, Size};
 
 use super::lists::PLAIN_SPACE;
-use super::{GroupKind, Mode};
+use super::{GroupKind, GroupType, Mode, ParContext};
 use crate::assign::Target;
 use crate::engine::{Engine, Flow};
 use crate::input::Item;
@@ -62,12 +62,13 @@ impl OpenBox {
         format!("{purpose}\\{}{size}{{", ["hbox", "vbox", "vtop"][self.kind as usize])
     }
 
-    pub fn group_code(self) -> i32 {
+    pub fn group_type(self) -> GroupType {
         match self.kind {
-            BoxKind::HBox => 2 + i32::from(self.has_migrants),
-            BoxKind::VBox => 4,
-            BoxKind::VTop => 5,
-            BoxKind::VCenter => 12,
+            BoxKind::HBox if self.has_migrants => GroupType::AdjustedHBox,
+            BoxKind::HBox => GroupType::HBox,
+            BoxKind::VBox => GroupType::VBox,
+            BoxKind::VTop => GroupType::VTop,
+            BoxKind::VCenter => GroupType::VCenter,
         }
     }
 }
@@ -136,7 +137,7 @@ impl Engine<'_> {
     }
 
     pub(super) fn finish_box(&mut self, open: OpenBox, brace: Item) -> Flow {
-        if open.kind != BoxKind::HBox && !self.end_paragraph_before(brace, 1)? {
+        if open.kind != BoxKind::HBox && !self.end_paragraph_before(brace, ParContext::Box)? {
             return Ok(());
         }
         let max_depth = self.state.dimen(Dimen::BoxMaxDepth);

@@ -1,10 +1,12 @@
 //! Groups, and what the end of each kind does (tex.web §1063-1069).
 
 use texpara_layout::Node;
-use texpara_syntax::{Diagnostic, Lexeme, Position, Token};
+use texpara_syntax::{Diagnostic, Lexeme, Position};
 
+use super::GroupType;
 use super::boxes::OpenBox;
-use crate::engine::{Engine, Flow, frozen};
+use crate::Edge;
+use crate::engine::{Engine, Flow};
 use crate::input::Item;
 use crate::math::MathGroup;
 use crate::state::Int;
@@ -36,70 +38,24 @@ pub(crate) enum GroupKind {
     },
 }
 
-/// e-TeX's names for the kinds of group, by their codes.
-const NAMES: [&str; 17] = [
-    "bottom level",
-    "simple",
-    "hbox",
-    "adjusted hbox",
-    "vbox",
-    "vtop",
-    "align",
-    "no align",
-    "output",
-    "math",
-    "disc",
-    "insert",
-    "vcenter",
-    "math choice",
-    "semi simple",
-    "math shift",
-    "math left",
-];
-
 impl GroupKind {
-    /// The value of `\currentgrouptype`.
-    pub fn code(&self) -> i32 {
+    pub fn group_type(&self) -> GroupType {
         match self {
-            Self::Simple => 1,
-            Self::Box(open) => open.group_code(),
-            Self::Align => 6,
-            Self::NoAlign => 7,
-            Self::Output => 8,
-            Self::Math(group) => group.code(),
-            Self::Discretionary(_) => 10,
-            Self::Insert(_) | Self::Adjust { .. } => 11,
-            Self::SemiSimple => 14,
+            Self::Simple => GroupType::Simple,
+            Self::Box(open) => open.group_type(),
+            Self::Align => GroupType::Align,
+            Self::NoAlign => GroupType::NoAlign,
+            Self::Output => GroupType::Output,
+            Self::Math(group) => group.group_type(),
+            Self::Discretionary(_) => GroupType::Discretionary,
+            Self::Insert(_) | Self::Adjust { .. } => GroupType::Insert,
+            Self::SemiSimple => GroupType::SemiSimple,
         }
-    }
-
-    pub fn name(&self) -> &'static str {
-        NAMES[self.code() as usize]
     }
 
     /// How `\showgroups` shows its start.
     pub fn opener(&self) -> String {
-        match self.name() {
-            _ if let Self::Box(open) = self => open.opener(),
-            "simple" | "math" => "{".into(),
-            "semi simple" => "\\begingroup".into(),
-            "math shift" => "$".into(),
-            "math left" => "\\left".into(),
-            "disc" => "\\discretionary{".into(),
-            name => format!("\\{}{{", name.replace(' ', "")),
-        }
-    }
-
-    /// The tokens that end such a group.
-    pub fn closer(&self) -> &'static [Token] {
-        const MATH_SHIFT: Token = Token::character('$', texpara_syntax::Category::MathShift);
-        const NO_DELIMITER: Token = Token::other('.');
-        match self.name() {
-            "semi simple" => &[frozen::END_GROUP],
-            "math shift" => &[MATH_SHIFT],
-            "math left" => &[frozen::RIGHT, NO_DELIMITER],
-            _ => &[Token::END_GROUP],
-        }
+        if let Self::Box(open) = self { open.opener() } else { self.group_type().opener() }
     }
 }
 
@@ -110,7 +66,7 @@ impl Engine<'_> {
         self.groups.push(Group { kind, at: self.current.at, line: self.input.line() });
         self.state.enter_group();
         if self.state.int(Int::TracingGroups) > 0 {
-            self.trace_group("entering");
+            self.trace_group(Edge::Start);
         }
         Ok(())
     }
@@ -123,7 +79,7 @@ impl Engine<'_> {
         }
         self.state.leave_group();
         if self.state.int(Int::TracingGroups) > 0 {
-            self.trace_group("leaving");
+            self.trace_group(Edge::End);
         }
         while let Some(lexeme) = self.state.next_after_group() {
             self.back(lexeme);
@@ -174,7 +130,7 @@ impl Engine<'_> {
     #[cold]
     pub(crate) fn close_group_before(&mut self, command: Lexeme) -> Flow {
         let Some(group) = self.groups.last() else { return self.report_extra("group") };
-        let (opened, closer) = (group.at, group.kind.closer());
+        let (opened, closer) = (group.at, group.kind.group_type().closer());
         let (wanted, found) = (self.token_text(closer[0]), self.author_command(command));
         let opener = self.typed_at(opened).unwrap_or("a group");
         let diagnostic =

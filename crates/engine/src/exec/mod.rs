@@ -5,6 +5,7 @@ mod boxes;
 mod discretionaries;
 mod elements;
 mod end;
+mod group_types;
 mod groups;
 mod items;
 mod layer;
@@ -20,8 +21,10 @@ use texpara_fonts::Scaled;
 use texpara_syntax::Category;
 
 pub(crate) use boxes::{BoxKind, BoxUse};
+pub(crate) use group_types::GroupType;
 pub(crate) use groups::{Group, GroupKind};
 pub(crate) use lists::{List, Mode, PLAIN_SPACE};
+pub(crate) use paragraphs::ParContext;
 pub(crate) use words::Words;
 
 use crate::engine::{Engine, Flow, Stop};

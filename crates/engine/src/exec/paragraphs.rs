@@ -14,6 +14,14 @@ use crate::{Edge, ParagraphSummary};
 /// How often in a row a vertical command may insert a `\par` that leaves the paragraph open.
 const MOST_FUTILE_PARS: u32 = 10_000;
 
+/// Where a vertical list ends, by the `\partokencontext` from which a `\par` token ends its paragraph.
+#[derive(Clone, Copy)]
+pub(crate) enum ParContext {
+    Box = 1,
+    /// An insertion, a cell, `\noalign` or `\output`.
+    Other = 2,
+}
+
 impl Engine<'_> {
     /// `\indent` and `\noindent`.
     pub(crate) fn indent(&mut self, is_indented: bool) -> Flow {
@@ -100,10 +108,10 @@ impl Engine<'_> {
         Ok(())
     }
 
-    /// Ends an open paragraph at the end of a vertical list. From `\partokencontext` of `context` on, that
+    /// Ends an open paragraph at the end of a vertical list. In some contexts that
     /// takes a `\par` token: then `closer` is put back behind it, and the result is false.
-    pub(crate) fn end_paragraph_before(&mut self, closer: Item, context: i32) -> Flow<bool> {
-        if self.list.mode == Mode::Horizontal && self.state.int(Int::ParTokenContext) >= context {
+    pub(crate) fn end_paragraph_before(&mut self, closer: Item, context: ParContext) -> Flow<bool> {
+        if self.list.mode == Mode::Horizontal && self.state.int(Int::ParTokenContext) >= context as i32 {
             return self.insert_par_before(closer).map(|()| false);
         }
         self.end_paragraph().map(|()| true)

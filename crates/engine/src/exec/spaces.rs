@@ -1,6 +1,7 @@
 //! Spaces between words, and the space factor that sizes them (tex.web §1034, §1041-1044).
 
 use texpara_fonts::Scaled;
+use texpara_fonts::fontdimen::EXTRA_SPACE;
 use texpara_layout::{Glue, GlueKind, KernKind, Node};
 
 use super::Mode;
@@ -11,8 +12,6 @@ use crate::state::{Code, Skip};
 
 /// From this space factor on, a space ends a sentence.
 const SENTENCE_SPACE: i32 = 2000;
-/// The `\fontdimen` that is added to such a space.
-const EXTRA_SPACE: usize = 7;
 
 impl Engine<'_> {
     #[inline(always)]

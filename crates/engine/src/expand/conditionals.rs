@@ -206,7 +206,7 @@ impl Engine<'_> {
         Ok(first.command == second.command
             && match (first.command, first.token.name(), second.token.name()) {
                 (Command::Macro(_), Some(first), Some(second)) => {
-                    *self.state.meanings.get(first.0).text == *self.state.meanings.get(second.0).text
+                    self.state.meanings.text(first) == self.state.meanings.text(second)
                 }
                 _ => true,
             })

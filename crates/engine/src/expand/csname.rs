@@ -14,7 +14,7 @@ impl Engine<'_> {
         let start = self.collect_name()?;
         let name = self.names.intern(NameKind::Word, &self.spelling[start..]);
         self.spelling.truncate(start);
-        if self.state.meanings.get(name.0).command == Command::Undefined && !self.supply_function(name) {
+        if self.state.meanings.command(name) == Command::Undefined && !self.supply_function(name) {
             self.state.define(name, Command::Primitive(Primitive::Relax), Scope::Local);
         }
         self.at = at;
@@ -25,8 +25,7 @@ impl Engine<'_> {
     pub(crate) fn name_is_defined(&mut self) -> Flow<bool> {
         let start = self.collect_name()?;
         let name = self.names.find(NameKind::Word, &self.spelling[start..]);
-        let is_defined = name
-            .is_some_and(|name| self.state.meanings.get(name.0).command != Command::Undefined)
+        let is_defined = name.is_some_and(|name| self.state.meanings.command(name) != Command::Undefined)
             || (may_name_function(&self.spelling[start..])
                 && self.supply_spelt(&String::from(&self.spelling[start..])));
         self.spelling.truncate(start);

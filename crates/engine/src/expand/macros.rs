@@ -18,7 +18,7 @@ impl Engine<'_> {
         let Some(name) = caller.token.name() else { return Ok(()) };
         let is_traced = self.state.int(Int::TracingMacros) > 0 && self.trace_macro(caller.token, call);
         if call.pattern_length() == 0 {
-            let body = &self.state.meanings.get(name.0).text;
+            let body = self.state.meanings.text(name);
             self.input.begin_call(name);
             self.input.push(body, caller.at);
             return self.spend(CALL_COST + body.len());
@@ -47,7 +47,7 @@ impl Engine<'_> {
     /// Moves the call from the input stack to `self.arguments`, if it is all there and all is plain.
     #[inline(always)]
     fn take_stacked_arguments(&mut self, name: Name, call: Macro, arguments: &mut Arguments) -> bool {
-        let pattern = &self.state.meanings.get(name.0).text[..call.pattern_length()];
+        let pattern = &self.state.meanings.text(name)[..call.pattern_length()];
         let mut supply = Stacked::new(self.input.ready());
         if match_pattern(&mut supply, pattern, self.barred_token(call), arguments).is_err() {
             return false;
@@ -95,7 +95,7 @@ impl Engine<'_> {
     #[inline(always)]
     fn push_body(&mut self, name: Name, call: Macro, arguments: &Arguments, at: Position) -> Flow {
         self.input.begin_call(name);
-        let body = &self.state.meanings.get(name.0).text[call.pattern_length()..];
+        let body = &self.state.meanings.text(name)[call.pattern_length()..];
         // As a local, the stack keeps its length in a register.
         let mut pending = std::mem::take(&mut self.input.pending);
         let base = pending.len();

@@ -26,7 +26,7 @@ impl Engine<'_> {
         let end = loop {
             let token = rest.next_back()?.token;
             if let Some(name) = token.name() {
-                match self.state.meanings.get(name.0).command {
+                match self.state.meanings.command(name) {
                     command @ (Command::Conditional(_) | Command::Expandable(_)) => {
                         if let Some(end) = branch_end(command, &mut depth) {
                             break end;

@@ -35,7 +35,7 @@ impl Engine<'_> {
     pub(crate) fn generate_variant(&mut self) -> Flow {
         let (variant, base) = (self.scan_name()?, self.scan_name()?);
         if !matches!(
-            self.state.meanings.get(variant.0).command,
+            self.state.meanings.command(variant),
             Command::Undefined | Command::Primitive(Primitive::Relax)
         ) {
             return Ok(());
@@ -76,7 +76,7 @@ impl Engine<'_> {
 
     fn defined(&self, spelling: &str) -> Option<Name> {
         self.names.find(NameKind::Word, spelling).filter(|name| {
-            let command = self.state.meanings.get(name.0).command;
+            let command = self.state.meanings.command(*name);
             command != Command::Undefined && !command.is_relax()
         })
     }
@@ -96,7 +96,7 @@ impl Engine<'_> {
         let changed = pairs.iter().rposition(|(new, old)| new != old).map_or(0, |last| last + 1);
         let passed = |&(new, old): &(char, char)| if new == old && !"Np".contains(new) { 'n' } else { new };
         let letters: String = ['N'].into_iter().chain(pairs[..changed].iter().map(passed)).collect();
-        let is_protected = match self.state.meanings.get(base.0).command {
+        let is_protected = match self.state.meanings.command(base) {
             Command::Macro(call) => call.is_protected(),
             command => !command.expands(),
         };

@@ -65,7 +65,7 @@ impl Engine<'_> {
         let Lexeme { token, at } = lexeme;
         if self.input.align_state != 0 {
             if let Some(name) = token.name() {
-                let command = self.state.meanings.get(name.0).command;
+                let command = self.state.meanings.command(name);
                 if !command.is_outer() {
                     return Ok(Item { token, at, command });
                 }
@@ -104,7 +104,7 @@ impl Engine<'_> {
         }
         let is_passed = |token: Token| match token.name() {
             Some(name) => {
-                let command = self.state.meanings.get(name.0).command;
+                let command = self.state.meanings.command(name);
                 is_plain(command) && !command.is_outer()
             }
             None => token.is_character() && !token.is_brace() && is_plain(Command::Character(token)),
@@ -219,7 +219,7 @@ impl Engine<'_> {
             match step {
                 Step::Token(token) => {
                     if let Some(name) = token.name()
-                        && self.state.meanings.get(name.0).command == Command::Undefined
+                        && self.state.meanings.command(name) == Command::Undefined
                     {
                         self.supply_function(name);
                     }

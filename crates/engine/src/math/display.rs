@@ -1,6 +1,7 @@
 //! Displayed formulas and their numbers (tex.web §1140-1149, §1199-1205).
 
 use texpara_fonts::Scaled;
+use texpara_fonts::fontdimen::QUAD;
 use texpara_layout::math::{Display, DisplaySettings, MathStyle, Side, pre_display_size};
 use texpara_layout::{Axis, BoxNode, GlueKind, INFINITE_PENALTY, Node, Origin, hbox};
 use texpara_structure::ElementId;
@@ -15,8 +16,6 @@ use crate::state::{Dimen, Int, Scope, Skip, Toks};
 /// A display counts as this many lines of its paragraph, and stands on the second.
 const LINES: i32 = 3;
 const OWN_LINE: i64 = 2;
-/// The `\fontdimen` that is a quad.
-const QUAD: usize = 6;
 
 #[derive(Default)]
 pub(super) struct OpenDisplay {

@@ -20,7 +20,7 @@ pub(crate) use fractions::Bar;
 use self::atoms::Destination;
 use self::display::OpenDisplay;
 use crate::engine::{Engine, Flow};
-use crate::exec::{GroupKind, List, Mode};
+use crate::exec::{GroupKind, GroupType, List, Mode};
 use crate::input::Item;
 use crate::limits::list_bytes;
 use crate::scan::Unit;
@@ -56,12 +56,12 @@ pub(crate) enum MathGroup {
 
 impl MathGroup {
     /// The value of `\currentgrouptype`.
-    pub fn code(self) -> i32 {
+    pub fn group_type(self) -> GroupType {
         match self {
-            Self::Field(_) => 9,
-            Self::Choice(_) => 13,
-            Self::Formula | Self::Number(_) => 15,
-            Self::Fenced => 16,
+            Self::Field(_) => GroupType::Math,
+            Self::Choice(_) => GroupType::MathChoice,
+            Self::Formula | Self::Number(_) => GroupType::MathShift,
+            Self::Fenced => GroupType::MathLeft,
         }
     }
 }

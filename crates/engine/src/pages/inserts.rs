@@ -7,7 +7,7 @@ use texpara_syntax::{Diagnostic, Kind, Position};
 
 use super::PAGE_BOX;
 use crate::engine::{Engine, Flow};
-use crate::exec::{GroupKind, Mode};
+use crate::exec::{GroupKind, Mode, ParContext};
 use crate::input::Item;
 use crate::scan::Value;
 use crate::state::{Dimen, Int, Skip};
@@ -40,7 +40,7 @@ impl Engine<'_> {
 
     /// Meets the brace that ends an `\insert` or a `\vadjust`.
     pub(crate) fn finish_migrant(&mut self, brace: Item) -> Flow {
-        if !self.end_paragraph_before(brace, 2)? {
+        if !self.end_paragraph_before(brace, ParContext::Other)? {
             return Ok(());
         }
         let split_top_skip = self.state.skip(Skip::SplitTop);

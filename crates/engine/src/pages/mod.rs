@@ -16,7 +16,7 @@ pub(crate) use marks::MarkKind;
 pub(crate) use quantities::PageLength;
 
 use crate::engine::{Engine, Flow};
-use crate::exec::{GroupKind, Mode};
+use crate::exec::{GroupKind, Mode, ParContext};
 use crate::input::Item;
 use crate::limits::list_bytes;
 use crate::state::{Dimen, Int, Scope, Skip, State, Toks};
@@ -176,7 +176,7 @@ impl Engine<'_> {
 
     /// Meets the brace that ends `\output`. What the routine left on its list goes back to the page.
     pub(crate) fn finish_output(&mut self, brace: Item) -> Flow {
-        if !self.end_paragraph_before(brace, 2)? {
+        if !self.end_paragraph_before(brace, ParContext::Other)? {
             return Ok(());
         }
         self.end_group();

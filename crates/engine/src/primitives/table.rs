@@ -129,7 +129,7 @@ primitives! {
     EndGroup "endgroup" => Execute(|tex| tex.end_semi_simple_group()),
     AfterGroup "aftergroup" => Execute(|tex| tex.next().map(|item| tex.state.save_for_after_group(item.into()))),
     CurrentGroupLevel "currentgrouplevel" => Query(|tex| Ok(Value::Int(tex.groups.len() as i32))),
-    CurrentGroupType "currentgrouptype" => Query(|tex| Ok(tex.groups.last().map_or(0, |group| group.kind.code()).into())),
+    CurrentGroupType "currentgrouptype" => Query(|tex| Ok(tex.groups.last().map_or(0, |group| group.kind.group_type() as i32).into())),
 
     // Fonts and hyphenation.
     Font "font" => Variable(|tex| Ok(Value::Font(tex.state.font())), |tex, scope| tex.define_font(scope)),

@@ -89,7 +89,7 @@ impl Engine<'_> {
             Target::Meaning(name) => {
                 self.write_token(&mut out, Token::named(name));
                 out.push('=');
-                self.write_meaning(&mut out, self.state.meanings.get(name.0));
+                self.write_meaning(&mut out, &self.state.meanings.get(name));
             }
             Target::Register(RegisterKind::Count, index) if index == Int::CurrentFont as u32 => {
                 out.push_str("current font=");

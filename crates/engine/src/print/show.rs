@@ -95,7 +95,7 @@ impl Engine<'_> {
     pub(crate) fn show_groups(&mut self) -> Flow {
         let mut text = String::new();
         for (index, group) in self.groups.iter().enumerate().rev() {
-            let (name, level, line) = (group.kind.name(), index + 1, group.line);
+            let (name, level, line) = (group.kind.group_type().name(), index + 1, group.line);
             text += &format!(
                 "\n### {name} group (level {level}) entered at line {line} ({})",
                 group.kind.opener()

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use texpara_layout::BoxNode;
-use texpara_syntax::{Name, Token};
+use texpara_syntax::Token;
 
+use crate::Edge;
 use crate::assign::Target;
 use crate::engine::Engine;
 use crate::input::Item;
@@ -115,7 +116,7 @@ impl Engine<'_> {
     fn restore_one(&mut self) -> Option<(Target, bool)> {
         let (level, state) = (self.state.level(), &mut self.state);
         let register = |kind| move |(index, kept)| (Target::Register(kind, index), kept);
-        (state.meanings.restore_one(level).map(|(index, kept)| (Target::Meaning(Name(index)), kept)))
+        (state.meanings.restore_one(level).map(|(name, kept)| (Target::Meaning(name), kept)))
             .or_else(|| state.boxes.restore_one(level).map(|(index, kept)| (Target::Box(index), kept)))
             .or_else(|| state.toks.restore_one(level).map(register(RegisterKind::Toks)))
             .or_else(|| state.mu_skips.restore_one(level).map(register(RegisterKind::MuSkip)))
@@ -128,10 +129,10 @@ impl Engine<'_> {
     }
 
     #[cold]
-    pub(crate) fn trace_group(&mut self, verb: &str) {
+    pub(crate) fn trace_group(&mut self, edge: Edge) {
         let Some(group) = self.groups.last() else { return };
-        let since = if verb == "entering" { "at" } else { "entered at" };
-        let (name, level) = (group.kind.name(), self.groups.len());
+        let (verb, since) = if edge == Edge::Start { ("entering", "at") } else { ("leaving", "entered at") };
+        let (name, level) = (group.kind.group_type().name(), self.groups.len());
         self.trace_line(&format!("{{{verb} {name} group (level {level}) {since} line {}}}", group.line));
     }
 

@@ -54,7 +54,7 @@ impl Engine<'_> {
     #[cold]
     pub(crate) fn report_unfinished_formula(&mut self, command: Lexeme) -> Flow {
         let Some(group) = self.groups.last() else { return Ok(()) };
-        let closer = group.kind.closer();
+        let closer = group.kind.group_type().closer();
         let formula = self.groups.iter().rfind(|group| group.kind.is_formula()).unwrap_or(group).at;
         let is_par = self.state.command(command.token) == Primitive::Par.command();
         let is_blank_line = is_par && self.typed_at(command.at).is_none_or(|typed| typed == " ");

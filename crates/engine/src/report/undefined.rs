@@ -54,7 +54,7 @@ impl Engine<'_> {
         }
         let most_slips = (length / 3).min(MOST_SLIPS);
         let is_usable = |name: Name| {
-            let command = self.state.meanings.get(name.0).command;
+            let command = self.state.meanings.command(name);
             self.names.kind(name) == NameKind::Word && command != Command::Undefined && !command.is_relax()
         };
         (0..self.names.count() as u32)

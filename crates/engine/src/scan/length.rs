@@ -1,6 +1,7 @@
 //! Reading lengths and glue (tex.web §448-462).
 
 use texpara_fonts::Scaled;
+use texpara_fonts::fontdimen::{QUAD, X_HEIGHT};
 use texpara_layout::{Glue, Order};
 use texpara_syntax::{Category, Token};
 
@@ -32,7 +33,7 @@ const UNITS: &[(&str, Option<(i64, i64)>)] = &[
 ];
 
 /// The units that depend on the font, with their `\fontdimen`.
-const FONT_UNITS: &[(&str, usize)] = &[("em", 6), ("ex", 5)];
+const FONT_UNITS: &[(&str, usize)] = &[("em", QUAD), ("ex", X_HEIGHT)];
 
 impl Engine<'_> {
     pub(crate) fn scan_dimen(&mut self) -> Flow<Scaled> {

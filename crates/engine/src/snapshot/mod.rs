@@ -13,7 +13,7 @@ use texpara_syntax::{Name, NameTable, Names, Token};
 use self::words::{Reader, Writer};
 use crate::engine::Engine;
 use crate::primitives::Primitive;
-use crate::state::{Bank, Code, Command, Int, Macro, Meaning, Register, Scope, TokenList};
+use crate::state::{Bank, Code, Command, Int, Macro, Meanings, Register, Scope, Slot, TokenList};
 
 impl Engine<'_> {
     /// The dump, or `None` after an error.
@@ -93,11 +93,13 @@ impl Engine<'_> {
 
     fn dump_state(&self, out: &mut Writer) {
         let state = &self.state;
-        out.each(state.meanings.values(), |out, meaning| {
-            out.word(encode(meaning.command)[0]);
-            out.word(encode(meaning.command)[1]);
-            out.tokens(&meaning.text);
-        });
+        let (slots, texts) = state.meanings.dump();
+        let words = |Slot { command, place }| {
+            let [kind, contents] = encode(command);
+            [kind, contents, place]
+        };
+        out.slice(&slots.into_iter().flat_map(words).collect::<Vec<_>>());
+        out.slice(&texts);
         out.integers(&state.counts.values().copied().collect::<Vec<_>>());
         out.integers(&state.dimens.values().map(|length| length.0).collect::<Vec<_>>());
         out.each(state.skips.values(), |out, &glue| out.glue(glue));
@@ -121,10 +123,9 @@ impl Engine<'_> {
 
     fn load_state(&mut self, source: &mut Reader, fonts: &[FontId]) {
         let state = &mut self.state;
-        state.meanings = source.each(|source| {
-            let command = decode([source.word(), source.word()], fonts);
-            Meaning { command, text: TokenList::Dumped(source.tokens()) }
-        });
+        let slot =
+            |&[kind, contents, place]: &[u32; 3]| Slot { command: decode([kind, contents], fonts), place };
+        state.meanings = Meanings::load(source.slice().as_chunks().0.iter().map(slot), source.slice());
         state.counts = source.integers().iter().copied().collect();
         state.dimens = source.integers().iter().copied().map(Scaled).collect();
         state.skips = source.each(Reader::glue);

@@ -3,6 +3,7 @@
 mod bank;
 mod codes;
 mod meaning;
+mod meanings;
 mod parameters;
 mod token_list;
 
@@ -16,6 +17,7 @@ use texpara_syntax::{Lexeme, Name, Token};
 pub(crate) use bank::{Bank, Level, Scope};
 pub(crate) use codes::{Code, Codes};
 pub(crate) use meaning::{Command, Macro, Meaning, Prefixes, Register, RegisterKind};
+pub(crate) use meanings::{Meanings, Slot};
 pub(crate) use parameters::{Dimen, Int, MuSkip, Skip, Toks};
 pub(crate) use token_list::TokenList;
 
@@ -32,8 +34,7 @@ pub(crate) enum Array {
 
 #[derive(Default)]
 pub(crate) struct State {
-    /// By name.
-    pub meanings: Bank<Meaning>,
+    pub meanings: Meanings,
     pub counts: Bank<i32>,
     pub dimens: Bank<Scaled>,
     pub skips: Bank<Glue>,
@@ -72,21 +73,21 @@ impl State {
 
     #[inline]
     pub fn command(&self, token: Token) -> Command {
-        token.name().map_or(Command::Character(token), |name| self.meanings.get(name.0).command)
+        token.name().map_or(Command::Character(token), |name| self.meanings.command(name))
     }
 
     /// The meaning that `\let` would copy from a token with this command.
     #[inline]
     pub fn meaning(&self, token: Token, command: Command) -> Meaning {
         match (command, token.name()) {
-            (Command::Macro(_), Some(name)) => self.meanings.get(name.0).clone(),
+            (Command::Macro(_), Some(name)) => self.meanings.get(name),
             _ => command.into(),
         }
     }
 
     #[inline]
     pub fn define(&mut self, name: Name, meaning: impl Into<Meaning>, scope: Scope) {
-        self.meanings.set(name.0, meaning.into(), self.level_for(scope));
+        self.meanings.set(name, meaning.into(), self.level_for(scope));
     }
 
     #[inline]
@@ -222,7 +223,7 @@ impl State {
 
     /// The memory that the state holds, given what a box holds.
     pub fn bytes(&self, box_bytes: impl Fn(&BoxNode) -> usize) -> usize {
-        self.meanings.bytes(|meaning| meaning.text.bytes())
+        self.meanings.bytes()
             + self.counts.bytes(|_| 0)
             + self.dimens.bytes(|_| 0)
             + self.skips.bytes(|_| 0)

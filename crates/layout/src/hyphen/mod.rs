@@ -3,11 +3,12 @@
 //! A word is cut into what precedes its letters, its syllables and what follows them, and each piece is
 //! measured by itself. The cutting is done once for each distinct word.
 
+mod codes;
 mod patterns;
 
-use rustc_hash::FxHashMap;
 use texpara_fonts::{FontId, RunId, Scaled, fetch_ahead};
 
+use codes::Codes;
 pub use patterns::Patterns;
 
 use crate::{AttributeId, KernKind, Language, Node, Text, Word};
@@ -32,11 +33,12 @@ pub struct Hyphenator {
     cuts: Vec<Option<Cut>>,
     pieces: Vec<Piece>,
     /// Every `\lccode` that the cuts rest on, and the greatest length they allowed.
-    codes: FxHashMap<char, Option<char>>,
+    codes: Codes,
     longest: usize,
     /// The latest font and `\hyphenchar`, with their run.
     hyphen: Option<(FontId, char, RunId)>,
     spare: Vec<Node>,
+    word: String,
     letters: Vec<char>,
     levels: Vec<u8>,
 }
@@ -75,8 +77,7 @@ impl Hyphenator {
 
     /// Cuts the first word after each glue outside formulas, and puts discretionaries between its syllables.
     pub fn hyphenate(&mut self, list: &mut Vec<Node>, text: &mut Text, rules: Hyphenation) {
-        let is_stale = self.codes.iter().any(|(&character, &code)| (rules.lowercase)(character) != code);
-        if is_stale || self.longest != rules.longest {
+        if self.codes.have_changed(rules) || self.longest != rules.longest {
             self.forget();
             self.longest = rules.longest;
         }
@@ -115,7 +116,7 @@ impl Hyphenator {
     fn forget(&mut self) {
         self.cuts.clear();
         self.pieces.clear();
-        self.codes.clear();
+        self.codes = Codes::default();
     }
 
     fn append_pieces(&self, word: Word, cut: Cut, hyphen: Word, text: &mut Text, list: &mut Vec<Node>) {
@@ -160,8 +161,9 @@ impl Hyphenator {
 
     fn cut_afresh(&mut self, run: RunId, language: Language, text: &mut Text, rules: Hyphenation) -> Cut {
         let first_piece = self.pieces.len();
-        let (font, word) = (text.fonts.run(run).font, text.fonts.text(run).to_owned());
-        let mut lowercase = |letter| *self.codes.entry(letter).or_insert_with(|| (rules.lowercase)(letter));
+        text.fonts.text(run).clone_into(&mut self.word);
+        let (font, word) = (text.fonts.run(run).font, &self.word[..]);
+        let mut lowercase = |letter| self.codes.get(letter, rules);
         let Some((start, first)) = word.char_indices().find(|&(_, letter)| lowercase(letter).is_some())
         else {
             return Cut { language, is_capital: false, first_piece: 0, piece_count: 0 };

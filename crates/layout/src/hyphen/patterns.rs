@@ -21,6 +21,14 @@ const STARTS: usize = 16;
 /// `levels`, or 0.
 type Edge = [u32; 4];
 
+/// The letters from `start` on, which have led to `state`, and the next one.
+#[derive(Clone, Copy, Default)]
+struct Match {
+    start: usize,
+    state: u32,
+    letter: u32,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Patterns {
     /// Its length is a power of two, and at least half of it is free.
@@ -106,21 +114,26 @@ impl Patterns {
     /// Applies the patterns that begin at these places, of which 0 is the boundary before the word. All
     /// matches advance together, a letter at a time, so that they wait for the table only once a letter.
     fn match_from(&self, root: u32, word: &[char], starts: Range<usize>, levels: &mut [u8]) {
+        let edges = &self.edges[..];
         let letter = |place: usize| word.get(place.wrapping_sub(1)).map_or(BOUNDARY, |&letter| letter.into());
+        let mut matches = [Match::default(); STARTS];
         let (mut count, mut length) = (starts.len(), 0);
-        let mut matches: [(usize, u32); STARTS] = std::array::from_fn(|index| (starts.start + index, root));
+        for (found, start) in matches.iter_mut().zip(starts) {
+            *found = Match { start, state: root, letter: letter(start) };
+        }
         while count > 0 {
-            let homes =
-                matches[..count].iter().map(|&(start, state)| self.home(state, letter(start + length)));
-            fetch_ahead(homes.map(|slot| self.edges[slot][0]));
-            for index in 0..std::mem::take(&mut count) {
-                let (start, state) = matches[index];
-                let [from, _, to, found] = self.edges[self.slot(state, letter(start + length))];
-                self.apply(found, start, levels);
-                matches[count] = (start, to);
-                count += usize::from((from != 0) & (start + length <= word.len()));
-            }
+            let live = std::mem::take(&mut count);
+            fetch_ahead(matches[..live].iter().map(|found| edges[home(edges, found.state, found.letter)][0]));
             length += 1;
+            for index in 0..live {
+                let Match { start, state, letter: next } = matches[index];
+                let [from, _, state, found] = edges[slot(edges, state, next)];
+                if found != 0 {
+                    self.apply(found, start, levels);
+                }
+                matches[count] = Match { start, state, letter: letter(start + length) };
+                count += usize::from((from != 0) & (start + length <= word.len() + 1));
+            }
         }
     }
 
@@ -145,7 +158,7 @@ impl Patterns {
     /// The place in `self.levels` of each prefix of `letters` that is in the trie.
     fn walk(&self, root: u32, letters: impl Iterator<Item = u32>) -> impl Iterator<Item = u32> {
         letters.scan(root, |state, letter| {
-            let [from, _, to, levels] = self.edges[self.slot(*state, letter)];
+            let [from, _, to, levels] = self.edges[slot(&self.edges, *state, letter)];
             *state = to;
             (from != 0).then_some(levels)
         })
@@ -161,23 +174,6 @@ impl Patterns {
         }
     }
 
-    /// Where the search for this edge begins.
-    #[inline]
-    fn home(&self, state: u32, letter: u32) -> usize {
-        let key = u64::from(state) << 21 | u64::from(letter);
-        (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & (self.edges.len() - 1)
-    }
-
-    /// Where this edge is, or would go.
-    #[inline]
-    fn slot(&self, state: u32, letter: u32) -> usize {
-        let (mut slot, mask) = (self.home(state, letter), self.edges.len() - 1);
-        while self.edges[slot][0] != 0 && self.edges[slot][..2] != [state, letter] {
-            slot = (slot + 1) & mask;
-        }
-        slot
-    }
-
     fn insert(&mut self, root: u32, letters: &[u32], levels: &[u32]) -> bool {
         if letters.is_empty() {
             return true;
@@ -185,16 +181,16 @@ impl Patterns {
         while 2 * (self.edge_count as usize + letters.len()) > self.edges.len() {
             self.grow();
         }
-        let (mut state, mut slot) = (root, 0);
+        let (mut state, mut last) = (root, 0);
         for &letter in letters {
-            slot = self.slot(state, letter);
-            if self.edges[slot][0] == 0 {
-                self.edges.to_mut()[slot] = [state, letter, FIRST_STATE + self.edge_count, 0];
+            last = slot(&self.edges, state, letter);
+            if self.edges[last][0] == 0 {
+                self.edges.to_mut()[last] = [state, letter, FIRST_STATE + self.edge_count, 0];
                 self.edge_count += 1;
             }
-            state = self.edges[slot][2];
+            state = self.edges[last][2];
         }
-        let earlier = std::mem::replace(&mut self.edges.to_mut()[slot][3], self.levels.len() as u32);
+        let earlier = std::mem::replace(&mut self.edges.to_mut()[last][3], self.levels.len() as u32);
         self.levels.to_mut().push(levels.len() as u32);
         self.levels.to_mut().extend_from_slice(levels);
         earlier == 0
@@ -203,10 +199,28 @@ impl Patterns {
     fn grow(&mut self) {
         let larger = vec![[0; 4]; 2 * self.edges.len()];
         for edge in std::mem::replace(self.edges.to_mut(), larger).into_iter().filter(|edge| edge[0] != 0) {
-            let slot = self.slot(edge[0], edge[1]);
+            let slot = slot(&self.edges, edge[0], edge[1]);
             self.edges.to_mut()[slot] = edge;
         }
     }
+}
+
+/// Where the search for an edge begins.
+#[inline(always)]
+fn home(edges: &[Edge], state: u32, letter: u32) -> usize {
+    let key = u64::from(state) << 21 | u64::from(letter);
+    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & (edges.len() - 1)
+}
+
+/// Where an edge is, or would go.
+#[inline(always)]
+fn slot(edges: &[Edge], state: u32, letter: u32) -> usize {
+    let mut slot = home(edges, state, letter);
+    // One test for both ways of ending, which are about as likely as each other.
+    while edges[slot][0].min((edges[slot][0] ^ state) | (edges[slot][1] ^ letter)) != 0 {
+        slot = (slot + 1) & (edges.len() - 1);
+    }
+    slot
 }
 
 fn pattern_root(language: u8) -> u32 {

@@ -1,6 +1,7 @@
 //! The places where a paragraph may break, and the ways found to them.
 
 use super::fit::{Adjustment, Fitness, Totals};
+use super::horizon::Horizon;
 use crate::{KernKind, Node};
 
 /// The buffers of a search, which are used again for each paragraph.
@@ -35,29 +36,6 @@ pub(super) struct Active {
     pub demerits: i64,
     pub fitness: Fitness,
     pub is_hyphenated: bool,
-}
-
-/// How far along the paragraph a point lies: at its natural width, and with its glue stretched too far.
-#[derive(Clone, Copy)]
-pub(super) struct Horizon {
-    pub natural: i64,
-    pub stretched: i64,
-}
-
-impl Horizon {
-    /// No place lies before the first, and every place before the second.
-    pub const PASSED: Self = Self { natural: i64::MIN, stretched: i64::MIN };
-    pub const DISTANT: Self = Self { natural: i64::MAX, stretched: i64::MAX };
-
-    #[inline]
-    pub fn is_beyond(self, other: Self) -> bool {
-        (self.natural > other.natural) & (self.stretched > other.stretched)
-    }
-
-    #[inline]
-    pub fn nearer(self, other: Self) -> Self {
-        Self { natural: self.natural.min(other.natural), stretched: self.stretched.min(other.stretched) }
-    }
 }
 
 /// A place where the paragraph may break.

@@ -3,6 +3,7 @@
 mod assemble;
 mod fit;
 mod graph;
+mod horizon;
 mod parameters;
 mod search;
 mod trace;

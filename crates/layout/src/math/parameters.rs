@@ -1,5 +1,6 @@
 //! The lengths that families 2 and 3 give to a formula (tex.web §700-701).
 
+use texpara_fonts::fontdimen::{QUAD, X_HEIGHT};
 use texpara_fonts::{Font, MathConstant, Scaled};
 
 use super::{MathSize, Setter};
@@ -10,8 +11,6 @@ pub(super) struct Parameter(u8, usize, MathConstant);
 
 const SYMBOLS: u8 = 2;
 const EXTENSION: u8 = 3;
-const X_HEIGHT: usize = 5;
-const QUAD: usize = 6;
 
 impl Parameter {
     pub const X_HEIGHT: Self = Self(SYMBOLS, X_HEIGHT, MathConstant::AccentBaseHeight);

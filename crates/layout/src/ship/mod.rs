@@ -2,11 +2,13 @@
 
 mod effect;
 mod page;
+mod path;
 mod shapes;
 mod walk;
 
-pub use effect::{Dash, Effect, Image, Inside, Matrix, Path, PathError, PathStep};
+pub use effect::{Effect, Image, Matrix};
 pub use page::{Area, Item, Line, Page, Reuse, Sheet, Word, WordEnd};
+pub use path::{Dash, Inside, Path, PathError, PathStep};
 pub use shapes::{NewRun, NewShapes, Typeface};
 use texpara_fonts::{Fonts, RunId, Scaled};
 use texpara_structure::Tree;

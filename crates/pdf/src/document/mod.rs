@@ -8,6 +8,8 @@ mod outline;
 mod pages;
 mod tags;
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use texpara_structure::{Info, Kid, Place, Reading, Role, Standard, Tag, TagId, Tree};
 use unicode_normalization::UnicodeNormalization;
 
@@ -62,20 +64,7 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
     });
 
     let font_objects = programs.write(&mut file, &mut faults);
-    let out = file.object(resources).raw("<</Font<<");
-    font_objects
-        .iter()
-        .enumerate()
-        .fold(&mut *out, |out, (index, &font)| out.numbered("/F", index).reference(font));
-    if !opacities.is_empty() {
-        out.raw(">>/ExtGState<<");
-    }
-    for hundredths in opacities {
-        let opacity = f64::from(hundredths) / 100.0;
-        out.numbered("/A", hundredths).raw("<</CA ").real(opacity, 2).raw("/ca ").real(opacity, 2).raw(">>");
-    }
-    out.raw(">>/XObject<<");
-    images.iter().fold(&mut *out, |out, (&id, &image)| out.numbered("/I", id).reference(image)).raw(">>>>");
+    write_resources(file.object(resources), &font_objects, &opacities, &images);
 
     // A format that opens no element has said nothing of the document's structure.
     let has_structure = tree.next_id().0 > 2;
@@ -88,6 +77,26 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
     file.object(catalog).raw("<</Type/Catalog").extend(entries.raw(">>").iter());
     let version = if standard == Standard::Ua2 { b"2.0" } else { b"1.7" };
     Pdf { bytes: file.finish(version, catalog, information), faults }
+}
+
+/// What any page may use: all share one dictionary.
+fn write_resources(out: &mut Vec<u8>, fonts: &[Ref], opacities: &BTreeSet<u8>, images: &BTreeMap<u32, Ref>) {
+    out.raw("<</Font<<");
+    for (index, &font) in fonts.iter().enumerate() {
+        out.numbered("/F", index).reference(font);
+    }
+    if !opacities.is_empty() {
+        out.raw(">>/ExtGState<<");
+    }
+    for &hundredths in opacities {
+        let opacity = f64::from(hundredths) / 100.0;
+        out.numbered("/A", hundredths).raw("<</CA ").real(opacity, 2).raw("/ca ").real(opacity, 2).raw(">>");
+    }
+    out.raw(">>/XObject<<");
+    for (&id, &image) in images {
+        out.numbered("/I", id).reference(image);
+    }
+    out.raw(">>>>");
 }
 
 /// A finished document, as the parts of its catalogue see it.
