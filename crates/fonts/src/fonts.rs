@@ -1,5 +1,6 @@
 //! The loaded fonts and the word cache.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -182,20 +183,26 @@ impl Fonts {
     #[inline(always)]
     pub fn shape(&mut self, font: FontId, text: &str) -> RunId {
         let key = Key::of(text);
-        self.runs.find(font, text, key, key.hash(font)).unwrap_or_else(|| self.shape_afresh(font, text))
+        self.runs.find(font, || text, key, key.hash(font)).unwrap_or_else(|| self.shape_afresh(font, text))
     }
 
-    /// [`Fonts::shape`] for up to `N` texts, which is quicker than for each in turn.
+    /// [`Fonts::shape`] for up to `N` parts of a text, which is quicker than for each in turn.
     #[inline]
-    pub fn shape_all<const N: usize>(&mut self, font: FontId, texts: &[&str]) -> [RunId; N] {
+    pub fn shape_all<const N: usize>(
+        &mut self,
+        font: FontId,
+        text: &str,
+        words: &[Range<usize>],
+    ) -> [RunId; N] {
         let (mut keys, mut hashes, mut runs) = ([Key::default(); N], [0; N], [RunId(0); N]);
-        for ((text, key), hash) in texts.iter().zip(&mut keys).zip(&mut hashes) {
-            *key = Key::of(text);
+        for ((word, key), hash) in words.iter().zip(&mut keys).zip(&mut hashes) {
+            *key = Key::of_start(&text.as_bytes()[word.start..], word.len());
             *hash = key.hash(font);
         }
-        self.runs.expect(&hashes[..texts.len()]);
-        for (((text, &key), &hash), run) in texts.iter().zip(&keys).zip(&hashes).zip(&mut runs) {
-            *run = self.runs.find(font, text, key, hash).unwrap_or_else(|| self.shape_afresh(font, text));
+        self.runs.expect(&hashes[..words.len()]);
+        for (((word, &key), &hash), run) in words.iter().zip(&keys).zip(&hashes).zip(&mut runs) {
+            let word = || &text[word.clone()];
+            *run = self.runs.find(font, word, key, hash).unwrap_or_else(|| self.shape_afresh(font, word()));
         }
         runs
     }

@@ -48,7 +48,8 @@ impl PackedGlyphs {
         self.0.extend_from_slice(glyphs.words);
     }
 
-    pub(crate) fn pack(&mut self, glyphs: &[Glyph]) {
+    #[inline]
+    pub(crate) fn pack<'a>(&mut self, glyphs: impl IntoIterator<Item = &'a Glyph>) {
         let mut previous = 0;
         for &Glyph { id, cluster, advance, x_offset, y_offset } in glyphs {
             let step = cluster.wrapping_sub(std::mem::replace(&mut previous, cluster));

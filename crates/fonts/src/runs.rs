@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::index::Index;
 use crate::key::Key;
-use crate::{Font, FontId, Glyph, Glyphs, PackedGlyphs, Scaled, fetch_ahead};
+use crate::{Bounds, Font, FontId, Glyph, Glyphs, PackedGlyphs, Scaled, fetch_ahead};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RunId(pub u32);
@@ -46,10 +46,10 @@ pub(crate) struct Runs {
 impl Runs {
     /// The run of a word, which has this key and hash.
     #[inline(always)]
-    pub fn find(&self, font: FontId, text: &str, key: Key, hash: u64) -> Option<RunId> {
+    pub fn find<'a>(&self, font: FontId, text: impl Fn() -> &'a str, key: Key, hash: u64) -> Option<RunId> {
         self.words.find(hash, |id| {
             let run = self.get(id);
-            run.key == key && run.font == font && (key.is_whole() || self.text(id) == text)
+            run.key == key && run.font == font && (key.is_whole() || self.text(id) == text())
         })
     }
 
@@ -82,20 +82,27 @@ impl Runs {
             self.text.reserve(BOOK_FACTOR * self.text.len());
             self.glyphs.reserve(BOOK_FACTOR * self.text.len());
         }
-        let (height, depth) = height_and_depth(font, glyphs);
+        let (text_start, glyph_start) = (self.text.len() as u32, self.glyphs.end());
+        self.text.push_str(text);
+        let (mut extent, bounds_of) = (Extent::NONE, font.face().measurer());
+        self.glyphs.pack(glyphs.iter().inspect(|glyph| extent.add(glyph, bounds_of(glyph.id))));
+        let (height, depth) = match glyphs {
+            [] => (font.ascent(), font.descent()),
+            _ => (font.scale(extent.top), -font.scale(extent.bottom)),
+        };
+        let (width, missing) = (width(font, extent.advance, glyphs), extent.lowest_id == 0);
+        let key = Key::of(text);
         self.runs.push(Run {
             font: id,
-            width: width(font, glyphs),
+            width,
             height,
             depth,
-            missing: glyphs.iter().any(|glyph| glyph.id == 0),
+            missing,
             is_word: false,
-            key: Key::of(text),
-            text_start: self.text.len() as u32,
-            glyph_start: self.glyphs.end(),
+            key,
+            text_start,
+            glyph_start,
         });
-        self.text.push_str(text);
-        self.glyphs.pack(glyphs);
         RunId(self.runs.len() as u32 - 1)
     }
 
@@ -131,26 +138,31 @@ impl Run {
     }
 }
 
+/// What a run's glyphs come to, in font units.
+struct Extent {
+    advance: i64,
+    top: i32,
+    bottom: i32,
+    lowest_id: u16,
+}
+
+impl Extent {
+    const NONE: Self = Self { advance: 0, top: i32::MIN, bottom: i32::MAX, lowest_id: u16::MAX };
+
+    #[inline(always)]
+    fn add(&mut self, glyph: &Glyph, bounds: Bounds) {
+        self.advance += i64::from(glyph.advance);
+        self.top = self.top.max(i32::from(bounds.y_max) + i32::from(glyph.y_offset));
+        self.bottom = self.bottom.min(i32::from(bounds.y_min) + i32::from(glyph.y_offset));
+        self.lowest_id = self.lowest_id.min(glyph.id);
+    }
+}
+
 /// Advances add up as integers and are converted once, as in XeTeX.
-fn width(font: &Font, glyphs: &[Glyph]) -> Scaled {
-    let units: i64 = glyphs.iter().map(|glyph| i64::from(glyph.advance)).sum();
+fn width(font: &Font, units: i64, glyphs: &[Glyph]) -> Scaled {
     let width = font.scale_width(units.clamp(i32::MIN.into(), i32::MAX.into()) as i32);
     match font.letter_space() {
         Scaled::ZERO => width,
         space => width + space * glyphs.iter().skip(1).filter(|glyph| glyph.advance != 0).count() as i32,
     }
-}
-
-fn height_and_depth(font: &Font, glyphs: &[Glyph]) -> (Scaled, Scaled) {
-    if glyphs.is_empty() {
-        return (font.ascent(), font.descent());
-    }
-    let bounds_of = font.face().measurer();
-    let (mut top, mut bottom) = (i32::MIN, i32::MAX);
-    for glyph in glyphs {
-        let (bounds, raise) = (bounds_of(glyph.id), i32::from(glyph.y_offset));
-        top = top.max(i32::from(bounds.y_max) + raise);
-        bottom = bottom.min(i32::from(bounds.y_min) + raise);
-    }
-    (font.scale(top), -font.scale(bottom))
 }

@@ -4,16 +4,19 @@ use crate::{Node, Text, Word};
 
 /// Merges each chain of words in one font, dropping the discretionaries between them.
 pub(crate) fn rejoin_words(text: &mut Text, list: &mut Vec<Node>) {
-    // Most lines are words and spaces in turn, with nothing to join.
-    let apart = list.as_chunks().0.iter().take_while(|pair| matches!(pair, [Node::Word(_), Node::Glue(_)]));
-    let mut next = 2 * apart.count();
-    let mut kept = next;
+    let (mut kept, mut next) = (0, 0);
     // The third part of a discretionary that stays must keep its number of nodes.
     let mut replaced_until = 0;
-    while next < list.len() {
-        let first = next;
+    loop {
+        // Most lines are words and spaces in turn, with nothing to join or to move.
+        if kept == next {
+            let pairs = list[next..].as_chunks().0.iter();
+            next += 2 * pairs.take_while(|pair| matches!(pair, [Node::Word(_), Node::Glue(_)])).count();
+            kept = next;
+        }
+        let (first, Some(node)) = (next, list.get(next)) else { break };
         next += 1;
-        match &list[first] {
+        match node {
             Node::Word(word) if first >= replaced_until => {
                 while let Some(length) = continuation(text, *word, &list[next..]) {
                     next += length;

@@ -127,12 +127,6 @@ impl Engine<'_> {
         self.list.nodes.push(node);
     }
 
-    /// The same where speed counts. The node is made in its place, and not first on the stack.
-    #[inline(always)]
-    pub(crate) fn append_made(&mut self, make: impl FnOnce() -> Node) {
-        self.list.nodes.extend(std::iter::once_with(make));
-    }
-
     /// Appends a box to a vertical list, after its interline glue (tex.web §679).
     #[inline]
     pub(crate) fn append_to_vertical_list(&mut self, inner: Box<BoxNode>) {

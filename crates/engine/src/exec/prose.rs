@@ -61,27 +61,32 @@ impl Engine<'_> {
         let mut start = 0;
         while start < prose.len() {
             // Simple words are looked up together, up to the first that is not.
-            let (mut words, mut count, mut end) = ([""; BATCH], 0, start);
+            let (mut words, mut count) = ([const { 0..0 }; BATCH], 0);
             while count < BATCH
                 && keeps_letters
-                && let Some(length @ 1..) = simple_length(&prose.as_bytes()[end..])
+                && let Some(length @ 1..) = simple_length(&prose.as_bytes()[start..])
             {
-                (words[count], count, end) = (&prose[end..end + length], count + 1, end + length + 1);
+                (words[count], count, start) = (start..start + length, count + 1, start + length + 1);
             }
-            let runs = self.text.fonts.shape_all::<BATCH>(font, &words[..count]);
-            for (typed, run) in words[..count].iter().zip(runs) {
-                self.at = place(start);
-                start += typed.len() + 1;
-                self.adjust_space_factor(typed);
-                match *self.text.fonts.run(run) {
-                    Run { width, missing: false, .. } => {
-                        self.append_made(|| Node::Word(Word { run, width, attribute }))
-                    }
-                    _ => self.append_text(typed),
-                }
-                match self.list.space_factor {
-                    PLAIN_SPACE => self.append_made(|| Node::glue(space, space_kind)),
-                    _ => self.append_space()?,
+            let runs = self.text.fonts.shape_all::<BATCH>(font, prose, &words[..count]);
+            for (bytes, run) in words[..count].iter().zip(runs) {
+                let Run { width, missing, .. } = *self.text.fonts.run(run);
+                let word = Word { run, width, attribute };
+                if missing {
+                    self.at = place(bytes.start);
+                    self.append_word_and_space(&prose[bytes.clone()])?;
+                } else if self.state.code(Code::SpaceFactor, prose.as_bytes()[bytes.end - 1].into())
+                    == PLAIN_SPACE
+                {
+                    self.list.space_factor = PLAIN_SPACE;
+                    // They are made in their place, and not first on the stack.
+                    let nodes = (0..2)
+                        .map(|at| if at == 0 { Node::Word(word) } else { Node::glue(space, space_kind) });
+                    self.list.nodes.extend(nodes);
+                } else {
+                    self.adjust_space_factor(&prose[bytes.clone()]);
+                    self.append(Node::Word(word));
+                    self.append_space()?;
                 }
             }
             if count < BATCH

@@ -19,6 +19,10 @@ impl Engine<'_> {
         let is_traced = self.state.int(Int::TracingMacros) > 0 && self.trace_macro(caller.token, call);
         if call.pattern_length() == 0 {
             let body = self.state.meanings.text(name);
+            // Hooks and steps that nobody has filled are most of a paragraph's macros.
+            if body.is_empty() {
+                return self.spend(CALL_COST);
+            }
             self.input.begin_call(name);
             self.input.push(body, caller.at);
             return self.spend(CALL_COST + body.len());

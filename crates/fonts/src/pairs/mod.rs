@@ -41,6 +41,14 @@ enum Alone {
     Plain { id: u16, advance: i32 },
 }
 
+impl Alone {
+    /// Its glyph's number and advance.
+    #[inline]
+    fn glyph(self) -> Option<(u16, i32)> {
+        if let Self::Plain { id, advance } = self { Some((id, advance)) } else { None }
+    }
+}
+
 /// What two neighbours do to each other.
 #[derive(Clone, Copy)]
 enum Together {
@@ -76,14 +84,20 @@ impl Together {
     }
 }
 
-/// A unit of a word, with the byte at which it starts.
-type Placed = (Unit, usize);
+/// A unit of a word, with the kern before it and the byte at which it starts.
+#[derive(Clone, Copy)]
+struct Spelt {
+    unit: Unit,
+    kern: i16,
+    start: u32,
+}
 
 pub(crate) struct PairTable {
     units: [Alone; UNITS],
     next_ligature: Unit,
     /// By first unit, then by second. A row is empty until it is first needed.
     pairs: [Cow<'static, [Code]>; UNITS],
+    spelt: Vec<Spelt>,
     scratch: Vec<Glyph>,
 }
 
@@ -93,6 +107,7 @@ impl PairTable {
             units: [Alone::Unknown; UNITS],
             next_ligature: CHARACTERS,
             pairs: [const { Cow::Borrowed(&[]) }; UNITS],
+            spelt: Vec::new(),
             scratch: Vec::new(),
         })
     }
@@ -100,55 +115,63 @@ impl PairTable {
     /// Fills the empty `glyphs` with those of `text` if it is an ordinary Latin word, and says whether it is.
     pub fn shape(&mut self, text: &str, glyphs: &mut Vec<Glyph>, learn: Learn) -> bool {
         // A word without a letter is in no script, and a font may treat it differently.
-        let is_ordinary =
-            text.bytes().any(|byte| byte.is_ascii_alphabetic()) && self.spell(text, glyphs, learn).is_some();
-        if !is_ordinary {
-            glyphs.clear();
-        }
-        is_ordinary
+        text.bytes().any(|byte| byte.is_ascii_alphabetic()) && self.spell(text, glyphs, learn).is_some()
     }
 
     fn spell(&mut self, text: &str, glyphs: &mut Vec<Glyph>, learn: Learn) -> Option<()> {
-        // The units of the last two glyphs, and the kern between them.
-        let (mut before, mut last, mut last_kern): (Option<Placed>, Option<Placed>, i16) = (None, None, 0);
+        self.spelt.clear();
         for (start, character) in text.char_indices() {
-            let (mut this, end) = ((unit_of(character)?, start), start + character.len_utf8());
-            if self.units[usize::from(this.0)] == Alone::Unknown {
-                self.learn_unit(this.0, &text[start..end], learn);
+            let unit = unit_of(character)?;
+            let kern = self.spelt.last().map_or(0, |last| self.code(last.unit, unit));
+            match (self.units[usize::from(unit)], kern) {
+                (Alone::Plain { .. }, FIRST_KERN..) => {
+                    self.spelt.push(Spelt { unit, kern, start: start as u32 })
+                }
+                _ => self.spell_slowly(unit, &text[..start + character.len_utf8()], start, learn)?,
             }
-            let mut together = self.together(last, this.0, text, end, learn);
-            if let Together::Ligature(ligature) = together {
-                // It takes the place of the last glyph, and so meets the one before that anew.
-                this = (ligature, glyphs.pop()?.cluster as usize);
-                last = before;
-                glyphs.last_mut().into_iter().for_each(|glyph| glyph.advance -= i32::from(last_kern));
-                together = self.together(last, ligature, text, end, learn);
-            }
-            let Together::Kern(kern) = together else { return None };
-            let Alone::Plain { id, advance } = self.units[usize::from(this.0)] else { return None };
-            if let Some(glyph) = glyphs.last_mut() {
-                glyph.advance += i32::from(kern);
-            }
-            glyphs.push(Glyph { id, cluster: this.1 as u32, advance, x_offset: 0, y_offset: 0 });
-            (before, last, last_kern) = (last, Some(this), kern);
         }
+        let mut kerns = self.spelt.iter().skip(1).map(|next| i32::from(next.kern));
+        glyphs.extend(self.spelt.iter().map(|&Spelt { unit, start, .. }| {
+            let (id, advance) = self.units[usize::from(unit)].glyph().unwrap_or_default();
+            Glyph {
+                id,
+                cluster: start,
+                advance: advance + kerns.next().unwrap_or(0),
+                x_offset: 0,
+                y_offset: 0,
+            }
+        }));
         Some(())
     }
 
-    /// How `second`, which ends at the byte `end` of `text`, goes with what precedes it.
+    /// Adds the last character of `text`, which is new, or meets a new neighbour, or forms a ligature.
+    #[inline(never)]
+    fn spell_slowly(&mut self, mut unit: Unit, text: &str, mut start: usize, learn: Learn) -> Option<()> {
+        if self.units[usize::from(unit)] == Alone::Unknown {
+            self.learn_unit(unit, &text[start..], learn);
+        }
+        self.units[usize::from(unit)].glyph()?;
+        let mut together = self.after_last(unit, text, learn);
+        if let Together::Ligature(ligature) = together {
+            // It takes the place of the last unit, and so meets the one before that anew.
+            (unit, start) = (ligature, self.spelt.pop()?.start as usize);
+            together = self.after_last(unit, text, learn);
+        }
+        let Together::Kern(kern) = together else { return None };
+        self.spelt.push(Spelt { unit, kern, start: start as u32 });
+        Some(())
+    }
+
+    /// How the unit that ends `text` goes with the last one that is spelt.
+    fn after_last(&mut self, unit: Unit, text: &str, learn: Learn) -> Together {
+        let Some(&last) = self.spelt.last() else { return Together::Kern(0) };
+        let known = Together::of(self.code(last.unit, unit));
+        known.unwrap_or_else(|| self.learn_pair(last.unit, unit, &text[last.start as usize..], learn))
+    }
+
     #[inline(always)]
-    fn together(
-        &mut self,
-        first: Option<Placed>,
-        second: Unit,
-        text: &str,
-        end: usize,
-        learn: Learn,
-    ) -> Together {
-        let Some((first, start)) = first else { return Together::Kern(0) };
-        let known =
-            self.pairs[usize::from(first)].get(usize::from(second)).and_then(|&code| Together::of(code));
-        known.unwrap_or_else(|| self.learn_pair(first, second, &text[start..end], learn))
+    fn code(&self, first: Unit, second: Unit) -> Code {
+        self.pairs[usize::from(first)].get(usize::from(second)).copied().unwrap_or(UNKNOWN)
     }
 
     #[cold]

@@ -1,9 +1,10 @@
 //! Finds the place of everything in a box, with TeX's rounding (tex.web §619-637).
 
-use texpara_fonts::Scaled;
+use texpara_fonts::{RunId, Scaled};
 use texpara_structure::{Role, Slot, Tree};
 
 use super::{Area, Effect, Item, Line, MAX_LEADER_NODES, Page, Sheet, Shipped, Word, WordEnd};
+use crate::attribute::Span;
 use crate::{
     AttributeId, Axis, BoxNode, Glue, GlueSet, LeaderKind, Leaders, LineEnd, Node, Rule, Style, Text,
     first_word,
@@ -216,17 +217,26 @@ impl Walk<'_> {
             self.end_word(if x - right > size / 5 { WordEnd::Space } else { WordEnd::Joined });
         }
         let end = if has_space { WordEnd::Space } else { WordEnd::Joined };
-        let mut spans = self.text.attributes.spans(word.attribute);
-        while let [(start, style), rest @ ..] = spans {
-            let (stop, end) = rest.first().map_or((Word::WHOLE.end, end), |next| (next.0, WordEnd::Joined));
-            let (run, style) = (word.run, self.content(*style));
-            // Made in its place, and not first on the stack.
-            let item = || Item::Word(Word { run, x, y, style, bytes: *start..stop, end });
-            self.shipped.page.items.extend(std::iter::once_with(item));
-            spans = rest;
+        match self.text.attributes.spans(word.attribute) {
+            &[(_, style)] => {
+                let (run, style) = (word.run, self.content(style));
+                // Made in its place, and not first on the stack.
+                let item = || Item::Word(Word { run, x, y, style, bytes: Word::WHOLE, end });
+                self.shipped.page.items.extend(std::iter::once_with(item));
+            }
+            spans => self.word_in_parts(word.run, [x, y], spans, end),
         }
         if !has_space {
             self.open_word = Some((self.shipped.page.items.len() - 1, x + word.width));
+        }
+    }
+
+    #[cold]
+    fn word_in_parts(&mut self, run: RunId, [x, y]: [Scaled; 2], spans: &[Span], end: WordEnd) {
+        for (index, &(start, style)) in spans.iter().enumerate() {
+            let (stop, end) =
+                spans.get(index + 1).map_or((Word::WHOLE.end, end), |next| (next.0, WordEnd::Joined));
+            self.push(Item::Word(Word { run, x, y, style: self.content(style), bytes: start..stop, end }));
         }
     }
 
