@@ -27,7 +27,7 @@ impl Painter<'_> {
             |area: &ship::Area| [area.left, area.top, area.width, area.height].map(Scaled::to_points);
         for (index, item) in page.items.iter().enumerate() {
             let element = match item {
-                Item::Word(word) => self.word(word),
+                Item::Phrase(phrase) => page.words_of(phrase).map(|word| self.word(&word)).collect(),
                 Item::Rule(area, style) => {
                     rectangle(points(area), &format!(r##"fill="#{:06x}""##, style.color))
                 }

@@ -44,7 +44,7 @@ impl Recorder {
             vec![format!("{:?}", (page.sheet.magnification, page.sheet.turns, page.sheet.background))];
         for (item, line) in page.items.iter().zip(innermost_lines(page)) {
             match item {
-                Item::Word(word) => {
+                Item::Phrase(phrase) => page.words_of(phrase).for_each(|ref word| {
                     let row = open.filter(|&(row, owner)| owner == line && drafts[row].takes(word));
                     let (row, _) = *open.insert(row.unwrap_or((drafts.len(), line)));
                     if row == drafts.len() {
@@ -53,7 +53,7 @@ impl Recorder {
                         drafts.push(Draft::text(word, paragraph, &self.shapes, &effects));
                     }
                     drafts[row].add(word, &self.shapes);
-                }
+                }),
                 Item::Rule(area, style) => drafts.push(Draft::area(Kind::Rule, area, style.color, &effects)),
                 Item::Image(_, area, _) => drafts.push(Draft::area(Kind::Image, area, 0, &effects)),
                 Item::Path(path, [left, top], style) => {

@@ -1,6 +1,6 @@
 //! The structure tree as an outline: each tag with its attributes and its first words.
 
-use texpara_layout::ship::{Item, WordEnd};
+use texpara_layout::ship::{Item, Word, WordEnd};
 use texpara_structure::{Kid, Piece, Property, Reading, Slot, Tag, Tree};
 
 use crate::Recorder;
@@ -38,18 +38,18 @@ pub(crate) fn outline(recorder: &Recorder, tree: &Tree) -> Vec<String> {
 /// The stretches of tagged content, with their text.
 fn pieces(recorder: &Recorder) -> Vec<(Piece, String)> {
     let mut pieces: Vec<(Piece, String)> = Vec::new();
+    let copied = |word: Word| {
+        let text = recorder.shapes.of(&word).text;
+        match word.end {
+            WordEnd::Joined => text.into(),
+            WordEnd::Space => format!("{text} "),
+            WordEnd::SoftHyphen => text.trim_end_matches('-').into(),
+        }
+    };
     for (number, page) in (0..).zip(&recorder.pages).filter(|(_, page)| page.sheet.tagged) {
         for item in &page.items {
             let (style, text) = match item {
-                Item::Word(word) => {
-                    let text = recorder.shapes.of(word).text;
-                    let text = match word.end {
-                        WordEnd::Joined => text.into(),
-                        WordEnd::Space => format!("{text} "),
-                        WordEnd::SoftHyphen => text.trim_end_matches('-').into(),
-                    };
-                    (word.style, text)
-                }
+                Item::Phrase(phrase) => (phrase.style, page.words_of(phrase).map(copied).collect()),
                 Item::Image(.., style) | Item::Path(.., style) => (*style, String::new()),
                 _ => continue,
             };

@@ -4,6 +4,7 @@
 //! each as a dictionary first would cost more than all the rest of the writer.
 
 use std::ops::Range;
+use std::sync::mpsc::Sender;
 
 use libdeflater::{CompressionLvl, Compressor};
 
@@ -48,6 +49,24 @@ enum Location {
     Packed(Ref, u16),
 }
 
+/// An object stream.
+pub struct Pack {
+    object: Ref,
+    entries: Vec<u8>,
+    data: Vec<u8>,
+}
+
+impl Pack {
+    pub fn compressed(mut self, deflater: &mut Deflater) -> Self {
+        self.entries.raw("/Filter/FlateDecode");
+        Self { data: deflater.deflate(&self.data).into(), ..self }
+    }
+
+    pub fn write(self, file: &mut File) {
+        file.encoded_stream(self.object, &self.entries, &self.data);
+    }
+}
+
 pub struct File {
     bytes: Vec<u8>,
     locations: Vec<Location>,
@@ -55,6 +74,8 @@ pub struct File {
     pending: Vec<u8>,
     pending_offsets: Vec<(Ref, usize)>,
     pub deflater: Deflater,
+    /// Takes each full object stream, if another thread is to compress it.
+    pub packs: Option<Sender<Pack>>,
 }
 
 impl Default for File {
@@ -65,6 +86,7 @@ impl Default for File {
             pending: Vec::new(),
             pending_offsets: Vec::new(),
             deflater: Deflater::default(),
+            packs: None,
         }
     }
 }
@@ -133,7 +155,12 @@ impl File {
         entries.raw("/Type/ObjStm/N").int(self.pending_offsets.len()).raw("/First").int(data.len());
         data.append(&mut self.pending);
         self.pending_offsets.clear();
-        self.stream(stream, &entries, &data);
+        let pack = Pack { object: stream, entries, data };
+        match &self.packs {
+            // That thread stops early only by a panic, which joining it passes on.
+            Some(packs) => drop(packs.send(pack)),
+            None => pack.compressed(&mut self.deflater).write(self),
+        }
     }
 
     /// `version` is `1.7` or `2.0`.

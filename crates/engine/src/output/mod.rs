@@ -51,7 +51,7 @@ impl Engine<'_> {
             self.error("leaders repeat their box too often for one page", "make the box wider");
         }
         shipped.trapped.iter().for_each(|&word| self.warn_of_trapped_insertion(word));
-        self.spend(shipped.page.items.len())?;
+        self.spend(shipped.page.size())?;
         let index = self.budget.pages - 1;
         let is_as_before = self.shipping.earlier_tail.rejoins(index, &shipped.page);
         self.shipping.tail.keep(index, &mut shipped.page);

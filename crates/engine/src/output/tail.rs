@@ -32,10 +32,11 @@ impl Tail {
 
     pub fn keep(&mut self, index: u32, page: &mut Page) {
         if self.start.is_some_and(|start| index >= start) {
-            self.items += page.items.len();
+            self.items += page.size();
             self.pages.push_back(Page {
                 sheet: page.sheet.clone(),
                 items: page.items.clone(),
+                words: page.words.clone(),
                 lines: page.lines.clone(),
                 shapes: <_>::default(),
                 reuse: Reuse::Repeated,
@@ -56,10 +57,11 @@ impl Tail {
 }
 
 fn words(page: &Page) -> impl Iterator<Item = impl PartialEq> {
-    page.items.iter().filter_map(|item| match item {
-        Item::Word(word) => Some((word.run, word.x, word.y, word.style)),
-        _ => None,
-    })
+    let phrases = page
+        .items
+        .iter()
+        .filter_map(|item| if let Item::Phrase(phrase) = item { Some(phrase) } else { None });
+    phrases.flat_map(|phrase| page.words_of(phrase)).map(|word| (word.run, word.x, word.y, word.style))
 }
 
 impl Engine<'_> {

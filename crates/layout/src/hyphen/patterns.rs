@@ -1,11 +1,13 @@
 //! Liang's patterns and the lists of exceptions, for all languages.
 //!
-//! Both are tries whose edges lie in one open-addressed hash table of `u32`s. So the table can grow while
+//! Both are tries whose edges lie in one open-addressed hash table. So the table can grow while
 //! a document runs, and is its own dump.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
+use bytemuck::cast_slice;
+use bytemuck_derive::{Pod, Zeroable};
 use hypher::Lang;
 use texpara_fonts::fetch_ahead;
 
@@ -17,9 +19,22 @@ const FIRST_STATE: u32 = 1 + 2 * LANGUAGES;
 /// How many places in a word are matched at once.
 const STARTS: usize = 16;
 
-/// A slot of the table: the state it leaves, its letter, the state it reaches, and that state's place in
-/// `levels`, or 0.
-type Edge = [u32; 4];
+/// A slot of the table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
+struct Edge {
+    from: u32,
+    letter: u32,
+    to: u32,
+    /// The place in `levels` of the pattern that ends here, or 0.
+    levels: u32,
+    /// The [`bit`] of each letter that may follow, so that a match that fails need not search.
+    followers: u32,
+}
+
+fn bit(letter: u32) -> u32 {
+    1 << (letter % u32::BITS)
+}
 
 /// The letters from `start` on, which have led to `state`, and the next one.
 #[derive(Clone, Copy, Default)]
@@ -43,7 +58,7 @@ pub struct Patterns {
 impl Default for Patterns {
     fn default() -> Self {
         Self {
-            edges: vec![[0; 4]; 16].into(),
+            edges: vec![Edge::default(); 16].into(),
             edge_count: 0,
             levels: vec![0].into(),
             built_in: vec![0; LANGUAGES as usize],
@@ -123,32 +138,36 @@ impl Patterns {
         }
         while count > 0 {
             let live = std::mem::take(&mut count);
-            fetch_ahead(matches[..live].iter().map(|found| edges[home(edges, found.state, found.letter)][0]));
+            fetch_ahead(
+                matches[..live].iter().map(|found| edges[home(edges, found.state, found.letter)].from),
+            );
             length += 1;
             for index in 0..live {
                 let Match { start, state, letter: next } = matches[index];
-                let [from, _, state, found] = edges[slot(edges, state, next)];
-                if found != 0 {
-                    self.apply(found, start, levels);
+                let edge = &edges[slot(edges, state, next)];
+                if edge.levels != 0 {
+                    self.apply(edge.levels, start, levels);
                 }
-                matches[count] = Match { start, state, letter: letter(start + length) };
-                count += usize::from((from != 0) & (start + length <= word.len() + 1));
+                let letter = letter(start + length);
+                matches[count] = Match { start, state: edge.to, letter };
+                count +=
+                    usize::from((edge.followers & bit(letter) != 0) & (start + length <= word.len() + 1));
             }
         }
     }
 
     pub fn dump(&self) -> Vec<u32> {
         let header = [self.edges.len() as u32, self.edge_count];
-        [&header, &self.built_in[..], self.edges.as_flattened(), &self.levels].concat()
+        [&header, &self.built_in[..], cast_slice(&self.edges), &self.levels].concat()
     }
 
     /// Reads what [`dump`](Self::dump) wrote. The tables are used where they lie, until a pattern is added.
     pub fn load(dump: &'static [u32]) -> Option<Self> {
         let (&[slots, edge_count], rest) = dump.split_first_chunk()?;
         let (built_in, rest) = rest.split_at_checked(LANGUAGES as usize)?;
-        let (edges, levels) = rest.split_at_checked(4 * slots as usize)?;
+        let (edges, levels) = rest.split_at_checked(slots as usize * size_of::<Edge>() / size_of::<u32>())?;
         Some(Self {
-            edges: edges.as_chunks().0.into(),
+            edges: cast_slice(edges).into(),
             edge_count,
             levels: levels.into(),
             built_in: built_in.into(),
@@ -158,7 +177,7 @@ impl Patterns {
     /// The place in `self.levels` of each prefix of `letters` that is in the trie.
     fn walk(&self, root: u32, letters: impl Iterator<Item = u32>) -> impl Iterator<Item = u32> {
         letters.scan(root, |state, letter| {
-            let [from, _, to, levels] = self.edges[slot(&self.edges, *state, letter)];
+            let Edge { from, to, levels, .. } = self.edges[slot(&self.edges, *state, letter)];
             *state = to;
             (from != 0).then_some(levels)
         })
@@ -181,25 +200,28 @@ impl Patterns {
         while 2 * (self.edge_count as usize + letters.len()) > self.edges.len() {
             self.grow();
         }
+        let edges = self.edges.to_mut();
         let (mut state, mut last) = (root, 0);
-        for &letter in letters {
-            last = slot(&self.edges, state, letter);
-            if self.edges[last][0] == 0 {
-                self.edges.to_mut()[last] = [state, letter, FIRST_STATE + self.edge_count, 0];
+        for (index, &letter) in letters.iter().enumerate() {
+            last = slot(edges, state, letter);
+            if edges[last].from == 0 {
+                edges[last] =
+                    Edge { from: state, letter, to: FIRST_STATE + self.edge_count, ..Edge::default() };
                 self.edge_count += 1;
             }
-            state = self.edges[last][2];
+            edges[last].followers |= letters.get(index + 1).map_or(0, |&next| bit(next));
+            state = edges[last].to;
         }
-        let earlier = std::mem::replace(&mut self.edges.to_mut()[last][3], self.levels.len() as u32);
+        let earlier = std::mem::replace(&mut edges[last].levels, self.levels.len() as u32);
         self.levels.to_mut().push(levels.len() as u32);
         self.levels.to_mut().extend_from_slice(levels);
         earlier == 0
     }
 
     fn grow(&mut self) {
-        let larger = vec![[0; 4]; 2 * self.edges.len()];
-        for edge in std::mem::replace(self.edges.to_mut(), larger).into_iter().filter(|edge| edge[0] != 0) {
-            let slot = slot(&self.edges, edge[0], edge[1]);
+        let larger = vec![Edge::default(); 2 * self.edges.len()];
+        for edge in std::mem::replace(self.edges.to_mut(), larger).into_iter().filter(|edge| edge.from != 0) {
+            let slot = slot(&self.edges, edge.from, edge.letter);
             self.edges.to_mut()[slot] = edge;
         }
     }
@@ -217,7 +239,7 @@ fn home(edges: &[Edge], state: u32, letter: u32) -> usize {
 fn slot(edges: &[Edge], state: u32, letter: u32) -> usize {
     let mut slot = home(edges, state, letter);
     // One test for both ways of ending, which are about as likely as each other.
-    while edges[slot][0].min((edges[slot][0] ^ state) | (edges[slot][1] ^ letter)) != 0 {
+    while edges[slot].from.min((edges[slot].from ^ state) | (edges[slot].letter ^ letter)) != 0 {
         slot = (slot + 1) & (edges.len() - 1);
     }
     slot

@@ -7,7 +7,7 @@ mod shapes;
 mod walk;
 
 pub use effect::{Effect, Image, Matrix};
-pub use page::{Area, Item, Line, Page, Reuse, Sheet, Word, WordEnd};
+pub use page::{Area, Item, Line, Page, Phrase, Reuse, Sheet, Word, WordEnd};
 pub use path::{Dash, Inside, Path, PathError, PathStep};
 pub use shapes::{NewRun, NewShapes, Typeface};
 use texpara_fonts::{Fonts, RunId, Scaled};
@@ -44,11 +44,9 @@ impl Shipper {
 
     /// Gives a page the shapes of its words that no earlier page has had.
     pub fn describe_page(&mut self, page: &mut Page, fonts: &Fonts) {
-        for item in &page.items {
-            if let Item::Word(word) = item
-                && is_new(&mut self.known_runs, word.run.0)
-            {
-                self.describe(word.run, fonts, &mut page.shapes);
+        for &(run, _) in &page.words {
+            if is_new(&mut self.known_runs, run.0) {
+                self.describe(run, fonts, &mut page.shapes);
             }
         }
     }
@@ -58,7 +56,7 @@ impl Shipper {
         if is_new(&mut self.known_fonts, font.0) {
             shapes.fonts.push((font, Typeface::of(fonts.font(font))));
         }
-        shapes.add_run(run, font, fonts.text(run), &fonts.glyphs(run));
+        shapes.add_run(&NewRun { id: run, font, text: fonts.text(run), glyphs: fonts.glyphs(run) });
     }
 }
 

@@ -48,9 +48,28 @@ pub struct Page {
     pub sheet: Sheet,
     /// In the order of painting.
     pub items: Vec<Item>,
+    /// The words of its phrases, each with where it begins on its baseline.
+    pub words: Vec<(RunId, Scaled)>,
     pub lines: Vec<Line>,
     pub shapes: NewShapes,
     pub reuse: Reuse,
+}
+
+impl Page {
+    #[inline]
+    pub fn words_of(&self, phrase: &Phrase) -> impl Iterator<Item = Word> {
+        let &Phrase { y, style, end, .. } = phrase;
+        let words = &self.words[phrase.words.start as usize..phrase.words.end as usize];
+        (1..).zip(words).map(move |(count, &(run, x))| {
+            let end = if count == words.len() { end } else { WordEnd::Space };
+            Word { run, x, y, style, bytes: phrase.bytes.clone(), end }
+        })
+    }
+
+    /// How many things it draws.
+    pub fn size(&self) -> usize {
+        self.items.len() + self.words.len()
+    }
 }
 
 /// Whether a page goes from one pass to the next, so that it need be painted only once.
@@ -66,7 +85,7 @@ pub enum Reuse {
 
 #[derive(Clone, Debug)]
 pub enum Item {
-    Word(Word),
+    Phrase(Phrase),
     Rule(Area, Style),
     Image(u32, Area, Style),
     /// A path, and the place of its origin.
@@ -88,8 +107,21 @@ pub struct Area {
     pub height: Scaled,
 }
 
-/// A run, or the part of one that has one style.
+/// Words in one style on one baseline, with spaces between them. Most lines are one.
 #[derive(Clone, Debug)]
+pub struct Phrase {
+    /// Its part of [`Page::words`].
+    pub(super) words: Range<u32>,
+    pub(super) y: Scaled,
+    pub style: Style,
+    /// As for a [`Word`]. Only a phrase of one word may have a part of it.
+    pub(super) bytes: Range<u32>,
+    /// Of its last word.
+    pub(super) end: WordEnd,
+}
+
+/// A run, or the part of one that has one style.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Word {
     pub run: RunId,
     /// Where the whole run begins on its baseline.

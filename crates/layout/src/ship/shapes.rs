@@ -22,10 +22,11 @@ pub struct NewRun<'a> {
 }
 
 impl NewShapes {
-    pub(super) fn add_run(&mut self, run: RunId, font: FontId, text: &str, glyphs: &Glyphs) {
-        self.text.push_str(text);
-        self.glyphs.copy(glyphs);
-        self.runs.push((run, font, self.text.len() as u32, self.glyphs.end()));
+    #[inline]
+    pub fn add_run(&mut self, run: &NewRun) {
+        self.text.push_str(run.text);
+        self.glyphs.copy(&run.glyphs);
+        self.runs.push((run.id, run.font, self.text.len() as u32, self.glyphs.end()));
     }
 
     pub fn run_count(&self) -> usize {

@@ -1,17 +1,21 @@
 //! Finds the place of everything in a box, with TeX's rounding (tex.web §619-637).
 
-use texpara_fonts::{RunId, Scaled};
+use texpara_fonts::Scaled;
 use texpara_structure::{Role, Slot, Tree};
 
-use super::{Area, Effect, Item, Line, MAX_LEADER_NODES, Page, Sheet, Shipped, Word, WordEnd};
-use crate::attribute::Span;
+use super::{Area, Effect, Item, Line, MAX_LEADER_NODES, Page, Phrase, Sheet, Shipped, Word, WordEnd};
 use crate::{
     AttributeId, Axis, BoxNode, Glue, GlueSet, LeaderKind, Leaders, LineEnd, Node, Rule, Style, Text,
     first_word,
 };
 
 pub fn flatten(contents: &BoxNode, sheet: &Sheet, text: &Text, tree: &Tree) -> Shipped {
-    let page = Page { sheet: sheet.clone(), items: Vec::with_capacity(1024), ..Page::default() };
+    /// Room for a page of a book.
+    const LINES: usize = 64;
+    const WORDS: usize = 768;
+    let (items, words, lines) =
+        (Vec::with_capacity(LINES), Vec::with_capacity(WORDS), Vec::with_capacity(LINES));
+    let page = Page { sheet: sheet.clone(), items, words, lines, ..Page::default() };
     let shipped = Shipped { page, whatsits: Vec::new(), overflowed: false, trapped: Vec::new() };
     let mut walk = Walk { text, tree, shipped, open_word: None, in_leaders: false, leader_nodes: 0 };
     walk.any_box(contents, sheet.left, sheet.top + contents.height);
@@ -22,7 +26,7 @@ struct Walk<'a> {
     text: &'a Text,
     tree: &'a Tree,
     shipped: Shipped,
-    /// The last word's item and right edge, until it is known what follows it.
+    /// The last phrase's item and right edge, until it is known what follows it.
     open_word: Option<(usize, Scaled)>,
     in_leaders: bool,
     leader_nodes: usize,
@@ -88,16 +92,9 @@ impl Walk<'_> {
         while let Some(node) = nodes.next() {
             match node {
                 Node::Word(word) | Node::Glyph(word) => {
-                    let space = match nodes.as_slice() {
-                        [Node::Glue(glue), ..] if glue.kind.is_space() => Some(glue.glue()),
-                        _ => None,
-                    };
-                    self.word(*word, x, y, space.is_some());
-                    x += word.width;
-                    if let Some(space) = space {
-                        x += setter.size(space);
-                        nodes.next();
-                    }
+                    let rest;
+                    (x, rest) = self.phrase(*word, nodes.as_slice(), [x, y], &mut setter);
+                    nodes = rest.iter();
                 }
                 Node::Glue(glue) => {
                     x += setter.size(glue.glue());
@@ -123,13 +120,7 @@ impl Walk<'_> {
                     }
                     x += width;
                 }
-                Node::Insert(insert) if !self.in_leaders => {
-                    self.shipped.trapped.extend(first_word(&insert.list))
-                }
-                Node::Whatsit(payload) if !self.in_leaders => {
-                    self.shipped.whatsits.push(((**payload).clone(), x, y));
-                }
-                _ => {}
+                other => self.invisible(other, x, y),
             }
         }
     }
@@ -167,14 +158,18 @@ impl Walk<'_> {
                     }
                     y += height;
                 }
-                Node::Insert(insert) if !self.in_leaders => {
-                    self.shipped.trapped.extend(first_word(&insert.list))
-                }
-                Node::Whatsit(payload) if !self.in_leaders => {
-                    self.shipped.whatsits.push(((**payload).clone(), x, y));
-                }
-                _ => {}
+                other => self.invisible(other, x, y),
             }
+        }
+    }
+
+    /// Notes a node that draws nothing.
+    fn invisible(&mut self, node: &Node, x: Scaled, y: Scaled) {
+        match node {
+            _ if self.in_leaders => {}
+            Node::Insert(insert) => self.shipped.trapped.extend(first_word(&insert.list)),
+            Node::Whatsit(payload) => self.shipped.whatsits.push(((**payload).clone(), x, y)),
+            _ => {}
         }
     }
 
@@ -209,43 +204,49 @@ impl Walk<'_> {
         self.open_word = None;
     }
 
+    /// Ships a word, and those of `rest` that go on in its style. Returns where they end, and what is left.
     #[inline(always)]
-    fn word(&mut self, word: crate::Word, x: Scaled, y: Scaled, has_space: bool) {
+    fn phrase<'n>(
+        &mut self,
+        first: crate::Word,
+        mut rest: &'n [Node],
+        [mut x, y]: [Scaled; 2],
+        setter: &mut GlueSetter,
+    ) -> (Scaled, &'n [Node]) {
         if let Some((_, right)) = self.open_word {
             // A gap wider than a thin space parts words, whatever made it.
-            let size = self.text.fonts.font(self.text.font_of(word)).size();
+            let size = self.text.fonts.font(self.text.font_of(first)).size();
             self.end_word(if x - right > size / 5 { WordEnd::Space } else { WordEnd::Joined });
         }
-        let end = if has_space { WordEnd::Space } else { WordEnd::Joined };
-        match self.text.attributes.spans(word.attribute) {
-            &[(_, style)] => {
-                let (run, style) = (word.run, self.content(style));
-                // Made in its place, and not first on the stack.
-                let item = || Item::Word(Word { run, x, y, style, bytes: Word::WHOLE, end });
-                self.shipped.page.items.extend(std::iter::once_with(item));
-            }
-            spans => self.word_in_parts(word.run, [x, y], spans, end),
+        let (spans, words) = (self.text.attributes.spans(first.attribute), &mut self.shipped.page.words);
+        let start = words.len() as u32;
+        words.push((first.run, x));
+        x += first.width;
+        while let [Node::Glue(glue), Node::Word(word), after @ ..] = rest
+            && glue.kind.is_space()
+            && word.attribute == first.attribute
+            && spans.len() == 1
+        {
+            x += setter.size(glue.glue());
+            words.push((word.run, x));
+            (x, rest) = (x + word.width, after);
         }
-        if !has_space {
-            self.open_word = Some((self.shipped.page.items.len() - 1, x + word.width));
-        }
-    }
-
-    #[cold]
-    fn word_in_parts(&mut self, run: RunId, [x, y]: [Scaled; 2], spans: &[Span], end: WordEnd) {
+        let words = start..words.len() as u32;
         for (index, &(start, style)) in spans.iter().enumerate() {
-            let (stop, end) =
-                spans.get(index + 1).map_or((Word::WHOLE.end, end), |next| (next.0, WordEnd::Joined));
-            self.push(Item::Word(Word { run, x, y, style: self.content(style), bytes: start..stop, end }));
+            let bytes = start..spans.get(index + 1).map_or(Word::WHOLE.end, |next| next.0);
+            let style = self.content(style);
+            self.push(Item::Phrase(Phrase { words: words.clone(), y, style, bytes, end: WordEnd::Joined }));
         }
+        self.open_word = Some((self.shipped.page.items.len() - 1, x));
+        (x, rest)
     }
 
     #[inline]
     fn end_word(&mut self, end: WordEnd) {
         if let Some((item, _)) = self.open_word.take()
-            && let Item::Word(word) = &mut self.shipped.page.items[item]
+            && let Item::Phrase(phrase) = &mut self.shipped.page.items[item]
         {
-            word.end = end;
+            phrase.end = end;
         }
     }
 

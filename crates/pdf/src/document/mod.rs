@@ -1,6 +1,7 @@
 //! What is written once the last page is known: the catalogue, and all that it leads to.
 
 mod annotations;
+mod apart;
 mod attributes;
 mod faults;
 mod metadata;
@@ -13,15 +14,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use texpara_structure::{Info, Kid, Place, Reading, Role, Standard, Tag, TagId, Tree};
 use unicode_normalization::UnicodeNormalization;
 
+use self::apart::with_programs;
 use crate::body::{Body, PageEntry};
-use crate::file::Deflater;
 use crate::fonts::Encoder;
 use crate::page::Marks;
 use crate::syntax::{Ref, Syntax};
 use crate::{Fault, Options, Pdf};
-
-/// With fewer pages, the tags are written before a thread would have begun on the fonts.
-const PAGES_WORTH_A_THREAD: usize = 4;
 
 pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: bool) -> Pdf {
     let Body { mut file, fonts, marks, pages, images, faults: image_faults, opacities, .. } = body;
@@ -34,9 +32,7 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
     let mut entries = Vec::new();
     let mut faults = Vec::new();
 
-    let (programs, title) = std::thread::scope(|scope| {
-        let apart = (pages.len() >= PAGES_WORTH_A_THREAD)
-            .then(|| scope.spawn(|| fonts.programs(&mut Deflater::default())));
+    let (title, programs) = with_programs(&mut file, &fonts, pages.len(), |file| {
         let mut reading = Reading::new(tree, &marks.pieces);
         let link_tags = annotations::link_tags(&mut reading, &marks);
         let first_tag = file.reserve_block(if standard.is_tagged() { reading.tags.len() } else { 0 });
@@ -51,16 +47,14 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
             first_tag,
         };
 
-        let annotations = annotations::write(&document, &link_tags, &mut file, &mut faults);
-        pages::write(&document, &annotations, resources, &mut file, &mut entries);
-        outline::write(&document, &mut file, &mut entries);
+        let annotations = annotations::write(&document, &link_tags, file, &mut faults);
+        pages::write(&document, &annotations, resources, file, &mut entries);
+        outline::write(&document, file, &mut entries);
         if standard.is_tagged() {
-            tags::write(&document, &annotations, &mut file, &mut entries);
+            tags::write(&document, &annotations, file, &mut entries);
             faults.extend(faults::find(&document).into_iter().chain(image_faults));
         }
-        let title = document.title().unwrap_or_else(|| options.fallback_title.clone());
-        let programs = apart.map_or_else(|| Ok(fonts.programs(&mut file.deflater)), |thread| thread.join());
-        (programs.unwrap_or_else(|panic| std::panic::resume_unwind(panic)), title)
+        document.title().unwrap_or_else(|| options.fallback_title.clone())
     });
 
     let font_objects = programs.write(&mut file, &mut faults);

@@ -23,7 +23,8 @@ pub struct Encoder {
     /// By the engine's numbers, of which pages use only some.
     fonts: Vec<Option<Font>>,
     runs: Vec<Run>,
-    shapes: Vec<NewShapes>,
+    /// Copies of the runs' descriptions. The engine uses the memory of its own again, which costs it no fault.
+    shapes: NewShapes,
     /// The encoded runs, end to end.
     encoded: Vec<u8>,
     /// Whether a character is drawn that its font lacks.
@@ -54,8 +55,8 @@ pub const SPACE: u8 = 1;
 struct Run {
     is_known: bool,
     font: u32,
-    /// Which of the shapes describe it, and its place among them.
-    source: (u32, u32),
+    /// Its place among the shapes.
+    source: u32,
     /// Empty unless the run is plain.
     encoded: Range<u32>,
     subset: u16,
@@ -99,13 +100,13 @@ impl Encoder {
             *grown(&mut self.runs, run.id.0) = Run {
                 is_known: true,
                 font: run.font.0,
-                source: (self.shapes.len() as u32, index as u32),
+                source: self.shapes.run_count() as u32,
                 encoded: start..self.encoded.len() as u32,
                 subset,
                 advance: advance as f32,
             };
+            self.shapes.add_run(&run);
         }
-        self.shapes.push(shapes);
     }
 
     /// Has the runs that are about to be drawn at hand.
@@ -131,14 +132,13 @@ impl Encoder {
     }
 
     pub fn text(&self, run: RunId) -> &str {
-        let (shapes, index) = self.runs[run.0 as usize].source;
-        self.shapes[shapes as usize].run(index as usize).text
+        self.shapes.run(self.runs[run.0 as usize].source as usize).text
     }
 
     /// Fills `placed` with a run's glyphs.
     pub fn place(&mut self, run: RunId, placed: &mut Vec<Placed>) {
-        let Run { font, source: (shapes, index), .. } = self.runs[run.0 as usize];
-        let run = self.shapes[shapes as usize].run(index as usize);
+        let Run { font, source, .. } = self.runs[run.0 as usize];
+        let run = self.shapes.run(source as usize);
         place(&mut self.subsets, font_in(&self.fonts, font), &run, placed);
     }
 

@@ -21,9 +21,7 @@ use crate::syntax::Syntax;
 
 pub fn paint(page: &Page, fonts: &mut Encoder, marks: &mut Marks, out: &mut Vec<u8>) {
     marks.begin_page();
-    fonts.expect(
-        page.items.iter().filter_map(|item| if let Item::Word(word) = item { Some(word.run) } else { None }),
-    );
+    fonts.expect(page.words.iter().map(|&(run, _)| run));
     let mut painter = Painter {
         sheet: &page.sheet,
         out,
@@ -38,7 +36,7 @@ pub fn paint(page: &Page, fonts: &mut Encoder, marks: &mut Marks, out: &mut Vec<
     painter.begin();
     for item in &page.items {
         match item {
-            Item::Word(word) => painter.word(word, fonts),
+            Item::Phrase(phrase) => painter.phrase(page.words_of(phrase), fonts),
             &Item::Rule(area, style) => painter.rule(Rect::of_area(&page.sheet, area), style),
             &Item::Image(id, area, style) => painter.image(id, Rect::of_area(&page.sheet, area), style),
             &Item::Path(ref path, [x, y], style) => painter.path(path, point(&page.sheet, x, y), style),

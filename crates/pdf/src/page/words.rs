@@ -1,5 +1,6 @@
 //! Words, with the spaces after them and the text that they copy as.
 
+use texpara_layout::Style;
 use texpara_layout::ship::{Word, WordEnd};
 use texpara_structure::Slot;
 
@@ -13,29 +14,42 @@ const HEIGHT: f64 = 0.75;
 const DEPTH: f64 = 0.2;
 
 impl Painter<'_> {
+    /// Shows words in one style.
     #[inline]
-    pub(super) fn word(&mut self, word: &Word, fonts: &mut Encoder) {
-        let origin = point(self.sheet, word.x, word.y);
-        let is_whole = word.bytes == Word::WHOLE && word.end != WordEnd::SoftHyphen;
-        let Some(run) = fonts.plain(word.run).filter(|_| is_whole) else {
-            return self.word_by_glyphs(word, origin, fonts);
-        };
-        let font = fonts.font_of(word.run);
-        self.begin_word(word, font, origin, [0.0, run.advance]);
-        let pen = self.pen.as_mut().expect("a word is in a text object");
-        pen.select(self.out, font, run.subset);
-        pen.show(self.out, font, origin, run.encoded, run.advance);
-        if word.end == WordEnd::Space {
-            pen.space(self.out, font);
+    pub(super) fn phrase(&mut self, words: impl Iterator<Item = Word>, fonts: &mut Encoder) {
+        // The font for which the colour and the mark are set.
+        let mut begun = None;
+        for word in words {
+            let origin = point(self.sheet, word.x, word.y);
+            let is_whole = word.bytes == Word::WHOLE && word.end != WordEnd::SoftHyphen;
+            let Some(run) = fonts.plain(word.run).filter(|_| is_whole) else {
+                begun = None;
+                self.word_by_glyphs(&word, origin, fonts);
+                continue;
+            };
+            let font = fonts.font_of(word.run);
+            if begun.replace(font.id) != Some(font.id) {
+                self.begin_words(word.style, font);
+            }
+            self.note_word(&word, font, origin, [0.0, run.advance]);
+            let pen = self.pen.as_mut().expect("a word is in a text object");
+            pen.select(self.out, font, run.subset);
+            pen.show(self.out, font, origin, run.encoded, run.advance);
+            if word.end == WordEnd::Space {
+                pen.space(self.out, font);
+            }
         }
+    }
+
+    fn begin_words(&mut self, style: Style, font: &Font) {
+        self.set_color(font.typeface.color.unwrap_or(style.color));
+        self.begin_text();
+        self.set_mark(style, "/P");
     }
 
     /// `extent` is where the word's glyphs begin and end, in thousandths of an em from `x`.
     #[inline(always)]
-    fn begin_word(&mut self, word: &Word, font: &Font, [x, y]: [f64; 2], extent: [f64; 2]) {
-        self.set_color(font.typeface.color.unwrap_or(word.style.color));
-        self.begin_text();
-        self.set_mark(word.style, "/P");
+    fn note_word(&mut self, word: &Word, font: &Font, [x, y]: [f64; 2], extent: [f64; 2]) {
         let [left, right] = extent.map(|offset| x + offset * font.unit);
         self.cover(
             Rect { left, bottom: y - DEPTH * font.size, right, top: y + HEIGHT * font.size },
@@ -54,7 +68,8 @@ impl Painter<'_> {
         placed.retain(|glyph| word.bytes.contains(&(glyph.bytes.start as u32)));
         let (Some(first), Some(last)) = (placed.first(), placed.last()) else { return };
         let (font, text) = (fonts.font_of(word.run), fonts.text(word.run));
-        self.begin_word(word, font, [x, y], [first.x, last.x + last.width]);
+        self.begin_words(word.style, font);
+        self.note_word(word, font, [x, y], [first.x, last.x + last.width]);
         if let Some(character) = text.chars().find(|&c| is_private(c) && word.style.slot != Slot::ARTIFACT) {
             self.marks.private_characters.push((self.marks.pieces.len() - 1, character));
         }
