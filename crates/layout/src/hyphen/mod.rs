@@ -29,8 +29,9 @@ pub struct Hyphenation<'a> {
 #[derive(Default)]
 pub struct Hyphenator {
     patterns: Patterns,
-    /// Indexed by run.
-    cuts: Vec<Option<Cut>>,
+    /// For each run, its place in `cuts`, or one beyond them. Most runs are never cut.
+    cut_places: Vec<u32>,
+    cuts: Vec<Cut>,
     pieces: Vec<Piece>,
     /// Every `\lccode` that the cuts rest on, and the greatest length they allowed.
     codes: Codes,
@@ -81,8 +82,8 @@ impl Hyphenator {
             self.forget();
             self.longest = rules.longest;
         }
-        let known = list.iter().filter_map(|node| self.cuts.get(node.as_word()?.run.0 as usize));
-        fetch_ahead(known.map(|cut| cut.is_some().into()));
+        let places = list.iter().filter_map(|node| self.cut_places.get(node.as_word()?.run.0 as usize));
+        fetch_ahead(places.filter_map(|&place| self.cuts.get(place as usize)).map(|cut| cut.piece_count));
         let mut source = std::mem::replace(list, std::mem::take(&mut self.spare));
         let mut nodes = source.drain(..);
         let (mut language, mut in_formula, mut seeking) = (rules.language, false, false);
@@ -114,6 +115,7 @@ impl Hyphenator {
     }
 
     fn forget(&mut self) {
+        self.cut_places.clear();
         self.cuts.clear();
         self.pieces.clear();
         self.codes = Codes::default();
@@ -146,16 +148,14 @@ impl Hyphenator {
     #[inline]
     fn cut(&mut self, run: RunId, language: Language, text: &mut Text, rules: Hyphenation) -> Cut {
         let index = run.0 as usize;
-        if let Some(Some(cut)) = self.cuts.get(index)
-            && cut.language == language
-        {
-            return *cut;
+        let known = self.cut_places.get(index).and_then(|&place| self.cuts.get(place as usize));
+        if let Some(&cut) = known.filter(|cut| cut.language == language) {
+            return cut;
         }
         let cut = self.cut_afresh(run, language, text, rules);
-        if self.cuts.len() <= index {
-            self.cuts.resize(index + 1, None);
-        }
-        self.cuts[index] = Some(cut);
+        self.cut_places.resize(self.cut_places.len().max(index + 1), u32::MAX);
+        self.cut_places[index] = self.cuts.len() as u32;
+        self.cuts.push(cut);
         cut
     }
 

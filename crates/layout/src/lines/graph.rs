@@ -1,5 +1,7 @@
 //! The places where a paragraph may break, and the ways found to them.
 
+use std::collections::VecDeque;
+
 use super::fit::{Adjustment, Fitness, Totals};
 use super::horizon::Horizon;
 use crate::{KernKind, Node};
@@ -9,7 +11,28 @@ use crate::{KernKind, Node};
 pub(super) struct Graph {
     /// Every feasible break so far. The first is the start of the paragraph.
     pub breaks: Vec<Break>,
-    pub active: Vec<Active>,
+    /// Breaks join at the back and, as a rule, leave from the front.
+    pub active: VecDeque<Active>,
+}
+
+impl Graph {
+    #[inline(always)]
+    pub fn activate(&mut self, index: usize, active: Active) {
+        if index == self.active.len() {
+            self.active.push_back(active)
+        } else {
+            self.active.insert(index, active)
+        }
+    }
+
+    #[inline(always)]
+    pub fn deactivate(&mut self, index: usize) {
+        if index == 0 {
+            self.active.pop_front()
+        } else {
+            self.active.remove(index)
+        };
+    }
 }
 
 #[derive(Clone, Copy, Default)]

@@ -89,7 +89,7 @@ impl<'a, 't> Search<'a, 't> {
         let line_width = parameters.shape.line(line).1.wide();
         let horizon = search.horizon_of_line(&start, line_width);
         let (fitness, is_hyphenated) = (Fitness::Decent, false);
-        search.graph.active.push(Active {
+        search.graph.active.push_back(Active {
             start,
             horizon,
             id: 0,

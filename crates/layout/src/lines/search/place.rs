@@ -55,7 +55,7 @@ impl Search<'_, '_> {
                     self.record(index, place, fit, adjustment, is_last_hope);
                 }
                 if is_spent {
-                    self.graph.active.remove(index);
+                    self.graph.deactivate(index);
                     continue;
                 }
             }
@@ -140,7 +140,7 @@ impl Search<'_, '_> {
             let horizon = self.horizon_of_line(&start, line_width);
             self.horizon = self.horizon.nearer(horizon);
             self.is_ordered &= index + count == self.graph.active.len()
-                && self.graph.active.last().is_none_or(|last| last.horizon.nearer(horizon) == last.horizon);
+                && self.graph.active.back().is_none_or(|last| last.horizon.nearer(horizon) == last.horizon);
             let active = Active {
                 start,
                 horizon,
@@ -152,7 +152,7 @@ impl Search<'_, '_> {
                 is_hyphenated: place.is_hyphenated,
             };
             self.graph.breaks.push(Break { position: place.position, previous: from, adjustment });
-            self.graph.active.insert(index + count, active);
+            self.graph.activate(index + count, active);
             count += 1;
             if let Some(tracer) = &mut self.tracer {
                 let is_end = place.position == self.list.len();
