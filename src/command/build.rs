@@ -22,8 +22,10 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { files, flags }: &Arguments) -> Result<Status> {
-    if files.len() == 1 {
-        super::heap::prepare_for_one_build();
+    if let [file] = &files[..] {
+        super::heap::prepare_for_one_build(
+            with_implied_extension(file).metadata().map_or(0, |file| file.len()),
+        );
     }
     let settings = flags.settings()?;
     let tasks = Task::plan(files, flags)?;

@@ -37,16 +37,30 @@ pub(crate) fn act_on_pairs(face: &Face, shaping: &Shaping) -> bool {
         && all_active(tables.gpos, &|index, lookup| positions_locally(face, index, lookup))
 }
 
+/// Whether a word with no letter, which is in no script, meets the same lookups as a Latin one.
+pub(crate) fn take_numbers_as_latin(face: &Face, shaping: &Shaping) -> bool {
+    let is_alike = |table: LayoutTable| {
+        let features_of = |tags: &[&[u8; 4]]| {
+            let script = tags.iter().find_map(|tag| table.scripts.find(Tag::from_bytes(tag)))?;
+            let language = script.default_language.filter(|language| language.required_feature.is_none())?;
+            let features = language.feature_indices.into_iter().filter_map(|index| table.features.get(index));
+            let active = features.filter(|feature| is_on(feature.tag, shaping));
+            let lookups: Vec<(Tag, Vec<u16>)> =
+                active.map(|it| (it.tag, it.lookup_indices.into_iter().collect())).collect();
+            script.languages.find(Tag::from_bytes(b"dflt")).is_none().then_some(lookups)
+        };
+        let latin = features_of(&[b"latn", b"DFLT", b"dflt"]);
+        latin.is_some() && latin == features_of(&[b"DFLT", b"dflt", b"latn"])
+    };
+    shaping.language.is_none() && [face.tables().gsub, face.tables().gpos].into_iter().flatten().all(is_alike)
+}
+
 pub(crate) fn is_mark(face: &Face, glyph: u16) -> bool {
     face.tables().gdef.is_some_and(|gdef| gdef.glyph_class(GlyphId(glyph)) == Some(GlyphClass::Mark))
 }
 
 /// The lookups that may apply. Counting too many is safe, so every script is counted.
 fn active_lookups(table: &LayoutTable, shaping: &Shaping) -> Vec<u16> {
-    let is_on = |tag: Tag| match shaping.features.iter().rfind(|(named, _)| *named == tag.to_bytes()) {
-        Some(&(_, value)) => value != 0,
-        None => DEFAULT_FEATURES.contains(&&tag.to_bytes()),
-    };
     let is_chosen = |tag: Tag| shaping.language.is_some() || tag == Tag::from_bytes(b"dflt");
     let mut lookups = Vec::new();
     for script in table.scripts {
@@ -54,13 +68,20 @@ fn active_lookups(table: &LayoutTable, shaping: &Shaping) -> Vec<u16> {
         for language in chosen.chain(script.default_language) {
             let optional = language.feature_indices.into_iter().filter_map(|index| table.features.get(index));
             let required = language.required_feature.and_then(|index| table.features.get(index));
-            let features = optional.filter(|feature| is_on(feature.tag)).chain(required);
+            let features = optional.filter(|feature| is_on(feature.tag, shaping)).chain(required);
             lookups.extend(features.flat_map(|feature| feature.lookup_indices));
         }
     }
     lookups.sort_unstable();
     lookups.dedup();
     lookups
+}
+
+fn is_on(feature: Tag, shaping: &Shaping) -> bool {
+    match shaping.features.iter().rfind(|(named, _)| *named == feature.to_bytes()) {
+        Some(&(_, value)) => value != 0,
+        None => DEFAULT_FEATURES.contains(&&feature.to_bytes()),
+    }
 }
 
 fn sees_all(lookup: &Lookup) -> bool {

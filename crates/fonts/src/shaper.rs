@@ -80,7 +80,8 @@ impl Shaper {
         let Self { face, shaping, engine, shortcut } = self;
         if let Shortcut::Unexamined = shortcut {
             let is_exact = lookups::act_on_pairs(face.tables(), shaping);
-            *shortcut = if is_exact { Shortcut::Pairs(PairTable::new()) } else { Shortcut::Inexact };
+            let table = || PairTable::new(lookups::take_numbers_as_latin(face.tables(), shaping));
+            *shortcut = if is_exact { Shortcut::Pairs(table()) } else { Shortcut::Inexact };
         }
         let Shortcut::Pairs(pairs) = shortcut else { return None };
         Some(work(pairs, &mut |text, glyphs| {
@@ -203,6 +204,7 @@ mod tests {
         let [mut dumped, mut loaded] = [(); 2].map(|()| Shaper::new(face.clone(), Shaping::default()));
         loaded.load_pairs(dumped.dump_pairs().leak());
         loaded.shape("“Affable—officious!”", &mut Vec::new());
+        loaded.shape("(12)", &mut Vec::new());
         assert!(loaded.engine.is_none());
         let mut engine = Engine::new(&face, &Shaping::default());
         for word in words() {

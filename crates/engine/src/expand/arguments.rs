@@ -65,7 +65,14 @@ impl Supply for Stacked<'_> {
 
     #[inline(always)]
     fn next_notable(&mut self, first: Token, second: Token) -> Result<Token, Mismatch> {
-        let is_notable = |token: Token| !token.is_ordinary() || token == first || token == second;
+        /// So many tokens are tested at once, with vector instructions.
+        const CHUNK: usize = 8;
+        let is_notable = |token: Token| !token.is_ordinary() | (token == first) | (token == second);
+        while let Some((before, chunk)) = self.rest.as_slice().split_last_chunk::<CHUNK>()
+            && !chunk.iter().fold(false, |any, lexeme| any | is_notable(lexeme.token))
+        {
+            self.rest = before.iter();
+        }
         match self.rest.rfind(|lexeme| is_notable(lexeme.token)) {
             Some(lexeme) if !lexeme.token.is_marked() => Ok(lexeme.token),
             _ => Err(Mismatch::Exhausted),

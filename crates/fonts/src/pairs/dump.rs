@@ -1,6 +1,6 @@
 //! A table of pairs as an array of words, which a format keeps for its first font.
 //!
-//! The first word is the next ligature's number. Each unit that is known follows: its number, its glyph, its
+//! The next ligature's number comes first, and whether the table takes numbers. Each unit that is known follows: its number, its glyph, its
 //! advance and its row.
 
 use std::borrow::Cow;
@@ -14,7 +14,7 @@ const RECORD_WORDS: usize = 3 + UNITS * size_of::<Code>() / size_of::<u32>();
 impl PairTable {
     pub fn dump(&mut self, learn: Learn) -> Vec<u32> {
         let units = self.learn_common(learn);
-        let mut words = vec![self.next_ligature.into()];
+        let mut words = vec![self.next_ligature.into(), self.takes_numbers.into()];
         for unit in units {
             if let Alone::Plain { id, advance } = self.units[usize::from(unit)] {
                 words.extend([unit.into(), id.into(), advance.cast_unsigned()]);
@@ -27,8 +27,8 @@ impl PairTable {
 
     /// The rows are used where they lie.
     pub fn load(dump: &'static [u32]) -> Option<Box<Self>> {
-        let (&next_ligature, records) = dump.split_first()?;
-        let mut table = Self::new();
+        let (&[next_ligature, takes_numbers], records) = dump.split_first_chunk()?;
+        let mut table = Self::new(takes_numbers != 0);
         table.next_ligature = next_ligature as Unit;
         for [unit, id, advance, row @ ..] in records.as_chunks::<RECORD_WORDS>().0 {
             table.units[*unit as usize] = Alone::Plain { id: *id as u16, advance: advance.cast_signed() };
@@ -39,7 +39,7 @@ impl PairTable {
 
     /// Starts afresh, and learns each pair of ASCII's characters, English punctuation and their ligatures.
     fn learn_common(&mut self, learn: Learn) -> Vec<Unit> {
-        *self = *Self::new();
+        *self = *Self::new(self.takes_numbers);
         let characters = ('!'..='~').chain("–—‘’“”…".chars());
         let mut units: Vec<(Unit, String)> =
             characters.filter_map(|c| Some((unit_of(c)?, c.into()))).collect();

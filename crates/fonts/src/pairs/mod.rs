@@ -95,6 +95,8 @@ struct Spelt {
 pub(crate) struct PairTable {
     units: [Alone; UNITS],
     next_ligature: Unit,
+    /// Whether it serves a word without a letter. That is in no script, and a font may treat it differently.
+    takes_numbers: bool,
     /// By first unit, then by second. A row is empty until it is first needed.
     pairs: [Cow<'static, [Code]>; UNITS],
     spelt: Vec<Spelt>,
@@ -102,10 +104,11 @@ pub(crate) struct PairTable {
 }
 
 impl PairTable {
-    pub fn new() -> Box<Self> {
+    pub fn new(takes_numbers: bool) -> Box<Self> {
         Box::new(Self {
             units: [Alone::Unknown; UNITS],
             next_ligature: CHARACTERS,
+            takes_numbers,
             pairs: [const { Cow::Borrowed(&[]) }; UNITS],
             spelt: Vec::new(),
             scratch: Vec::new(),
@@ -114,8 +117,8 @@ impl PairTable {
 
     /// Fills the empty `glyphs` with those of `text` if it is an ordinary Latin word, and says whether it is.
     pub fn shape(&mut self, text: &str, glyphs: &mut Vec<Glyph>, learn: Learn) -> bool {
-        // A word without a letter is in no script, and a font may treat it differently.
-        text.bytes().any(|byte| byte.is_ascii_alphabetic()) && self.spell(text, glyphs, learn).is_some()
+        (self.takes_numbers || text.bytes().any(|byte| byte.is_ascii_alphabetic()))
+            && self.spell(text, glyphs, learn).is_some()
     }
 
     fn spell(&mut self, text: &str, glyphs: &mut Vec<Glyph>, learn: Learn) -> Option<()> {
