@@ -2,6 +2,7 @@
 
 mod exif;
 mod foreign_fonts;
+mod foreign_marks;
 mod jpeg;
 mod pdf;
 mod png;

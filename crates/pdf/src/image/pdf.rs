@@ -4,6 +4,7 @@ use lopdf::{Dictionary, Document, LoadOptions, Object, ObjectId};
 use rustc_hash::FxHashMap;
 
 use super::foreign_fonts::font_fault;
+use super::foreign_marks::{unmark, unmark_form};
 use super::{Content, Image, ImageError, MAX_DECODED};
 use crate::file::{Deflater, File};
 use crate::geometry::{Rect, Transform};
@@ -54,6 +55,7 @@ pub fn read(name: &str, bytes: &[u8], page: u32) -> Result<Image, ImageError> {
         fault: None,
     };
     form.gather(&document);
+    form.objects.iter_mut().for_each(unmark_form);
     let size =
         if turns % 2 == 0 { [bounds.width(), bounds.height()] } else { [bounds.height(), bounds.width()] };
     Ok(Image { name: name.into(), size, pages: pages.len(), content: Content::Form(Box::new(form)) })
@@ -99,16 +101,6 @@ fn to_unit_square(bounds: Rect, turns: i64) -> Transform {
     let upright =
         Transform([1.0 / width, 0.0, 0.0, 1.0 / height, -bounds.left / width, -bounds.bottom / height]);
     (0..turns).fold(upright, |so_far, _| so_far.then(Transform([0.0, -1.0, 1.0, 0.0, 0.0, 1.0])))
-}
-
-/// The figure is one piece of our document, so its own marked content must name no tag or artifact.
-fn unmark(content: &mut [u8]) {
-    for at in 0..content.len() {
-        let rest = &mut content[at..];
-        if rest[0] == b'/' && (rest.starts_with(b"/MCID") || rest.starts_with(b"/Artifact")) {
-            rest[1] = b'_';
-        }
-    }
 }
 
 impl Form {
