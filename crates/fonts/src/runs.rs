@@ -30,10 +30,11 @@ pub struct Run {
 
 const _: () = assert!(size_of::<Run>() == 48);
 
-/// Past this many runs, the arenas grow by this factor at once. Room that is not used costs nothing, but each
-/// doubling would copy them to fresh pages.
-const ARTICLE_WORDS: usize = 2048;
-const BOOK_FACTOR: usize = 32;
+/// Past an article's number of runs, the arenas make room for a book's at once. Room that is not used costs
+/// nothing, but each doubling would copy them to fresh pages.
+const ARTICLE_RUNS: usize = 1 << 11;
+const BOOK_RUNS: usize = 1 << 16;
+const BOOK_LETTERS: usize = 6 * BOOK_RUNS;
 
 #[derive(Default)]
 pub(crate) struct Runs {
@@ -77,10 +78,10 @@ impl Runs {
     }
 
     pub fn add(&mut self, id: FontId, font: &Font, text: &str, glyphs: &[Glyph]) -> RunId {
-        if self.runs.len() == ARTICLE_WORDS {
-            self.runs.reserve(BOOK_FACTOR * self.runs.len());
-            self.text.reserve(BOOK_FACTOR * self.text.len());
-            self.glyphs.reserve(BOOK_FACTOR * self.text.len());
+        if self.runs.len() == ARTICLE_RUNS {
+            self.runs.reserve(BOOK_RUNS);
+            self.text.reserve(BOOK_LETTERS);
+            self.glyphs.reserve(BOOK_LETTERS);
         }
         let (text_start, glyph_start) = (self.text.len() as u32, self.glyphs.end());
         self.text.push_str(text);

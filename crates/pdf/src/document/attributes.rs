@@ -2,7 +2,8 @@
 
 use texpara_structure::{AttributeValue, ClassId, Property, Role, Standard, TagId, mathml_as_text};
 
-use super::{Document, readable};
+use super::Document;
+use super::titles::readable;
 use crate::geometry::Rect;
 use crate::syntax::Syntax;
 

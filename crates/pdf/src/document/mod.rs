@@ -3,16 +3,17 @@
 mod annotations;
 mod apart;
 mod attributes;
+mod destinations;
 mod faults;
 mod metadata;
 mod outline;
 mod pages;
 mod tags;
+mod titles;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use texpara_structure::{Info, Kid, Place, Reading, Role, Standard, Tag, TagId, Tree};
-use unicode_normalization::UnicodeNormalization;
+use texpara_structure::{Info, Reading, Standard, TagId, Tree};
 
 use self::apart::with_programs;
 use crate::body::{Body, PageEntry};
@@ -106,93 +107,8 @@ struct Document<'a> {
     first_tag: Ref,
 }
 
-/// Where a link or an entry of the outline takes the reader.
-#[derive(Clone, Copy)]
-struct Destination {
-    page: usize,
-    /// The top left corner of what is shown.
-    corner: [f64; 2],
-    tag: TagId,
-}
-
 impl Document<'_> {
     fn tag_object(&self, tag: TagId) -> Ref {
         self.first_tag.plus(tag)
     }
-
-    /// The title that is given, or else the one that is printed, or else the first heading.
-    fn title(&self) -> Option<String> {
-        let given = [&self.info.title, &self.info.printed_title].into_iter().cloned();
-        let printed = self.reading.tags.iter().position(|tag| tag.role == Role::Title).into_iter();
-        given
-            .chain(printed.chain(self.headings()).map(|tag| self.words_in(tag)))
-            .find(|title| !title.is_empty())
-    }
-
-    /// The pieces in a tag, less its notes, in reading order.
-    fn pieces_in(&self, tag: TagId) -> impl Iterator<Item = usize> {
-        let enter = |inner: &Tag| !matches!(inner.role, Role::FENote | Role::Aside);
-        self.reading.descendants(tag, enter).filter_map(|kid| match kid {
-            Kid::Piece(piece) => Some(piece),
-            Kid::Tag(_) => None,
-        })
-    }
-
-    /// The words that are printed in a tag, or the first of them. Of a note's mark only the space is kept.
-    fn words_in(&self, tag: TagId) -> String {
-        let mark = self.tree.vocabulary.id("footnotemark");
-        let mut text = String::new();
-        for piece in self.pieces_in(tag) {
-            let start = text.len();
-            self.marks.spell(piece, self.fonts, &mut text);
-            let mut between =
-                self.reading.ancestry(self.reading.holders[piece]).take_while(|&inner| inner != tag);
-            if between.any(|inner| self.reading.tags[inner].name == mark) {
-                text.replace_range(start..text.trim_end().len().max(start), "");
-            }
-        }
-        readable(&text)
-    }
-
-    fn destination(&self, place: Place) -> Option<Destination> {
-        let piece = self.reading.piece_at(place);
-        match place {
-            Place::Before(_) => piece.map(|piece| self.destination_at(piece)),
-            Place::Page(page) => Some(Destination {
-                page: page as usize,
-                corner: [0.0, self.pages.get(page as usize)?.media_box().top],
-                tag: piece.map_or(Reading::DOCUMENT, |piece| self.reading.block_of(piece)),
-            }),
-        }
-    }
-
-    fn destination_at(&self, piece: usize) -> Destination {
-        const MARGIN: f64 = 6.0;
-        let bounds = self.marks.bounds(piece).grown(MARGIN);
-        let page = self.marks.pieces[piece].page as usize;
-        Destination { page, corner: [bounds.left, bounds.top], tag: self.reading.block_of(piece) }
-    }
-
-    /// Appends the entry that leads to a destination. PDF/UA-2 wants it to name a tag too.
-    fn write_go_to(&self, out: &mut Vec<u8>, Destination { page, corner, tag }: Destination) {
-        let view = |out: &mut Vec<u8>, object| {
-            out.raw("[").reference(object).raw("/XYZ").reals(&corner, 0).word("null]");
-        };
-        if self.standard == Standard::Ua2 {
-            view(out.raw("/A<</S/GoTo/D"), self.pages[page].object);
-            view(out.raw("/SD"), self.tag_object(tag));
-            out.raw(">>");
-        } else {
-            view(out.raw("/Dest"), self.pages[page].object);
-        }
-    }
-}
-
-/// Single spaces, and ordinary letters for mathematical ones, which viewers' own fonts and voices lack.
-fn readable(text: &str) -> String {
-    let ordinary = |letter| match letter {
-        'ℎ' | '\u{1D400}'..='\u{1D7FF}' => std::iter::once(letter).nfkc().next().unwrap_or(letter),
-        _ => letter,
-    };
-    text.split_whitespace().collect::<Vec<_>>().join(" ").chars().map(ordinary).collect()
 }

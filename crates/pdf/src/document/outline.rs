@@ -2,7 +2,8 @@
 
 use texpara_structure::{Link, Place, Property, Role, TagId};
 
-use super::{Destination, Document};
+use super::Document;
+use super::destinations::Destination;
 use crate::file::File;
 use crate::syntax::Syntax;
 
