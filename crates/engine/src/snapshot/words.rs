@@ -5,18 +5,15 @@ use texpara_fonts::Scaled;
 use texpara_layout::{Glue, Order};
 use texpara_syntax::Token;
 
-/// Token lists are gathered apart from the rest, so that loading touches none of their pages.
 #[derive(Default)]
 pub(super) struct Writer {
     words: Vec<u32>,
-    tokens: Vec<Token>,
     /// Set when something cannot be dumped.
     pub has_failed: bool,
 }
 
 pub(super) struct Reader {
     words: &'static [u32],
-    tokens: &'static [Token],
 }
 
 impl Writer {
@@ -45,8 +42,7 @@ impl Writer {
     }
 
     pub fn tokens(&mut self, tokens: &[Token]) {
-        self.word(tokens.len() as u32);
-        self.tokens.extend(tokens);
+        self.slice(cast_slice(tokens));
     }
 
     pub fn glue(&mut self, glue: Glue) {
@@ -70,15 +66,13 @@ impl Writer {
     }
 
     pub fn finish(self) -> Option<Vec<u32>> {
-        (!self.has_failed)
-            .then(|| [&[self.words.len() as u32], &self.words[..], cast_slice(&self.tokens)].concat())
+        (!self.has_failed).then_some(self.words)
     }
 }
 
 impl Reader {
-    pub fn new(dump: &'static [u32]) -> Self {
-        let (words, tokens) = dump[1..].split_at(dump[0] as usize);
-        Self { words, tokens: cast_slice(tokens) }
+    pub fn new(words: &'static [u32]) -> Self {
+        Self { words }
     }
 
     #[inline]
@@ -106,8 +100,7 @@ impl Reader {
 
     #[inline]
     pub fn tokens(&mut self) -> &'static [Token] {
-        let length = self.word() as usize;
-        self.tokens.split_off(..length).expect("the dump is whole")
+        cast_slice(self.slice())
     }
 
     pub fn glue(&mut self) -> Glue {

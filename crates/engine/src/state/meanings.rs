@@ -27,6 +27,8 @@ pub(crate) struct Slot {
     pub place: u32,
 }
 
+const _: () = assert!(size_of::<Slot>() == 12);
+
 const FIRST_ASSIGNED: u32 = 1 << 31;
 /// A place beyond any dump.
 const NO_TEXT: u32 = FIRST_ASSIGNED - 1;

@@ -121,7 +121,7 @@ pub struct Phrase {
 }
 
 /// A run, or the part of one that has one style.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Word {
     pub run: RunId,
     /// Where the whole run begins on its baseline.
