@@ -3,6 +3,7 @@
 mod category;
 mod decode;
 mod diagnostic;
+mod file_kind;
 mod names;
 mod render;
 mod source;
@@ -12,6 +13,7 @@ mod tokenizer;
 pub use category::{Category, CodeTable};
 pub use decode::{DecodeError, Decoded, Encoding, decode, decode_with};
 pub use diagnostic::{Diagnostic, Kind, Label, Severity};
+pub use file_kind::FileKind;
 pub use names::{Name, NameKind, NameTable, Names};
 pub use render::{MessageFormat, render};
 pub use source::{Location, Position, Source, Sources};
