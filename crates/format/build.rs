@@ -1,5 +1,7 @@
 //! Dumps the formats, and lists the files that are bundled as text.
 
+#[path = "src/catalogue.rs"]
+mod catalogue;
 #[path = "src/source.rs"]
 mod source;
 
@@ -20,7 +22,8 @@ fn build(root: &Path) -> Result<(), Box<dyn Error>> {
     for name in ["latex", "plain"] {
         fs::write(out.join(format!("{name}.fmt")), bytemuck::cast_slice(&source::dump(root, name)?))?;
     }
-    let files = source::catalogue(root)?.into_iter();
-    let rows: String = files.map(|(name, path)| format!("({name:?}, include_str!({path:?})),\n")).collect();
+    let row =
+        |file: &catalogue::BundledFile| format!("({:?}, {:?}, {}),\n", file.name, file.text, file.is_partial);
+    let rows: String = catalogue::read(root)?.iter().map(row).collect();
     Ok(fs::write(out.join("files.rs"), format!("&[\n{rows}]"))?)
 }

@@ -3,6 +3,7 @@
 //! The formats are dumped when this crate is compiled. To try a change to the source without
 //! compiling, name that folder in `TEXPARA_TEX`: a debug build then reads it afresh at each run.
 
+mod catalogue;
 mod source;
 
 use std::path::PathBuf;
@@ -14,8 +15,8 @@ struct Aligned<Bytes: ?Sized>(Bytes);
 
 static LATEX: &Aligned<[u8]> = &Aligned(*include_bytes!(concat!(env!("OUT_DIR"), "/latex.fmt")));
 static PLAIN: &Aligned<[u8]> = &Aligned(*include_bytes!(concat!(env!("OUT_DIR"), "/plain.fmt")));
-/// Sorted by name.
-static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
+/// Each file's name, its text, and whether it is partial, sorted by name.
+static FILES: &[(&str, &str, bool)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
 
 pub fn latex() -> &'static [u32] {
     static FRESH: OnceLock<Vec<u32>> = OnceLock::new();
@@ -27,13 +28,25 @@ pub fn plain() -> &'static [u32] {
     format("plain", PLAIN, &FRESH)
 }
 
-/// A bundled file: `article.cls`, `amsmath.sty`, or a part of one, such as `texpara/layers/galley.tex`.
+/// A bundled file: `article.cls`, `amsmath.sty`, or a part of one, such as `texpara/packages/amsmath/dots.tex`.
 pub fn file(name: &str) -> Option<&'static str> {
+    find(name).map(|(text, _)| text)
+}
+
+/// Whether the bundled file of this name may differ from the real class or package without saying so.
+/// A file that is not partial reports whatever it lacks, in an error or a warning.
+pub fn is_partial(name: &str) -> bool {
+    find(name).is_some_and(|(_, is_partial)| is_partial)
+}
+
+fn find(name: &str) -> Option<(&'static str, bool)> {
+    static FRESH: OnceLock<Vec<catalogue::BundledFile>> = OnceLock::new();
     if let Some(root) = source_folder() {
-        let (_, path) = source::catalogue(&root).ok()?.into_iter().find(|(known, _)| known == name)?;
-        return Some(std::fs::read_to_string(path).ok()?.leak());
+        let files = FRESH.get_or_init(|| catalogue::read(&root).unwrap_or_else(|fault| panic!("{fault}")));
+        return files.iter().find(|file| file.name == name).map(|file| (file.text.as_str(), file.is_partial));
     }
-    FILES.binary_search_by_key(&name, |&(known, _)| known).ok().map(|index| FILES[index].1)
+    let (_, text, is_partial) = FILES[FILES.binary_search_by_key(&name, |&(known, ..)| known).ok()?];
+    Some((text, is_partial))
 }
 
 fn format(name: &str, dumped: &'static Aligned<[u8]>, fresh: &'static OnceLock<Vec<u32>>) -> &'static [u32] {
@@ -43,4 +56,24 @@ fn format(name: &str, dumped: &'static Aligned<[u8]>, fresh: &'static OnceLock<V
 
 fn source_folder() -> Option<PathBuf> {
     cfg!(debug_assertions).then(|| std::env::var_os("TEXPARA_TEX")).flatten().map(PathBuf::from)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_of_the_catalogue_is_the_text_of_a_package_without_a_file() {
+        assert!(file("lmodern.sty").unwrap().starts_with("\\package@stub"));
+        assert!(file("amsmath.sty").unwrap().starts_with("% amsmath.tex"));
+        assert_eq!(file("amsmath.cls"), None);
+    }
+
+    #[test]
+    fn only_a_file_that_the_catalogue_calls_partial_is_partial() {
+        assert!(is_partial("lipsum.sty"));
+        assert!(!is_partial("article.cls"));
+        assert!(!is_partial("texpara/packages/amsmath/dots.tex"));
+        assert!(!is_partial("not-bundled.sty"));
+    }
 }

@@ -1,54 +1,23 @@
-//! The folder of `.tex` files: the names that its files go by, and dumping a format from it.
+//! Dumping a format from the folder of `.tex` files.
 
-use std::path::{Path, PathBuf};
-use std::{fs, io, thread};
+use std::path::Path;
+use std::{fs, thread};
 
 use texpara_engine::{File, FileError, Host, Job, Limits, STACK_SIZE, typeset};
 use texpara_fonts::Fonts;
 use texpara_layout::ship::Page;
 use texpara_syntax::Diagnostic;
 
+use crate::catalogue::{self, BundledFile};
+
 /// No line of a format needs more, and a loop in one should not stall the build.
 const MOST_WORK: u64 = 20_000_000;
 
-/// Every name by which a document may ask for a file under `root`, sorted, with the file's path.
-pub fn catalogue(root: &Path) -> io::Result<Vec<(String, PathBuf)>> {
-    let mut entries = Vec::new();
-    let mut folders = vec![String::new()];
-    while let Some(folder) = folders.pop() {
-        for entry in fs::read_dir(root.join(&folder))? {
-            let (entry_name, path) = entry.map(|entry| (entry.file_name(), entry.path()))?;
-            let name = entry_name.to_string_lossy();
-            if path.is_dir() {
-                folders.push(format!("{folder}{name}/"));
-            } else if let Some(stem) = name.strip_suffix(".tex") {
-                entries.extend(names(&folder, stem).map(|name| (name, path.clone())));
-            }
-        }
-    }
-    entries.sort();
-    Ok(entries)
-}
-
-fn names(folder: &str, stem: &str) -> impl Iterator<Item = String> {
-    let is_class_option =
-        stem.ends_with(|last: char| last.is_ascii_digit()) || matches!(stem, "leqno" | "fleqn");
-    let name = match folder {
-        "packages/" if stem == "glyphtounicode" => Some(format!("{stem}.tex")),
-        "packages/" => Some(format!("{stem}.sty")),
-        "classes/" if is_class_option => Some(format!("{stem}.clo")),
-        "classes/" => Some(format!("{stem}.cls")),
-        // What is dumped need not be carried as text too.
-        "" | "patterns/" => None,
-        _ => Some(format!("texpara/{folder}{stem}.tex")),
-    };
-    name.into_iter()
-}
-
 /// Runs `root/<name>.tex` to its `\dump`. Any diagnostic is a failure.
 pub fn dump(root: &Path, name: &str) -> Result<Vec<u32>, String> {
+    let files = catalogue::read(root).map_err(|error| error.to_string())?;
     let run = || {
-        let mut folder = Folder(root);
+        let mut folder = Folder { root, files: &files };
         let source = folder.read(&format!("{name}.tex")).map_err(|error| format!("{name}.tex: {error}"))?;
         let limits = Limits { work: MOST_WORK, ..Limits::default() };
         let outcome = typeset(&Job { limits, ..Job::new(name, source) }, Fonts::default(), &mut folder);
@@ -69,23 +38,26 @@ pub fn dump(root: &Path, name: &str) -> Result<Vec<u32>, String> {
     })
 }
 
-struct Folder<'a>(&'a Path);
+struct Folder<'a> {
+    root: &'a Path,
+    files: &'a [BundledFile],
+}
 
 impl Folder<'_> {
     /// The text of `bundled.tex`, from which the format learns the names of its classes and packages.
-    fn bundled_names(&self) -> io::Result<Vec<u8>> {
-        let line = |(name, _): &(String, PathBuf)| {
+    fn bundled_names(&self) -> Vec<u8> {
+        let line = |BundledFile { name, .. }: &BundledFile| {
             let (stem, extension) = name.rsplit_once('.').filter(|_| !name.contains('/'))?;
             Some(format!("\\package@bundled{{{extension}}}{{{stem}}}\n"))
         };
-        Ok(catalogue(self.0)?.iter().filter_map(line).collect::<String>().into())
+        self.files.iter().filter_map(line).collect::<String>().into()
     }
 }
 
 impl Host for Folder<'_> {
     fn read(&mut self, name: &str) -> Result<File, FileError> {
-        let path = self.0.join(name.strip_prefix("texpara/").unwrap_or(name));
-        let bytes = if name == "bundled.tex" { self.bundled_names() } else { fs::read(path) };
+        let path = self.root.join(name.strip_prefix("texpara/").unwrap_or(name));
+        let bytes = if name == "bundled.tex" { Ok(self.bundled_names()) } else { fs::read(path) };
         let bytes = bytes.map_err(|_| FileError::Missing)?;
         Ok(File { name: name.into(), bytes: bytes.into(), bundled: false, modified: None })
     }
