@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::name::Effects;
-use crate::{Face, Scaled};
+use crate::{Face, Metrics, Scaled};
 
 /// The numbers of the `\fontdimen`s that text uses.
 pub mod fontdimen {
@@ -23,6 +23,7 @@ pub struct Font {
     pub in_use: bool,
     /// Empty unless the face has a MATH table.
     pub(crate) math_constants: Box<[Scaled]>,
+    metrics: Option<Metrics>,
     name: String,
     kind: Kind,
     face: Arc<Face>,
@@ -37,6 +38,7 @@ pub struct Font {
 pub(crate) enum Kind {
     Null,
     OpenType,
+    Tfm,
     /// Latin Modern under the name of a metric file.
     StandIn {
         typewriter: bool,
@@ -64,6 +66,7 @@ impl Font {
             skew_char: 0,
             in_use: false,
             math_constants: Box::default(),
+            metrics: None,
             name: name.into(),
             kind,
             face,
@@ -77,6 +80,20 @@ impl Font {
         font
     }
 
+    pub(crate) fn of_metrics(name: &str, metrics: Metrics, null: &Self) -> Self {
+        let sizes = [metrics.size(), metrics.design_size()];
+        let mut font = Self::new(name, Kind::Null, Arc::clone(&null.face), sizes, Effects::NONE);
+        (font.kind, font.metrics) = (Kind::Tfm, Some(metrics));
+        font.reset();
+        font
+    }
+
+    /// What a TFM font's file says. Other fonts have none.
+    #[inline]
+    pub fn metrics(&self) -> Option<&Metrics> {
+        self.metrics.as_ref()
+    }
+
     pub(crate) fn reset(&mut self) {
         self.parameters = self.first_parameters();
         self.hyphen_char = '-' as i32;
@@ -85,6 +102,9 @@ impl Font {
     }
 
     fn first_parameters(&self) -> Vec<Scaled> {
+        if let Some(metrics) = &self.metrics {
+            return metrics.parameters().to_vec();
+        }
         if self.kind == Kind::Null {
             return vec![Scaled::ZERO; 7];
         }

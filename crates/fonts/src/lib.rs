@@ -22,15 +22,17 @@ mod runs;
 mod scaled;
 mod search;
 mod shaper;
+mod stand_in;
 mod tfm;
 
 pub use ahead::fetch_ahead;
 pub use bundle::is_bundled;
 pub use face::{Bounds, Face, Segment};
 pub use font::{Font, fontdimen};
-pub use fonts::{FontError, FontId, FontSize, Fonts};
+pub use fonts::{FontError, FontId, FontSize, Fonts, FontsCheckpoint};
 pub use glyphs::{Glyph, Glyphs, PackedGlyphs};
 pub use math::{GlyphPart, Growth, MathConstant, MathGlyph};
 pub use runs::{Run, RunId};
 pub use scaled::Scaled;
 pub use search::FontSearch;
+pub use tfm::{CharacterMetrics, LigKern, Metrics, Recipe, specimen};

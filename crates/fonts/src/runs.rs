@@ -112,6 +112,11 @@ impl Runs {
         &self.runs[run.0 as usize]
     }
 
+    pub fn set_measures(&mut self, run: RunId, measures: crate::CharacterMetrics) {
+        let run = &mut self.runs[run.0 as usize];
+        (run.width, run.height, run.depth) = (measures.width, measures.height, measures.depth);
+    }
+
     pub fn set_depth(&mut self, run: RunId, depth: Scaled) {
         self.runs[run.0 as usize].depth = depth;
     }

@@ -1,5 +1,6 @@
 //! The loaded fonts.
 
+mod checkpoint;
 mod words;
 
 use std::path::Path;
@@ -7,13 +8,15 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub use checkpoint::FontsCheckpoint;
+
 use crate::catalogue::Location;
 use crate::font::Kind;
 use crate::name::{Effects, Request, Shaping};
 use crate::runs::Runs;
 use crate::search::{Finder, ReadLocal};
 use crate::shaper::Shaper;
-use crate::{Face, Font, FontSearch, Glyph, MathGlyph, RunId, Scaled, tfm};
+use crate::{Face, Font, FontSearch, Glyph, MathGlyph, Metrics, RunId, Scaled, stand_in};
 
 /// Fonts are numbered in the order of loading.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -113,9 +116,18 @@ impl Fonts {
         Ok(id)
     }
 
+    /// Loads a font from the bytes of its TFM file.
+    pub fn load_tfm(&mut self, name: &str, size: FontSize, file: &[u8]) -> Result<FontId, FontError> {
+        let damaged = |reason: &str| FontError::Damaged { name: name.into(), reason: reason.into() };
+        let metrics = Metrics::read(file).map_err(damaged)?;
+        let size = size.of(metrics.design_size()).ok_or_else(|| FontError::Size(name.into()))?;
+        let font = Font::of_metrics(name, metrics.at(size), self.font(FontId::NULL));
+        Ok(self.add(font, Shaping::default()))
+    }
+
     fn open(&mut self, name: &str, size: FontSize, local: ReadLocal) -> Result<(Font, Shaping), FontError> {
         let sizes = |design| size.of(design).map(|size| [size, design]).ok_or(FontError::Size(name.into()));
-        if let Some(stand_in) = tfm::stand_in(name) {
+        if let Some(stand_in) = stand_in::stand_in(name) {
             let face = self.finder.bundled(&stand_in.file)?;
             let kind = Kind::StandIn { typewriter: stand_in.typewriter };
             let font = Font::new(name, kind, face, sizes(stand_in.design_size)?, stand_in.effects);

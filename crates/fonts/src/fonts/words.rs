@@ -74,6 +74,19 @@ impl Fonts {
         run
     }
 
+    /// A run of one character of a TFM font, with no ligature or kern. It copies as the text of its glyph.
+    pub fn character_run(&mut self, font: FontId, code: u8) -> RunId {
+        let known = self.glyph_runs.entry((font, code.into())).or_default();
+        if known.is_empty() {
+            let metrics = &self.fonts[font.0 as usize];
+            let run = self.runs.add(font, metrics, char::from(code).encode_utf8(&mut [0; 4]), &[]);
+            self.runs
+                .set_measures(run, metrics.metrics().and_then(|all| all.character(code)).unwrap_or_default());
+            known.push(run);
+        }
+        known[0]
+    }
+
     /// The glyph that the font's features give to a character in a formula.
     #[inline]
     pub fn math_character(&mut self, font: FontId, character: char) -> MathGlyph {
