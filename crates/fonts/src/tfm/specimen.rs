@@ -18,6 +18,9 @@ pub struct Specimen {
     pub right_boundary: Option<u8>,
 }
 
+/// For each left character, the first step of its program.
+type Starts = BTreeMap<Option<u8>, u8>;
+
 #[derive(Clone, Copy, Debug)]
 pub enum Step {
     Kern(i32),
@@ -60,7 +63,7 @@ impl Specimen {
     }
 
     /// The steps, the kerns, and each program's first step.
-    fn programs(&self) -> (Vec<[u8; 4]>, Vec<i32>, BTreeMap<Option<u8>, u8>) {
+    fn programs(&self) -> (Vec<[u8; 4]>, Vec<i32>, Starts) {
         let mut steps: Vec<[u8; 4]> =
             self.right_boundary.map(|code| [u8::MAX, code, 0, 0]).into_iter().collect();
         let (mut kerns, mut starts) = (Vec::new(), BTreeMap::new());
