@@ -4,7 +4,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SAMPLES := $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.layout))
 DIST = texpara-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: build test bench validate lint sample record dist install
+.PHONY: build test test-texlive random bench validate lint sample record dist install
 
 build:
 	cargo build --release --locked
@@ -12,6 +12,14 @@ build:
 test:
 	cargo test --workspace --locked
 	target/debug/texpara check samples
+
+# The tests that need TeX Live.
+test-texlive:
+	cargo test --locked --test texlive
+
+# More random paragraphs and formulas than those tests set, against the real engines: make random SEED=7
+random:
+	SEED=$(or $(SEED),2) SAMPLES=$(or $(SAMPLES),2000) cargo test --locked --test texlive random
 
 # The expander and the line breaker. docs/performance.md has whole documents.
 bench:

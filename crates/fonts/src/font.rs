@@ -8,6 +8,7 @@ use crate::{Face, Metrics, Scaled};
 /// The numbers of the `\fontdimen`s that text uses.
 pub mod fontdimen {
     pub const SLANT: usize = 1;
+    pub const SPACE: usize = 2;
     pub const X_HEIGHT: usize = 5;
     pub const QUAD: usize = 6;
     /// What is added to the space that ends a sentence.
