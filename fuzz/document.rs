@@ -35,7 +35,7 @@ pub fn build(format: Option<&'static [u32]>, source: Vec<u8>) {
 struct Bundle(Writer);
 
 impl Host for Bundle {
-    fn read(&mut self, name: &str) -> Result<File, FileError> {
+    fn read(&mut self, name: &str, _: texpara_syntax::FileKind) -> Result<File, FileError> {
         let text = texpara_format::file(name).ok_or(FileError::Missing)?;
         Ok(File { name: name.into(), bytes: text.as_bytes().into(), bundled: true, modified: None })
     }

@@ -19,7 +19,7 @@ fn main() {
 
 fn build(root: &Path) -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    for name in ["latex", "plain"] {
+    for name in ["latex", "plain", "none"] {
         fs::write(out.join(format!("{name}.fmt")), bytemuck::cast_slice(&source::dump(root, name)?))?;
     }
     let row =

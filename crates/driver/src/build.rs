@@ -126,6 +126,9 @@ fn job(document: Document, settings: &Settings, format: Format, limits: Limits) 
         limits,
         trace: settings.trace || settings.record,
         standard: settings.standard,
+        dialect: texpara_engine::Dialect::XeTeX,
+        shortcuts: true,
+        keeps_checkpoint: false,
     }
 }
 

@@ -49,7 +49,7 @@ impl Format {
         match self {
             Self::Latex => Some(texpara_format::latex()),
             Self::Plain => Some(texpara_format::plain()),
-            Self::None => None,
+            Self::None => Some(texpara_format::none()),
         }
     }
 }

@@ -23,7 +23,7 @@ pub(crate) struct World<'a> {
 }
 
 impl Host for World<'_> {
-    fn read(&mut self, name: &str) -> Result<File, FileError> {
+    fn read(&mut self, name: &str, _: texpara_syntax::FileKind) -> Result<File, FileError> {
         self.files.read(name)
     }
 

@@ -1,13 +1,24 @@
 //! The one way from the engine to the world.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use texpara_layout::ship::{Image, Page};
+use texpara_syntax::{Diagnostic, FileKind, Sources};
+
+/// Files that exist only in memory, by name.
+pub type WrittenFiles = BTreeMap<String, Vec<u8>>;
 
 /// Finds the files that a document names, and takes its pages.
 pub trait Host {
-    /// The file with exactly this name. The engine tries `.tex` by itself.
-    fn read(&mut self, name: &str) -> Result<File, FileError>;
+    /// The file with this name, from where files of its kind are kept.
+    fn read(&mut self, name: &str, kind: FileKind) -> Result<File, FileError>;
+
+    /// The size in bytes of the file that [`Host::read`] would give. LaTeX asks this of every file, images too, to
+    /// learn whether it exists, so a host with a disk does well not to read the file for it.
+    fn size(&mut self, name: &str, kind: FileKind) -> Result<u64, FileError> {
+        self.read(name, kind).map(|file| file.bytes.len() as u64)
+    }
 
     /// Takes a finished page.
     fn ship(&mut self, page: Page);
@@ -15,6 +26,28 @@ pub trait Host {
     /// Takes an image, or one page of a PDF counted from 1, for pages to draw. An error says what is wrong.
     fn image(&mut self, _file: &File, _page: u32) -> Result<Image, String> {
         Err("no PDF is being written".into())
+    }
+
+    /// Does the work that belongs between two passes, such as BibTeX's. It is called after each pass, with all
+    /// that the job has written. Only the last call's diagnostics are kept.
+    fn derive(&mut self, _written: &WrittenFiles, _sources: &mut Sources) -> Derived {
+        Derived::default()
+    }
+
+    /// Whether [`Host::perform`] knows any command. If so, `\shellescape` reads 2, as in a restricted TeX.
+    fn takes_commands(&self) -> bool {
+        false
+    }
+
+    /// Does the work of a command that the document wrote to `\write18`, if the host knows it. The files are
+    /// there for the rest of this pass.
+    fn perform(
+        &mut self,
+        _command: &str,
+        _written: &WrittenFiles,
+        _sources: &mut Sources,
+    ) -> Option<Derived> {
+        None
     }
 
     /// Forgets the pages shipped so far: another pass begins.
@@ -26,12 +59,19 @@ pub trait Host {
     }
 }
 
-#[derive(Clone, Debug)]
+/// What the host has made from the files that a document wrote.
+#[derive(Clone, Debug, Default)]
+pub struct Derived {
+    pub files: WrittenFiles,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct File {
     /// The name that diagnostics give it.
     pub name: String,
     pub bytes: Cow<'static, [u8]>,
-    /// Whether it is texpara's own, so that a fault in it is shown at the author's call.
+    /// Whether it is not the author's, so that a fault in it is shown at the author's call.
     pub bundled: bool,
     /// In seconds since 1970.
     pub modified: Option<i64>,
@@ -45,4 +85,10 @@ pub enum FileError {
     Forbidden,
     #[error("{0}")]
     Unreadable(String),
+}
+
+impl FileError {
+    pub(crate) fn hint(&self) -> &'static str {
+        if *self == Self::Forbidden { "`--root` lets a document read further up" } else { "" }
+    }
 }

@@ -1,44 +1,43 @@
-//! TeX's state, expander and executor.
+//! TeX's state, reader and typesetter.
 //!
 //! [`typeset`] runs a [`Job`], as often as its references need, and gives an [`Outcome`]. Files come
-//! from a [`Host`], and pages go to it. Inside, data flows one way:
+//! from a [`Host`], and pages go to it. A pass is five parts, each with private state:
 //!
-//! | Module | Makes |
-//! |---|---|
-//! | `input` | tokens, from files and from the stack of pending ones |
-//! | `expand` | tokens that do not expand |
-//! | `expl` | the expansions that the built-in expl3 leaves to the engine |
-//! | `scan` | the numbers, lengths and text that commands take |
-//! | `assign` | changes to the `state` |
-//! | `exec`, `math`, `align` | lists of nodes |
-//! | `pages` | pages |
-//! | `output` | shipped pages, and the tags, links and images that go with them |
+//! | Part | Job | May change |
+//! |---|---|---|
+//! | `state` | meanings, registers, parameters and codes: all that groups save | |
+//! | `files` | what the job reads and writes | |
+//! | `reporter` | diagnostics, the terminal and the log | |
+//! | `reader` | input, expansion, scanning and assignments | the three above |
+//! | `typesetter` | lists, boxes, paragraphs, formulas, alignments and pages | all the others |
 //!
-//! `primitives` is the table that joins each of TeX's names to its code.
+//! The reader holds only a shared reference to the typesetter's state. So expansion can ask it questions, and
+//! the compiler sees to it that expansion changes no list.
 
-mod align;
-mod assign;
-mod engine;
-mod exec;
-mod expand;
-mod expl;
+#[macro_use]
+mod primitives;
+
+mod dialect;
+mod dump;
 mod files;
 mod host;
-mod input;
 mod job;
 mod limits;
-mod math;
-mod output;
-mod pages;
-mod primitives;
-mod print;
-mod report;
-mod scan;
-mod snapshot;
+mod passes;
+mod reader;
+mod reporter;
 mod state;
-mod trace;
+mod typesetter;
 
-pub use host::{File, FileError, Host};
-pub use job::{Date, Job, Outcome, typeset};
+pub use dialect::Dialect;
+pub use host::{Derived, File, FileError, Host, WrittenFiles};
+pub use job::{Date, Job, Outcome};
 pub use limits::{Limits, STACK_SIZE};
-pub use trace::{Edge, ParagraphEvent, ParagraphSummary};
+pub use passes::{Checkpoint, retypeset, typeset};
+pub use typesetter::paragraphs::{Edge, ParagraphEvent, ParagraphSummary};
+
+/// The run is over. If that is a fault, it has been reported.
+#[derive(Debug)]
+pub(crate) struct Stop;
+
+pub(crate) type Flow<T = ()> = Result<T, Stop>;

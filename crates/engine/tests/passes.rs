@@ -1,56 +1,81 @@
-//! How many passes a document takes, and how far each goes.
+//! How many passes a document takes, and where each begins.
 
 mod support;
 
-use support::run;
+use support::{Folder, job, run, run_job};
+use texpara_engine::{Job, retypeset};
+
+const AT_IS_A_LETTER: &str = r"\catcode`@=11 ";
 
 /// Ten pages, each of which notes its number in the file `toc`. `front` comes before them.
 fn document(front: &str) -> String {
     let page = |key| {
         format!(
-            r"\advance\count0 1 \shipout\hbox{{text\write1{{\string\entry\page@note{{{key}}}{{\the\count0}}}}}}"
+            r"\advance\count0 1 \shipout\hbox{{text\write1{{\string\entry\texpara@page@note{{{key}}}{{\the\count0}}}}}}"
         )
     };
-    let start = r"\catcode`@=11 \font\f=cmr10 \f \immediate\openout1=test.toc ";
-    format!("{start}{front} {}\\message{{[end]}}", (1..=10).map(page).collect::<String>())
+    let start = r"\font\f=cmr10 \f \immediate\openout1=test.toc ";
+    format!("{AT_IS_A_LETTER}{start}{front} {}", (1..=10).map(page).collect::<String>())
 }
 
-const READ: &str = r"\file@ifexists{test.toc}\input test.toc \fi";
+const READ: &str = r"\texpara@file@ifexists{test.toc}\input test.toc \fi";
 
-/// Prints the entries on a page that the first pass does not have.
-fn printed(by: &str) -> String {
-    document(&format!(
-        r"\let\page@number{by} \let\entry\relax
+#[test]
+fn a_page_number_that_is_not_printed_costs_a_pass_only_without_shortcuts() {
+    let job = job(&document(&format!(r"\def\entry#1#2{{\count0=5 }}{READ}")));
+    assert_eq!(run_job(&job).passes, 2);
+    assert_eq!(run_job(&Job { shortcuts: false, ..job }).passes, 3);
+}
+
+#[test]
+fn the_messages_are_those_of_the_pass_with_the_settled_numbers() {
+    let front = format!(
+        r"\def\entry#1#2{{\message{{[#1{{#2}}]}}#1{{#2}}}}
           \setbox0\hbox{{{READ}}}\ifdim\wd0>0pt \advance\count0 1 \shipout\box0 \fi"
-    ))
-}
-
-#[test]
-fn a_page_number_that_is_not_printed_costs_no_pass() {
-    let outcome = run(&document(&format!(r"\def\entry#1#2{{\count0=5 }}{READ}")));
-    assert_eq!((outcome.passes, outcome.pages), (2, 10));
-}
-
-#[test]
-fn a_printed_number_that_moves_costs_a_pass() {
-    let outcome = run(&printed(r"\page@number"));
+    );
+    let outcome = run(&document(&front));
     assert_eq!((outcome.passes, outcome.pages), (3, 11));
+    assert!(outcome.terminal.starts_with("[2] [3]"), "{}", outcome.terminal);
+}
+
+const WRITE: &str =
+    r"\immediate\openout1=note \immediate\write1{\string\message{[noted]}}\immediate\closeout1 ";
+const READ_NOTE: &str = r"\texpara@file@ifexists{note}\input note \fi";
+
+#[test]
+fn a_later_pass_resumes_at_the_checkpoint_with_all_its_state() {
+    let front = r"\message{[start]}\font\f=cmr10 \fontdimen2\f=7pt \count1=5 \begingroup\count1=6 \iftrue";
+    let back =
+        r"\fi\message{[\the\count1,\the\fontdimen2\f]}\endgroup\message{[\the\count1]}\fontdimen2\f=9pt ";
+    let outcome = run(&format!(r"{AT_IS_A_LETTER}{front}\texpara@checkpoint{READ_NOTE}{back}{WRITE}"));
+    assert_eq!((outcome.passes, outcome.resumed_passes), (2, 1));
+    assert_eq!(outcome.terminal, "[start] [noted] [6,7.0pt] [5]\n");
 }
 
 #[test]
-fn a_pass_that_corrects_the_contents_takes_the_rest_from_the_one_before() {
-    let probe = r"\file@ifexists{test.toc}\def\entry{\def\page@number##1{\message{[\page@listed{##1}]}}}{\input test.toc }\fi";
-    let source =
-        printed(r"\page@listed").replacen(r"\let\page@number", &format!(r"{probe}\let\page@number"), 1);
-    let outcome = run(&source);
-    assert_eq!((outcome.passes, outcome.pages), (3, 11));
-    // The messages are those of the second pass, which took the first one's numbers and ran to the end.
-    assert!(outcome.terminal.contains("[1]") && outcome.terminal.contains("[end]"), "{}", outcome.terminal);
+fn a_checkpoint_after_a_file_that_has_changed_is_not_used() {
+    let outcome = run(&format!(r"{AT_IS_A_LETTER}{READ_NOTE}\texpara@checkpoint{WRITE}"));
+    assert_eq!((outcome.passes, outcome.resumed_passes, &*outcome.terminal), (2, 0, "[noted]\n"));
+}
+
+/// Builds a document, and then a later version of it. Returns whether that resumed, and what it said.
+fn rebuild(first: [&str; 3], second: [&str; 3]) -> (bool, String) {
+    let version = |[preamble, body, macros]: [&str; 3]| {
+        let source =
+            format!("{AT_IS_A_LETTER}\\input macros {preamble}\\texpara@checkpoint\n{body}\\message{{\\a}}");
+        (Job { keeps_checkpoint: true, ..job(&source) }, Folder(vec![("macros.tex", macros.into())]))
+    };
+    let (job, mut folder) = version(first);
+    let outcome = texpara_engine::typeset(&job, Default::default(), &mut folder);
+    let (job, mut folder) = version(second);
+    let outcome = retypeset(&job, outcome.checkpoint.unwrap(), outcome.fonts, &mut folder);
+    (outcome.resumed_passes == 1, outcome.terminal.trim().into())
 }
 
 #[test]
-fn a_pass_that_skims_is_followed_by_a_whole_one() {
-    let outcome = run(r"\catcode`@=11 \def\idle{\message{[ran]}}\skim@begin{\idle}{}{}\idle");
-    assert_eq!(outcome.passes, 2);
-    assert!(outcome.terminal.contains("[ran]"), "{}", outcome.terminal);
+fn a_rebuild_resumes_only_if_all_before_the_checkpoint_is_the_same() {
+    let first = ["", r"\message{old}", r"\def\a{A}"];
+    assert_eq!(rebuild(first, ["", r"\message{new}", r"\def\a{A}"]), (true, "new A".into()));
+    assert_eq!(rebuild(first, [r"\def\a{B}", r"\message{old}", r"\def\a{A}"]), (false, "old B".into()));
+    assert_eq!(rebuild(first, ["", r"\message{old}", r"\def\a{C}"]), (false, "old C".into()));
 }

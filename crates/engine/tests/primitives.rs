@@ -2,8 +2,6 @@
 
 mod support;
 
-use std::fs;
-
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -29,12 +27,12 @@ fn each_is_present_or_says_that_it_is_left_out() {
 
 #[test]
 fn each_of_our_own_is_in_the_manual() {
-    let pages = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs")).unwrap();
-    let manual: String = pages.filter_map(|page| fs::read_to_string(page.unwrap().path()).ok()).collect();
+    let manual = include_str!("../../../docs/own-primitives.md");
     let tables =
-        [include_str!("../src/primitives/table.rs"), include_str!("../src/state/parameters.rs")].concat();
+        [include_str!("../src/primitives/own.rs"), include_str!("../src/state/parameters.rs")].concat();
     let names = tables.split('"').filter(|text| text.contains('@') && !text.contains(char::is_whitespace));
-    let missing: Vec<_> = names.filter(|name| !manual.contains(&format!("`\\{name}"))).collect();
+    let is_described = |name: &&str| name.starts_with("texpara@") && manual.contains(&format!("`\\{name}"));
+    let missing: Vec<_> = names.filter(|name| !is_described(name)).collect();
     assert!(missing.is_empty(), "{missing:?}");
 }
 

@@ -15,6 +15,7 @@ struct Aligned<Bytes: ?Sized>(Bytes);
 
 static LATEX: &Aligned<[u8]> = &Aligned(*include_bytes!(concat!(env!("OUT_DIR"), "/latex.fmt")));
 static PLAIN: &Aligned<[u8]> = &Aligned(*include_bytes!(concat!(env!("OUT_DIR"), "/plain.fmt")));
+static NONE: &Aligned<[u8]> = &Aligned(*include_bytes!(concat!(env!("OUT_DIR"), "/none.fmt")));
 /// Each file's name, its text, and whether it is partial, sorted by name.
 static FILES: &[(&str, &str, bool)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
 
@@ -26,6 +27,12 @@ pub fn latex() -> &'static [u32] {
 pub fn plain() -> &'static [u32] {
     static FRESH: OnceLock<Vec<u32>> = OnceLock::new();
     format("plain", PLAIN, &FRESH)
+}
+
+/// The engine as it starts, with the short names of its own primitives.
+pub fn none() -> &'static [u32] {
+    static FRESH: OnceLock<Vec<u32>> = OnceLock::new();
+    format("none", NONE, &FRESH)
 }
 
 /// A bundled file: `article.cls`, `amsmath.sty`, or a part of one, such as `texpara/packages/amsmath/dots.tex`.

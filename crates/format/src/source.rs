@@ -6,7 +6,7 @@ use std::{fs, thread};
 use texpara_engine::{File, FileError, Host, Job, Limits, STACK_SIZE, typeset};
 use texpara_fonts::Fonts;
 use texpara_layout::ship::Page;
-use texpara_syntax::Diagnostic;
+use texpara_syntax::{Diagnostic, FileKind};
 
 use crate::catalogue::{self, BundledFile};
 
@@ -18,7 +18,9 @@ pub fn dump(root: &Path, name: &str) -> Result<Vec<u32>, String> {
     let files = catalogue::read(root).map_err(|error| error.to_string())?;
     let run = || {
         let mut folder = Folder { root, files: &files };
-        let source = folder.read(&format!("{name}.tex")).map_err(|error| format!("{name}.tex: {error}"))?;
+        let source = folder
+            .read(&format!("{name}.tex"), FileKind::Tex)
+            .map_err(|error| format!("{name}.tex: {error}"))?;
         let limits = Limits { work: MOST_WORK, ..Limits::default() };
         let outcome = typeset(&Job { limits, ..Job::new(name, source) }, Fonts::default(), &mut folder);
         let describe = |fault: &Diagnostic| {
@@ -55,7 +57,7 @@ impl Folder<'_> {
 }
 
 impl Host for Folder<'_> {
-    fn read(&mut self, name: &str) -> Result<File, FileError> {
+    fn read(&mut self, name: &str, _: FileKind) -> Result<File, FileError> {
         let path = self.root.join(name.strip_prefix("texpara/").unwrap_or(name));
         let bytes = if name == "bundled.tex" { Ok(self.bundled_names()) } else { fs::read(path) };
         let bytes = bytes.map_err(|_| FileError::Missing)?;

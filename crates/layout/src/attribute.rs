@@ -35,7 +35,7 @@ impl AttributeId {
     pub const NONE: Self = Self(0);
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Attributes {
     spans: Vec<Span>,
     /// Attribute `n` has the spans from `bounds[n]` to `bounds[n + 1]`.

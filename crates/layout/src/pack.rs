@@ -81,7 +81,7 @@ pub struct Packed {
 }
 
 /// The marks, insertions and `\vadjust` material that leave a box for the vertical list around it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Migrants {
     pub before: Vec<Node>,
     pub after: Vec<Node>,

@@ -1,17 +1,20 @@
 //! Files as people save them, turned into the text that they meant.
 //!
-//! A byte-order mark settles the encoding. Otherwise what reads as UTF-8 is UTF-8, whatever the file
-//! declares, since editors convert files and leave their `inputenc` lines alone. Line endings are the
-//! tokenizer's business.
+//! A byte-order mark settles the encoding. Otherwise what reads as UTF-8 is UTF-8, whatever the file declares,
+//! since editors convert files and leave their `inputenc` lines alone. Any other file has the encoding that it or
+//! its document names, or else Windows-1252. Line endings are the tokenizer's business.
 
 use std::borrow::Cow;
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, WINDOWS_1252};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decoded<'a> {
     pub text: Cow<'a, str>,
-    pub encoding: Encoding,
+    /// The encoding that a file which is not UTF-8 names.
+    pub declared: Option<Encoding>,
+    /// If it was taken for Windows-1252 for want of a name: where in the text it first shows that it is not UTF-8.
+    pub guessed_at: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,28 +30,44 @@ pub enum DecodeError {
 
 /// Decodes a file. One that is not Unicode and declares no encoding is taken for Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, DecodeError> {
-    decode_with(bytes, Encoding::UTF_8)
+    decode_with(bytes, None)
 }
 
 /// Decodes a file that is read from a document in the encoding `inherited`.
-pub fn decode_with(bytes: &[u8], inherited: Encoding) -> Result<Decoded<'_>, DecodeError> {
-    let (marked, mark_length) = encoding_rs::Encoding::for_bom(bytes).unzip();
-    let bytes = &bytes[mark_length.unwrap_or(0)..];
-    let (text, encoding) = match marked.or_else(|| unmarked_utf_16(bytes)) {
-        Some(wide) if wide != UTF_8 => {
-            let text = wide.decode_without_bom_handling_and_without_replacement(bytes);
-            (text.ok_or(DecodeError::Malformed("UTF-16"))?, wide)
-        }
-        _ => decode_narrow(bytes, inherited)?,
-    };
+pub fn decode_with(bytes: &[u8], inherited: Option<Encoding>) -> Result<Decoded<'_>, DecodeError> {
+    let first_fault = str::from_utf8(bytes).err().filter(|_| !Encoding::is_marked(bytes));
+    let declared = first_fault.and_then(|_| declared(bytes).or(inherited)).filter(|named| named.0 != UTF_8);
+    let legacy = first_fault.map(|_| declared.map_or(WINDOWS_1252, |named| named.0));
+    let (text, encoding, has_faults) = legacy.unwrap_or(UTF_8).decode(bytes);
+    if has_faults {
+        return Err(DecodeError::Malformed(encoding.name()));
+    }
     if memchr::memchr(0, text.as_bytes()).is_some() {
         return Err(DecodeError::Binary);
     }
-    Ok(Decoded { text: compose_accents(without_end_mark(text)), encoding: Encoding(encoding) })
+    // In Windows-1252 each byte is one character.
+    let guessed_at = first_fault
+        .filter(|_| declared.is_none())
+        .and_then(|fault| text.char_indices().nth(fault.valid_up_to()))
+        .map(|(offset, _)| offset);
+    Ok(Decoded { text: compose_accents(without_end_mark(text)), declared, guessed_at })
+}
+
+/// One character below 256 for each byte.
+pub fn bytes_as_characters(bytes: &[u8]) -> Cow<'_, str> {
+    encoding_rs::mem::decode_latin1(bytes)
+}
+
+/// One byte for each character, if all are below 256.
+pub fn characters_as_bytes(text: &str) -> Option<Cow<'_, [u8]>> {
+    encoding_rs::mem::is_str_latin1(text).then(|| encoding_rs::mem::encode_latin1_lossy(text))
 }
 
 impl Encoding {
-    pub const UTF_8: Self = Self(UTF_8);
+    /// Whether a file begins with a byte-order mark.
+    pub fn is_marked(bytes: &[u8]) -> bool {
+        encoding_rs::Encoding::for_bom(bytes).is_some()
+    }
 
     /// The encoding of a name that `inputenc` or an editor uses.
     pub fn named(name: &str) -> Option<Self> {
@@ -67,45 +86,6 @@ impl Encoding {
     pub fn name(self) -> &'static str {
         self.0.name()
     }
-
-    fn is_legacy(self) -> bool {
-        ![UTF_8, UTF_16LE, UTF_16BE].contains(&self.0)
-    }
-}
-
-type Text<'a> = (Cow<'a, str>, &'static encoding_rs::Encoding);
-
-fn decode_narrow(bytes: &[u8], inherited: Encoding) -> Result<Text<'_>, DecodeError> {
-    if let Some(text) = UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
-        return Ok((text, UTF_8));
-    }
-    if looks_binary(bytes) {
-        return Err(DecodeError::Binary);
-    }
-    let legacy = declared(bytes).into_iter().chain([inherited]).find(|encoding| encoding.is_legacy());
-    let legacy = legacy.map_or(WINDOWS_1252, |encoding| encoding.0);
-    let decode = |bytes| legacy.decode_without_bom_handling(bytes).0;
-    // Text pasted from another file leaves stray bytes in a file that is UTF-8 elsewhere.
-    let unicode = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
-    if legacy.is_single_byte() && unicode.count() * 4 >= bytes.utf8_chunks().count() {
-        let pieces = bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), decode(chunk.invalid())]);
-        return Ok((pieces.collect::<String>().into(), UTF_8));
-    }
-    Ok((decode(bytes), legacy))
-}
-
-/// UTF-16 with no mark shows in the zero halves of its first characters, which in TeX are ASCII.
-fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
-    match bytes {
-        [1..=127, 0, 1..=127, 0, ..] => Some(UTF_16LE),
-        [0, 1..=127, 0, 1..=127, ..] => Some(UTF_16BE),
-        _ => None,
-    }
-}
-
-fn looks_binary(bytes: &[u8]) -> bool {
-    let controls = bytes.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 27..=31)).count();
-    bytes.starts_with(b"%PDF-") || controls * 32 > bytes.len()
 }
 
 /// The encoding that a line such as `\usepackage[latin2]{inputenc}` or `% !TEX encoding = ...` names.
@@ -162,7 +142,6 @@ mod tests {
         assert!(matches!(decode("café".as_bytes()).unwrap().text, Cow::Borrowed("café")));
         assert_eq!(text(b"\xEF\xBB\xBFcaf\xC3\xA9"), "café");
         assert_eq!(text(b"\xFF\xFEa\0\xE9\0"), "aé");
-        assert_eq!(text(b"\0a\0b\0\xE9"), "abé");
     }
 
     #[test]
@@ -171,12 +150,14 @@ mod tests {
         assert!(text(b"\\usepackage[latin2]{inputenc}\n\xB3").ends_with('ł'));
         assert!(text(b"%\\usepackage[latin2]{inputenc}\n\xB3").ends_with('³'));
         assert!(text(b"% !TEX encoding = MacOSRoman\n\x8E").ends_with('é'));
-        assert_eq!(decode_with(b"\xB3", Encoding::named("latin2").unwrap()).unwrap().text, "ł");
+        assert_eq!(decode_with(b"\xB3", Encoding::named("latin2")).unwrap().text, "ł");
     }
 
     #[test]
-    fn a_stray_byte_does_not_spoil_a_utf_8_file() {
-        assert_eq!(text(b"caf\xC3\xA9 cr\xE8me"), "café crème");
+    fn only_a_guess_gives_its_place() {
+        assert_eq!(decode(b"one\ncaf\xE9").unwrap().guessed_at, Some(7));
+        assert_eq!(decode(b"\\usepackage[latin1]{inputenc}\xE9").unwrap().guessed_at, None);
+        assert_eq!(decode("café".as_bytes()).unwrap().guessed_at, None);
     }
 
     #[test]
@@ -186,8 +167,7 @@ mod tests {
 
     #[test]
     fn binary_and_cut_files_are_refused() {
-        assert_eq!(decode(b"%PDF-1.7\n\xE2\xE3"), Err(DecodeError::Binary));
         assert_eq!(decode(b"text\0text"), Err(DecodeError::Binary));
-        assert_eq!(decode(b"\xFF\xFEa\0b"), Err(DecodeError::Malformed("UTF-16")));
+        assert_eq!(decode(b"\xFF\xFEa\0b"), Err(DecodeError::Malformed("UTF-16LE")));
     }
 }

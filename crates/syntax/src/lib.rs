@@ -11,11 +11,13 @@ mod token;
 mod tokenizer;
 
 pub use category::{Category, CodeTable};
-pub use decode::{DecodeError, Decoded, Encoding, decode, decode_with};
+pub use decode::{
+    DecodeError, Decoded, Encoding, bytes_as_characters, characters_as_bytes, decode, decode_with,
+};
 pub use diagnostic::{Diagnostic, Kind, Label, Severity};
 pub use file_kind::FileKind;
 pub use names::{Name, NameKind, NameTable, Names};
 pub use render::{MessageFormat, render};
 pub use source::{Location, Position, Source, Sources};
 pub use token::{Lexeme, Token};
-pub use tokenizer::{Step, Tokenizer};
+pub use tokenizer::{Alphabet, Step, Tokenizer};

@@ -23,7 +23,7 @@ const KINDS: [NameKind; 3] = [NameKind::Word, NameKind::Active, NameKind::Frozen
 const VACANT: u32 = u32::MAX;
 
 /// The table of names. A dumped format's come first, and are used where they lie.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Names {
     dumped: NameTable<'static>,
     spellings: String,

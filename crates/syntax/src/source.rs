@@ -46,6 +46,11 @@ impl Sources {
         Some(Position(known.start))
     }
 
+    /// The first position of a file, which is added unless it was before.
+    pub fn find_or_add(&mut self, name: &str, text: &Arc<str>) -> Option<Position> {
+        self.find(name, text).or_else(|| self.add(name, text.clone()))
+    }
+
     /// Adds a file and returns its first position, or `None` once 4 GiB of positions are used up.
     pub fn add(&mut self, name: &str, text: Arc<str>) -> Option<Position> {
         // A few spare positions follow each text: the end of its last line has one too.

@@ -3,12 +3,13 @@
 //! Category codes change as a document runs, so the tokenizer reads one token at a time and is
 //! handed the table for each.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
 use crate::source::{ending_length, line_length};
-use crate::{Category, CodeTable, NameKind, Names, Position, Token};
+use crate::{Category, CodeTable, NameKind, Names, Position, Token, bytes_as_characters};
 
 /// What the tokenizer found next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +23,17 @@ pub enum Step {
     EndOfLine,
 }
 
+/// What the characters of a text are to TeX.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Alphabet {
+    /// They are Unicode's, as in XeTeX.
+    Unicode,
+    /// They are all below 256, and each stands for a byte, as in pdfTeX.
+    Latin1,
+    /// Each is read as the bytes of its UTF-8. That is how pdfTeX sees a file that an author sees as Unicode.
+    Utf8Bytes,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     NewLine,
@@ -32,6 +44,7 @@ enum State {
 #[derive(Clone)]
 pub struct Tokenizer {
     text: Arc<str>,
+    alphabet: Alphabet,
     /// Where in the text the present line and the next one start.
     line_start: usize,
     next_line_start: usize,
@@ -41,13 +54,17 @@ pub struct Tokenizer {
     cursor: usize,
     token_start: usize,
     state: State,
+    /// If bytes beyond ASCII have made the line longer than its text: a place in the line, and the same place in
+    /// the text.
+    widened: Cell<Option<(usize, usize)>>,
 }
 
 impl Tokenizer {
     /// A tokenizer that stands before the first line.
-    pub fn new(text: Arc<str>) -> Self {
+    pub fn new(text: Arc<str>, alphabet: Alphabet) -> Self {
         Self {
             text,
+            alphabet,
             line_start: 0,
             next_line_start: 0,
             line_number: 0,
@@ -55,6 +72,7 @@ impl Tokenizer {
             cursor: 0,
             token_start: 0,
             state: State::NewLine,
+            widened: Cell::new(None),
         }
     }
 
@@ -67,7 +85,10 @@ impl Tokenizer {
         }
         let length = line_length(rest);
         self.line.clear();
-        self.line.push_str(rest[..length].trim_end_matches(' '));
+        let line = rest[..length].trim_end_matches(' ');
+        let is_widened = self.alphabet == Alphabet::Utf8Bytes && !line.is_ascii();
+        self.line.push_str(&if is_widened { bytes_as_characters(line.as_bytes()) } else { line.into() });
+        self.widened.set(is_widened.then_some((0, 0)));
         self.line.extend(end_line_char);
         self.line_start = self.next_line_start;
         self.next_line_start += length + ending_length(&rest[length..]);
@@ -156,7 +177,24 @@ impl Tokenizer {
     /// Where the last token began, given the position of the text's first byte.
     #[inline]
     pub fn position(&self, origin: Position) -> Position {
-        Position(origin.0 + (self.line_start + self.token_start) as u32)
+        let offset = self.widened.get().map_or(self.token_start, |known| self.narrowed_token_start(known));
+        Position(origin.0 + (self.line_start + offset) as u32)
+    }
+
+    /// Each character of a widened line is one byte of the text. Counting goes on from the last known place, so
+    /// that a long line takes linear time.
+    fn narrowed_token_start(&self, (in_line, in_text): (usize, usize)) -> usize {
+        let offset = in_text + self.line[in_line..self.token_start].chars().count();
+        self.widened.set(Some((self.token_start, offset)));
+        offset
+    }
+
+    /// Goes on in the text of `later`, if that is the same up to the end of the present line.
+    pub fn continue_in(&mut self, later: &Self) -> Option<()> {
+        let read = &self.text[..self.next_line_start];
+        // A line that lacks its ending, or has only a carriage return, may have grown.
+        let is_same = read.ends_with('\n') && later.text.starts_with(read) && later.alphabet == self.alphabet;
+        is_same.then(|| self.text = later.text.clone())
     }
 
     /// Whether no byte follows the present line.
@@ -186,7 +224,7 @@ impl Tokenizer {
         let mut end = start + character.len_utf8();
         let mut category = categories.category(character);
         while category == Category::Superscript
-            && let Some((meant, length)) = caret_notation(character, &self.line[end..])
+            && let Some((meant, length)) = caret_notation(character, &self.line[end..], self.alphabet)
         {
             (character, category, end) = (meant, categories.category(meant), end + length);
         }
@@ -219,8 +257,9 @@ impl Tokenizer {
 /// The character that `^^M`, `^^e9`, `^^^^00e9` or `^^^^^^01d11e` stands for, and how much of
 /// `rest`, the text after the first caret, the notation takes.
 #[cold]
-fn caret_notation(caret: char, rest: &str) -> Option<(char, usize)> {
-    let further_carets = rest.chars().take(5).take_while(|&c| c == caret).count();
+fn caret_notation(caret: char, rest: &str, alphabet: Alphabet) -> Option<(char, usize)> {
+    let most = if alphabet == Alphabet::Unicode { 5 } else { 1 };
+    let further_carets = rest.chars().take(most).take_while(|&c| c == caret).count();
     for carets in (2..=further_carets + 1).rev() {
         let start = (carets - 1) * caret.len_utf8();
         if let Some(digits) = rest.get(start..start + carets)

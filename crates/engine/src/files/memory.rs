@@ -1,91 +1,111 @@
 //! The files that a document writes. They live here, and never reach the disk.
 //!
-//! A pass that reads a file before it has finished writing it gets the previous pass's text. If that
-//! turns out to differ from what this pass writes, the document has not settled.
+//! A pass that reads a file before it has finished writing it gets what the earlier passes left. The document has
+//! settled when every such file is what the pass would now read.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+use std::rc::Rc;
 
-use super::page_numbers::PageNumbers;
+use super::PageNumbers;
+use crate::WrittenFiles;
 
-#[derive(Default)]
+/// What the passes so far have left for the next.
+#[derive(Clone, Default)]
+pub(crate) struct Earlier {
+    pub files: Rc<WrittenFiles>,
+    pub page_numbers: PageNumbers,
+}
+
+#[derive(Clone, Default)]
 pub(crate) struct Memory {
     pub page_numbers: PageNumbers,
-    written: BTreeMap<String, Written>,
-    previous: BTreeMap<String, String>,
-    /// The names for which this pass took the previous one's word.
+    written: WrittenFiles,
+    /// Those of the written files that a stream still has open.
+    open: BTreeSet<String>,
+    earlier: Rc<WrittenFiles>,
+    /// The names that this pass asked for while it had no finished file of its own.
     assumed: BTreeSet<String>,
 }
 
-#[derive(Default)]
-struct Written {
-    text: String,
-    is_open: bool,
-}
-
 impl Memory {
+    pub fn new(Earlier { files, page_numbers }: Earlier) -> Self {
+        Self { earlier: files, page_numbers, ..Self::default() }
+    }
+
+    /// The same point in a pass that starts from `earlier`, if that pass would have read the same so far.
+    pub fn rebased(&self, earlier: &Earlier) -> Option<Self> {
+        let agrees = |name: &String| self.earlier.get(name) == earlier.files.get(name);
+        (self.assumed.iter().all(agrees) && self.page_numbers.is_unused()).then(|| Self {
+            earlier: earlier.files.clone(),
+            page_numbers: earlier.page_numbers.clone(),
+            ..self.clone()
+        })
+    }
+
     /// A file that another stream has open is shared with it: a class may open the contents' file again.
     pub fn open(&mut self, name: &str) {
-        if !self.written.get(name).is_some_and(|file| file.is_open) {
-            self.written.insert(name.into(), Written { text: String::new(), is_open: true });
+        if self.open.insert(name.into()) {
+            self.written.insert(name.into(), Vec::new());
         }
     }
 
-    pub fn append(&mut self, name: &str, text: &str) {
+    pub fn append(&mut self, name: &str, bytes: &[u8]) {
         if let Some(file) = self.written.get_mut(name) {
-            file.text.push_str(text);
+            file.extend_from_slice(bytes);
         }
     }
 
     pub fn close(&mut self, name: &str) {
-        if let Some(file) = self.written.get_mut(name) {
-            file.is_open = false;
+        self.open.remove(name);
+    }
+
+    pub fn add(&mut self, files: WrittenFiles) {
+        self.written.extend(files);
+    }
+
+    pub fn written(&self) -> &WrittenFiles {
+        &self.written
+    }
+
+    pub fn read(&mut self, name: &str) -> Option<&[u8]> {
+        if let Some(bytes) = self.written.get(name).filter(|_| !self.open.contains(name)) {
+            return Some(bytes);
         }
+        if !self.assumed.contains(name) {
+            self.assumed.insert(name.into());
+        }
+        self.earlier.get(name).map(Vec::as_slice)
     }
 
-    /// `None` if the document has never written the name; `Some(None)` if it has no text to give yet.
-    pub fn read(&mut self, name: &str) -> Option<Option<String>> {
-        let previous = self.previous.get(name);
-        match self.written.get(name) {
-            Some(file) if !file.is_open => return Some(Some(file.text.clone())),
-            None if previous.is_none() => return None,
-            _ => self.assumed.insert(name.into()),
-        };
-        Some(previous.cloned())
+    /// Takes out all the files that there are after this pass, as a folder would hold them.
+    pub fn take_files(&mut self) -> WrittenFiles {
+        let mut files = std::mem::take(&mut self.written);
+        for (name, bytes) in self.earlier.iter() {
+            files.entry(name.clone()).or_insert_with(|| bytes.clone());
+        }
+        files
     }
 
-    /// Notes that a file was missing, and that this matters if the document goes on to write it.
-    pub fn expect_later(&mut self, name: &str) {
-        self.assumed.insert(name.into());
-    }
-
-    /// A file that was read with another text than it has now. A missing file is an empty one.
-    pub fn unsettled(&self) -> Option<String> {
+    /// A file that the pass read with other contents than it has among `files`. `original` gives the contents
+    /// that the host has under a name. An empty file says as little as a missing one, and counts as one.
+    pub fn unsettled(
+        &self,
+        files: &WrittenFiles,
+        mut original: impl FnMut(&str) -> Vec<u8>,
+    ) -> Option<String> {
         let has_changed = |name: &&String| {
-            let before = self.previous.get(*name).map_or("", String::as_str);
-            self.written.get(*name).is_some_and(|file| differs(&file.text, before))
+            files.get(*name).is_some_and(|now| match self.earlier.get(*name) {
+                Some(before) => now != before,
+                None => *now != original(name),
+            })
         };
         self.assumed.iter().find(has_changed).cloned()
     }
 
-    /// Only what was wanted early is handed on, so that a scratch file starts each pass missing.
-    pub fn into_next_pass(mut self) -> Self {
-        let wanted = self.written.into_iter().filter(|(name, _)| self.assumed.contains(name));
-        self.previous.extend(wanted.map(|(name, file)| (name, file.text)));
-        Self { previous: self.previous, page_numbers: self.page_numbers.into_next_pass(), ..Self::default() }
-    }
-
     pub fn bytes(&self) -> usize {
-        let files = self.written.iter().map(|(name, file)| 128 + name.len() + file.text.len());
-        files.sum::<usize>() + self.page_numbers.bytes()
+        /// What a name takes beyond its letters.
+        const ENTRY: usize = 128;
+        let written = self.written.iter().map(|(name, bytes)| ENTRY + name.len() + bytes.len());
+        written.sum::<usize>() + ENTRY * self.assumed.len() + self.page_numbers.bytes()
     }
-}
-
-/// A label is written when its page is shipped, so floats that move reorder labels. That changes no meaning.
-fn differs(text: &str, before: &str) -> bool {
-    fn in_order(text: &str) -> Vec<&str> {
-        let mut lines: Vec<&str> = text.lines().collect();
-        lines.sort_by_key(|line| line.strip_prefix("\\newlabel{").and_then(|rest| rest.split('}').next()));
-        lines
-    }
-    text != before && in_order(text) != in_order(before)
 }

@@ -1,188 +1,201 @@
-//! Files: finding them, and reading them as input (tex.web §537-538).
+//! The job's files: those of the host, those that it writes to memory, and its open streams.
+//!
+//! This is the only part that holds the [`Host`].
 
-mod bibliography;
 mod memory;
 mod page_numbers;
-mod queries;
-mod reading;
-mod writing;
+mod text;
 
 use std::borrow::Cow;
-use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use texpara_syntax::{Diagnostic, Encoding, Kind, Position, Tokenizer, decode_with};
+use texpara_layout::ship::{Image, Page};
+use texpara_syntax::{Diagnostic, Encoding, FileKind, Sources, Tokenizer};
 
-pub(crate) use memory::Memory;
-pub(crate) use page_numbers::Use;
-pub(crate) use writing::Output;
+pub(crate) use memory::{Earlier, Memory};
+pub(crate) use page_numbers::PageNumbers;
+pub(crate) use text::SourceText;
 
-use crate::engine::{Engine, Flow, frozen};
-use crate::input::Origin;
-use crate::state::Int;
-use crate::{File, FileError};
+use crate::{Derived, File, FileError, Host};
 
-/// The work that looking for a file counts for.
-const SEARCH_COST: usize = 20_000;
-const OPENING_COST: usize = 200;
+pub(crate) struct Files<'h> {
+    host: &'h mut dyn Host,
+    session: Session,
+    /// What the host has answered, while a later build may have to ask again.
+    answers: Option<Vec<Answer>>,
+}
 
-pub(crate) struct Files {
+/// What a pass has done with files so far.
+#[derive(Clone, Default)]
+pub(crate) struct Session {
     pub memory: Memory,
     /// The streams of `\openin`, and the file names of those of `\openout`.
-    readers: FxHashMap<i32, Tokenizer>,
-    writers: FxHashMap<i32, String>,
-    /// The files that this pass has input. Reading one again is no progress.
+    input_streams: FxHashMap<i32, Tokenizer>,
+    output_streams: FxHashMap<i32, String>,
+    /// The files that have been input. Reading one again is no progress.
     seen: FxHashSet<String>,
     /// The encoding of a file that is not Unicode and declares none.
-    encoding: Encoding,
+    encoding: Option<Encoding>,
+    /// Whether the host has been given a page or an image.
+    has_output: bool,
 }
 
-impl Files {
+/// A question to the host, with its answer.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Answer {
+    Contents(String, FileKind, Result<File, FileError>),
+    Size(String, Result<u64, FileError>),
+}
+
+impl Answer {
+    pub fn still_holds(&self, host: &mut dyn Host) -> bool {
+        match self {
+            Self::Contents(name, kind, answer) => host.read(name, *kind) == *answer,
+            Self::Size(name, answer) => host.size(name, FileKind::Tex) == *answer,
+        }
+    }
+}
+
+impl Session {
     pub fn new(memory: Memory) -> Self {
-        let (readers, writers, seen) = Default::default();
-        Self { memory, readers, writers, seen, encoding: Encoding::UTF_8 }
+        Self { memory, ..Self::default() }
     }
 }
 
-impl Engine<'_> {
-    pub(crate) fn open_main_file(&mut self) -> Flow {
-        self.open_file(&self.job.source)
+impl<'h> Files<'h> {
+    pub fn new(host: &'h mut dyn Host, session: Session, answers: Option<Vec<Answer>>) -> Self {
+        Self { host, session, answers }
     }
 
-    /// `\input`.
-    pub(crate) fn input_file(&mut self) -> Flow {
-        let at = self.at;
-        if self.is_in_file_name {
-            // It ends the name that is being read.
-            let input = crate::primitives::Primitive::Input.command();
-            let token = self.frozen("input", input);
-            return self.insert_all(&[frozen::RELAX, token]);
-        }
-        let name = self.scan_file_name()?;
-        self.at = at;
-        match self.find_file(&name)? {
-            Ok(file) => self.open_file(&file),
-            Err(FileError::Missing) => {
-                Err(self.fatal(format!("cannot find the file `{name}`"), "check its name and folder"))
-            }
-            Err(error) => Err(self.fatal(format!("cannot read `{name}`: {error}"), hint_for(&error))),
-        }
+    /// The files as they stand, unless the host has output that a resumed pass would not give it again.
+    pub fn save(&mut self) -> Option<(Session, Option<Vec<Answer>>)> {
+        (!self.session.has_output).then(|| (self.session.clone(), self.answers.take()))
     }
 
-    /// Reads a name, and finds the file. One that may not be read is missing.
-    pub(crate) fn scan_file(&mut self) -> Flow<Option<File>> {
-        let name = self.scan_file_name()?;
-        Ok(self.find_file(&name)?.ok())
-    }
-
-    /// Finds `name.tex`, or else `name`.
-    pub(crate) fn find_file(&mut self, name: &str) -> Flow<Result<File, FileError>> {
-        self.spend(SEARCH_COST)?;
-        let (typed, completed) = (name.to_owned(), format!("{name}.tex"));
-        let [first, second] = if has_extension(name) { [typed, completed] } else { [completed, typed] };
-        let found = match self.read_file(&first) {
-            Err(FileError::Missing) if !name.is_empty() && !name.ends_with(".tex") => self.read_file(&second),
-            found => found,
-        };
-        self.spend(found.as_ref().map_or(0, |file| file.bytes.len() / 4))?;
-        Ok(found)
+    pub fn into_memory(self) -> Memory {
+        self.session.memory
     }
 
     /// What the document has written under a name, or else what the host has.
-    fn read_file(&mut self, name: &str) -> Result<File, FileError> {
-        let name = name.strip_prefix("./").unwrap_or(name);
-        let is_auxiliary = self.job.format.is_some()
-            && name.strip_prefix(&self.job.name).is_some_and(|rest| rest.starts_with('.'));
-        let found = match self.files.memory.read(name) {
-            Some(text) => text.map(|text| written_file(name, text)).ok_or(FileError::Missing),
-            None => self.host.read(name),
-        };
-        if is_auxiliary && found.as_ref().is_err_and(|error| *error == FileError::Missing) {
-            self.files.memory.expect_later(name);
-        }
-        found
-    }
-
-    fn open_file(&mut self, file: &File) -> Flow {
-        let text = self.decode(file)?;
-        let is_new = self.files.seen.insert(file.name.clone());
-        if file.bundled {
-            return self.open_input(Tokenizer::new(text), Origin::Borrowed(self.at), is_new);
-        }
-        let Some(start) = self.source_start(file, &text) else {
-            return Err(self.fatal("capacity exceeded: the document has too much source, over 4 GiB", ""));
-        };
-        self.open_input(Tokenizer::new(text), Origin::Own(start), is_new)
-    }
-
-    /// The position of a file's first byte, unless the positions are used up.
-    fn source_start(&mut self, file: &File, text: &Arc<str>) -> Option<Position> {
-        self.sources.find(&file.name, text).or_else(|| self.sources.add(&file.name, text.clone()))
-    }
-
-    fn decode(&mut self, file: &File) -> Flow<Arc<str>> {
-        self.reserve(file.bytes.len())?;
-        if file.bundled
-            && let Ok(text) = str::from_utf8(&file.bytes)
-        {
-            return Ok(text.into());
-        }
-        match decode_with(&file.bytes, self.files.encoding) {
-            Ok(decoded) if self.input.files.is_empty() => {
-                self.files.encoding = decoded.encoding;
-                Ok(decoded.text.into())
-            }
-            Ok(decoded) => Ok(decoded.text.into()),
-            Err(error) => {
-                Err(self.fatal(format!("cannot read `{}`: {error}", file.name), "save it as UTF-8 text"))
-            }
+    pub fn read(&mut self, name: &str, kind: FileKind) -> Result<File, FileError> {
+        let name = without_dot(name);
+        match self.session.memory.read(name) {
+            Some(bytes) => Ok(File {
+                name: name.into(),
+                bytes: Cow::Owned(bytes.to_vec()),
+                bundled: true,
+                modified: None,
+            }),
+            None => self.read_from_host(name, kind),
         }
     }
 
-    /// Puts a file, or text that acts as one, before the rest of the input.
-    pub(crate) fn open_input(&mut self, mut tokenizer: Tokenizer, origin: Origin, is_new: bool) -> Flow {
-        // Each open file holds its text, so files nest less deeply than groups do.
-        const WEIGHT: usize = 20;
-        if self.input.files.len() * WEIGHT >= self.budget.limits.nesting as usize {
-            let message =
-                format!("capacity exceeded: files are nested more than {} deep", self.input.files.len());
-            return Err(self.fatal(message, "look for a file that inputs itself"));
+    pub fn read_from_host(&mut self, name: &str, kind: FileKind) -> Result<File, FileError> {
+        let file = self.host.read(name, kind);
+        if let Some(answers) = &mut self.answers {
+            answers.push(Answer::Contents(name.into(), kind, file.clone()));
         }
-        tokenizer.next_line(self.state.character(Int::EndLineChar));
-        self.input.open(tokenizer, origin, is_new);
-        self.spend(OPENING_COST)
+        file
     }
 
-    pub(crate) fn end_input(&mut self) -> Flow {
-        if let Some(file) = self.input.files.last_mut() {
-            file.is_cut_short = true;
+    /// The size of what [`Files::read`] would give.
+    pub fn size(&mut self, name: &str) -> Result<u64, FileError> {
+        let name = without_dot(name);
+        if let Some(bytes) = self.session.memory.read(name) {
+            return Ok(bytes.len() as u64);
         }
-        Ok(())
+        let size = self.host.size(name, FileKind::Tex);
+        if let Some(answers) = &mut self.answers {
+            answers.push(Answer::Size(name.into(), size.clone()));
+        }
+        size
     }
 
-    /// `\XeTeXinputencoding` and `\XeTeXdefaultencoding`. A file is decoded as a whole when it is opened,
-    /// and its declaration is found then; so this tells only of the files that follow.
-    pub(crate) fn set_encoding(&mut self) -> Flow {
-        let name = self.scan_file_name()?;
-        match Encoding::named(&name) {
-            Some(encoding) => self.files.encoding = encoding,
-            None if name == "auto" => self.files.encoding = Encoding::UTF_8,
-            None => {
-                let diagnostic =
-                    Diagnostic::warning(Kind::General, self.at, format!("unknown encoding `{name}`"));
-                self.report(diagnostic.hint("save the file as UTF-8"));
-            }
+    /// Notes that a file is being read as text. Returns whether that is for the first time.
+    pub fn note_input(&mut self, file: &File) -> bool {
+        self.session.seen.insert(file.name.clone())
+    }
+
+    pub fn is_open_for_reading(&self, stream: i32) -> bool {
+        self.session.input_streams.contains_key(&stream)
+    }
+
+    /// Closes an input stream, and gives what is left of its file.
+    pub fn take_input_stream(&mut self, stream: i32) -> Option<Tokenizer> {
+        self.session.input_streams.remove(&stream)
+    }
+
+    pub fn restore_input_stream(&mut self, stream: i32, lines: Tokenizer) {
+        self.session.input_streams.insert(stream, lines);
+    }
+
+    pub fn open_for_writing(&mut self, stream: i32, name: &str) {
+        self.close_output_stream(stream);
+        let name = without_dot(name);
+        let name = if has_extension(name) { name.into() } else { format!("{name}.tex") };
+        self.session.memory.open(&name);
+        self.session.output_streams.insert(stream, name);
+    }
+
+    /// Adds to a stream's file. Returns false if the stream is not open.
+    pub fn write(&mut self, stream: i32, bytes: &[u8]) -> bool {
+        let Session { output_streams, memory, .. } = &mut self.session;
+        output_streams.get(&stream).inspect(|name| memory.append(name, bytes)).is_some()
+    }
+
+    pub fn close_output_stream(&mut self, stream: i32) {
+        if let Some(name) = self.session.output_streams.remove(&stream) {
+            self.session.memory.close(&name);
         }
-        Ok(())
+    }
+
+    pub fn page_numbers(&mut self) -> &mut PageNumbers {
+        &mut self.session.memory.page_numbers
+    }
+
+    pub fn takes_commands(&self) -> bool {
+        self.host.takes_commands()
+    }
+
+    /// Has the host do a command's work. Returns its diagnostics, or `None` if it does not know the command.
+    pub fn perform(&mut self, command: &str, sources: &mut Sources) -> Option<Vec<Diagnostic>> {
+        // The host reads its own files for this, which no checkpoint could vouch for.
+        self.session.has_output = true;
+        let Derived { files, diagnostics } =
+            self.host.perform(command, self.session.memory.written(), sources)?;
+        self.session.memory.add(files);
+        Some(diagnostics)
+    }
+
+    pub fn ship(&mut self, page: Page) {
+        self.session.has_output = true;
+        self.host.ship(page);
+    }
+
+    pub fn image(&mut self, file: &File, page: u32) -> Result<Image, String> {
+        self.session.has_output = true;
+        self.host.image(file, page)
+    }
+
+    pub fn interrupted(&self) -> bool {
+        self.host.interrupted()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.session.memory.bytes()
     }
 }
 
-fn hint_for(error: &FileError) -> &'static str {
-    if *error == FileError::Forbidden { "`--root` lets a document read further up" } else { "" }
+/// The names that `name` may stand for, in the order in which they are tried.
+pub(crate) fn candidates(name: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    let completed = (!name.is_empty() && !name.ends_with(".tex")).then(|| format!("{name}.tex").into());
+    let order =
+        if has_extension(name) { [Some(name.into()), completed] } else { [completed, Some(name.into())] };
+    order.into_iter().flatten()
 }
 
-fn written_file(name: &str, text: String) -> File {
-    File { name: name.into(), bytes: Cow::Owned(text.into_bytes()), bundled: true, modified: None }
+fn without_dot(name: &str) -> &str {
+    name.strip_prefix("./").unwrap_or(name)
 }
 
 fn has_extension(name: &str) -> bool {

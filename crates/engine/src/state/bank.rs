@@ -16,6 +16,7 @@ struct Entry<T> {
     level: Level,
 }
 
+#[derive(Clone)]
 struct Saved<T> {
     index: u32,
     /// The group at whose end the entry comes back.
@@ -24,7 +25,7 @@ struct Saved<T> {
 }
 
 /// A table that grows on demand, with the values that open groups have hidden (tex.web §277-283).
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Bank<T> {
     entries: Vec<Entry<T>>,
     saved: Vec<Saved<T>>,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use texpara_syntax::{Category, CodeTable};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
-use super::Level;
+use crate::state::Level;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Code {
@@ -47,7 +47,7 @@ impl Code {
         }
     }
 
-    /// The codes that `\unicode@codes` derives from Unicode's properties.
+    /// The codes that `\texpara@unicode@codes` derives from Unicode's properties.
     fn unicode_rule(self) -> fn(char) -> i32 {
         match self {
             Self::Category => |c| (if is_letter(c) { Category::Letter } else { Category::Other }) as i32,
@@ -104,6 +104,7 @@ fn case_code(character: char, mut mapped: impl ExactSizeIterator<Item = char>) -
     }
 }
 
+#[derive(Clone)]
 struct Saved {
     group: Level,
     key: (Code, char),
@@ -111,6 +112,7 @@ struct Saved {
     level: Level,
 }
 
+#[derive(Clone)]
 pub(crate) struct Codes {
     tables: [CodeTable; Code::ALL.len()],
     /// The levels of the codes that were assigned locally.

@@ -3,8 +3,8 @@
 use texpara_fonts::FontId;
 use texpara_syntax::{Category, Token};
 
-use super::{Scope, TokenList};
 use crate::primitives::Primitive;
+use crate::state::{Scope, TokenList};
 
 /// A meaning, less a macro's text: all that is needed to decide what to do with a token.
 ///
@@ -62,12 +62,12 @@ impl Command {
 
     #[inline]
     pub fn ends_branch(self) -> bool {
-        matches!(self, Self::Expandable(Primitive::Fi | Primitive::Else | Primitive::Or))
+        matches!(self, Self::Expandable(Primitive::FI | Primitive::ELSE | Primitive::OR))
     }
 
     #[inline]
     pub fn is_relax(self) -> bool {
-        matches!(self, Self::Primitive(Primitive::Relax) | Self::NotExpanded)
+        matches!(self, Self::Primitive(Primitive::RELAX) | Self::NotExpanded)
     }
 }
 

@@ -7,12 +7,12 @@
 use bytemuck::cast_slice;
 use texpara_syntax::{Name, Token};
 
-use super::{Bank, Command, Level, Meaning, TokenList};
+use crate::state::{Bank, Command, Level, Meaning, TokenList};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Meanings {
     /// By name.
-    slots: Vec<Slot>,
+    slots: Vec<MeaningSlot>,
     /// The format's texts, each after its length.
     dumped: &'static [u32],
     /// The meanings of the names that have been assigned, and those names.
@@ -21,18 +21,18 @@ pub(crate) struct Meanings {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Slot {
+pub(crate) struct MeaningSlot {
     pub command: Command,
     /// Where its text starts in the dump, or from [`FIRST_ASSIGNED`] on, its place among the assigned.
     pub place: u32,
 }
 
-const _: () = assert!(size_of::<Slot>() == 12);
+const _: () = assert!(size_of::<MeaningSlot>() == 12);
 
 const FIRST_ASSIGNED: u32 = 1 << 31;
 /// A place beyond any dump.
 const NO_TEXT: u32 = FIRST_ASSIGNED - 1;
-const UNDEFINED: Slot = Slot { command: Command::Undefined, place: NO_TEXT };
+const UNDEFINED: MeaningSlot = MeaningSlot { command: Command::Undefined, place: NO_TEXT };
 
 impl Meanings {
     #[inline(always)]
@@ -52,7 +52,7 @@ impl Meanings {
 
     #[inline]
     pub fn get(&self, name: Name) -> Meaning {
-        let Slot { command, place } = self.slot(name);
+        let MeaningSlot { command, place } = self.slot(name);
         match place.checked_sub(FIRST_ASSIGNED) {
             Some(index) => self.assigned.get(index).clone(),
             None => Meaning { command, text: TokenList::Dumped(self.dumped_text(place)) },
@@ -88,7 +88,7 @@ impl Meanings {
     }
 
     /// Each name's slot, and the texts, for [`Meanings::load`].
-    pub fn dump(&self) -> (Vec<Slot>, Vec<u32>) {
+    pub fn dump(&self) -> (Vec<MeaningSlot>, Vec<u32>) {
         let mut texts = Vec::new();
         let slot = |name| {
             let (text, start) = (self.text(name), texts.len() as u32);
@@ -96,12 +96,12 @@ impl Meanings {
                 texts.push(text.len() as u32);
                 texts.extend(cast_slice::<_, u32>(text));
             }
-            Slot { command: self.command(name), place: if text.is_empty() { NO_TEXT } else { start } }
+            MeaningSlot { command: self.command(name), place: if text.is_empty() { NO_TEXT } else { start } }
         };
         ((0..self.slots.len() as u32).map(Name).map(slot).collect(), texts)
     }
 
-    pub fn load(slots: impl ExactSizeIterator<Item = Slot>, dumped: &'static [u32]) -> Self {
+    pub fn load(slots: impl ExactSizeIterator<Item = MeaningSlot>, dumped: &'static [u32]) -> Self {
         // Room for what a document adds, so that the table is not copied straight away.
         let mut all = Vec::with_capacity(slots.len() + slots.len() / 4);
         all.extend(slots);
@@ -109,7 +109,7 @@ impl Meanings {
     }
 
     #[inline(always)]
-    fn slot(&self, name: Name) -> Slot {
+    fn slot(&self, name: Name) -> MeaningSlot {
         self.slots.get(name.0 as usize).copied().unwrap_or(UNDEFINED)
     }
 

@@ -2,9 +2,15 @@
 
 mod bank;
 mod codes;
+mod dump;
+pub(crate) mod frozen;
+mod math;
 mod meaning;
 mod meanings;
+mod names;
 mod parameters;
+mod registers;
+mod spelling;
 mod token_list;
 
 use std::rc::Rc;
@@ -12,14 +18,19 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use texpara_fonts::{FontId, Scaled};
 use texpara_layout::{BoxNode, Glue};
-use texpara_syntax::{Lexeme, Name, Token};
+use texpara_syntax::{Lexeme, Names, Token};
 
 pub(crate) use bank::{Bank, Level, Scope};
 pub(crate) use codes::{Code, Codes};
+pub(crate) use math::{family_key, family_of_key, math_code_fields};
 pub(crate) use meaning::{Command, Macro, Meaning, Prefixes, Register, RegisterKind};
-pub(crate) use meanings::{Meanings, Slot};
+pub(crate) use meanings::Meanings;
 pub(crate) use parameters::{Dimen, Int, MuSkip, Skip, Toks};
+pub(crate) use registers::{Target, Value};
+pub(crate) use spelling::HIDDEN_SUFFIX;
 pub(crate) use token_list::TokenList;
+
+use crate::Dialect;
 
 /// The parameters that are lists of numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,29 +43,56 @@ pub(crate) enum Array {
     DisplayWidowPenalties,
 }
 
-#[derive(Default)]
+#[derive(Clone)]
 pub(crate) struct State {
-    pub meanings: Meanings,
-    pub counts: Bank<i32>,
-    pub dimens: Bank<Scaled>,
-    pub skips: Bank<Glue>,
-    pub mu_skips: Bank<Glue>,
-    pub toks: Bank<TokenList>,
-    pub boxes: Bank<Option<Box<BoxNode>>>,
-    pub arrays: Bank<Option<Rc<[i32]>>>,
-    pub codes: Codes,
+    dialect: Dialect,
+    names: Names,
+    /// The token that a blank line gives.
+    par_token: Token,
+    meanings: Meanings,
+    counts: Bank<i32>,
+    dimens: Bank<Scaled>,
+    skips: Bank<Glue>,
+    mu_skips: Bank<Glue>,
+    toks: Bank<TokenList>,
+    boxes: Bank<Option<Box<BoxNode>>>,
+    arrays: Bank<Option<Rc<[i32]>>>,
+    codes: Codes,
     /// For each pair of character classes that has `\XeTeXinterchartoks`, their index in `toks`.
-    pub class_pairs: FxHashMap<(i32, i32), u32>,
+    class_pairs: FxHashMap<(i32, i32), u32>,
     /// Whether any macro is `\outer`. While none is, scanning need not look for one.
-    pub has_outer_macros: bool,
+    has_outer_macros: bool,
     level: Level,
     after_group: Vec<(Level, Lexeme)>,
 }
 
 impl State {
-    /// The values with which TeX starts (tex.web §240).
-    pub fn initial() -> Self {
-        let mut state = Self::default();
+    /// A state with no names, for a dump to replace.
+    pub fn empty(dialect: Dialect) -> Self {
+        Self {
+            dialect,
+            names: Names::default(),
+            par_token: frozen::PAR,
+            meanings: Meanings::default(),
+            counts: Bank::default(),
+            dimens: Bank::default(),
+            skips: Bank::default(),
+            mu_skips: Bank::default(),
+            toks: Bank::default(),
+            boxes: Bank::default(),
+            arrays: Bank::default(),
+            codes: Codes::default(),
+            class_pairs: FxHashMap::default(),
+            has_outer_macros: false,
+            level: 0,
+            after_group: Vec::new(),
+        }
+    }
+
+    /// The names and values with which TeX starts (tex.web §240).
+    pub fn initial(dialect: Dialect) -> Self {
+        let mut state = Self::empty(dialect);
+        state.define_primitives();
         for (parameter, value) in [
             (Int::Mag, 1000),
             (Int::Tolerance, 10_000),
@@ -71,23 +109,8 @@ impl State {
         state
     }
 
-    #[inline]
-    pub fn command(&self, token: Token) -> Command {
-        token.name().map_or(Command::Character(token), |name| self.meanings.command(name))
-    }
-
-    /// The meaning that `\let` would copy from a token with this command.
-    #[inline]
-    pub fn meaning(&self, token: Token, command: Command) -> Meaning {
-        match (command, token.name()) {
-            (Command::Macro(_), Some(name)) => self.meanings.get(name),
-            _ => command.into(),
-        }
-    }
-
-    #[inline]
-    pub fn define(&mut self, name: Name, meaning: impl Into<Meaning>, scope: Scope) {
-        self.meanings.set(name, meaning.into(), self.level_for(scope));
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
     }
 
     #[inline]
@@ -99,6 +122,7 @@ impl State {
     #[inline]
     pub fn character(&self, parameter: Int) -> Option<char> {
         char::from_u32(self.int(parameter) as u32)
+            .filter(|&character| character <= self.dialect.last_character())
     }
 
     #[inline]
@@ -156,6 +180,15 @@ impl State {
         self.boxes.get_mut(number).take()
     }
 
+    /// A box register, to be changed at whatever level it was assigned.
+    pub fn box_mut(&mut self, number: u32) -> &mut Option<Box<BoxNode>> {
+        self.boxes.get_mut(number)
+    }
+
+    pub fn follow_unicode(&mut self) {
+        self.codes.follow_unicode();
+    }
+
     pub fn set_int(&mut self, parameter: Int, value: i32, scope: Scope) {
         self.counts.set(parameter as u32, value, self.level_for(scope));
     }
@@ -179,12 +212,8 @@ impl State {
 
     /// The level at which a [`Bank`] records an assignment.
     #[inline]
-    pub fn level_for(&self, scope: Scope) -> Level {
+    fn level_for(&self, scope: Scope) -> Level {
         if scope == Scope::Global { 0 } else { self.level }
-    }
-
-    pub fn level(&self) -> Level {
-        self.level
     }
 
     #[inline]
@@ -223,7 +252,8 @@ impl State {
 
     /// The memory that the state holds, given what a box holds.
     pub fn bytes(&self, box_bytes: impl Fn(&BoxNode) -> usize) -> usize {
-        self.meanings.bytes()
+        self.names.bytes()
+            + self.meanings.bytes()
             + self.counts.bytes(|_| 0)
             + self.dimens.bytes(|_| 0)
             + self.skips.bytes(|_| 0)

@@ -1,9 +1,11 @@
 //! TeX's parameters. Each lies in a bank of registers, before register 0.
 
-use super::RegisterKind;
+use crate::Dialect;
+use crate::state::RegisterKind;
 
+/// Declares an enum of parameters, from rows of a variant, its name and, if only one has it, a dialect.
 macro_rules! parameters {
-    ($(#[$doc:meta])* $kind:ident { $($variant:ident $name:literal,)* }) => {
+    ($(#[$doc:meta])* $kind:ident { $($variant:ident $name:literal $($dialect:ident)?,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[allow(dead_code, reason = "some parameters are only stored, for macros to read")]
@@ -11,6 +13,7 @@ macro_rules! parameters {
 
         impl $kind {
             const NAMES: &[&str] = &[$($name,)*];
+            const DIALECTS: &[&[Dialect]] = &[$(&[$(Dialect::$dialect)?],)*];
         }
     };
 }
@@ -24,6 +27,17 @@ impl RegisterKind {
             Self::Skip => Skip::NAMES,
             Self::MuSkip => MuSkip::NAMES,
             Self::Toks => Toks::NAMES,
+        }
+    }
+
+    /// For each parameter, the one dialect that has it. There is none if both have it.
+    pub fn parameter_dialects(self) -> &'static [&'static [Dialect]] {
+        match self {
+            Self::Count => Int::DIALECTS,
+            Self::Dimen => Dimen::DIALECTS,
+            Self::Skip => Skip::DIALECTS,
+            Self::MuSkip => MuSkip::DIALECTS,
+            Self::Toks => Toks::DIALECTS,
         }
     }
 
@@ -104,23 +118,24 @@ parameters! {
         TracingStackLevels "tracingstacklevels",
         ShowStream "showstream",
         ParTokenContext "partokencontext",
-        SuppressFontNotFoundError "suppressfontnotfounderror",
-        UseGlyphMetrics "XeTeXuseglyphmetrics",
-        DashBreakState "XeTeXdashbreakstate",
-        HyphenatableLength "XeTeXhyphenatablelength",
-        InputNormalization "XeTeXinputnormalization",
-        InterCharTokenState "XeTeXinterchartokenstate",
-        TracingFonts "XeTeXtracingfonts",
-        GenerateActualText "XeTeXgenerateactualtext",
-        MathClassic "math@classic",
-        MathAlphabet "math@alphabet",
-        MathBold "math@bold",
-        InkColor "ink@color",
-        InkLink "ink@link",
-        TraceEngine "trace@engine",
-        InputLine "input@line",
-        ParOwnSkip "par@ownskip",
-        HostUnit "para@hostunit",
+        SuppressFontNotFoundError "suppressfontnotfounderror" XeTeX,
+        UseGlyphMetrics "XeTeXuseglyphmetrics" XeTeX,
+        DashBreakState "XeTeXdashbreakstate" XeTeX,
+        HyphenatableLength "XeTeXhyphenatablelength" XeTeX,
+        InputNormalization "XeTeXinputnormalization" XeTeX,
+        InterCharTokenState "XeTeXinterchartokenstate" XeTeX,
+        TracingFonts "XeTeXtracingfonts" XeTeX,
+        GenerateActualText "XeTeXgenerateactualtext" XeTeX,
+        MathClassic "texpara@math@classic",
+        MathAlphabet "texpara@math@alphabet",
+        MathBold "texpara@math@bold",
+        InkColor "texpara@ink@color",
+        InkLink "texpara@ink@link",
+        TraceEngine "texpara@trace@engine",
+        InputLine "texpara@input@line",
+        ParOwnSkip "texpara@par@ownskip",
+        HostUnit "texpara@para@hostunit",
+        TextClassic "texpara@text@classic",
         CurrentFont "",
     }
 }
@@ -197,6 +212,12 @@ parameters! {
         EveryCr "everycr",
         ErrHelp "errhelp",
         EveryEof "everyeof",
-        BeforeDisplay "par@beforedisplay",
+        BeforeDisplay "texpara@par@beforedisplay",
+        UnitName "texpara@para@unitname",
+        Ending "texpara@report@ending",
+        CaseNames "texpara@case@names",
+        CaseGuards "texpara@case@guards",
+        CaseFormulas "texpara@case@formulas",
+        ExplStems "texpara@expl@stems",
     }
 }

@@ -1,15 +1,21 @@
-//! Runs the engine with no format and no files.
+//! Runs the engine with no format.
+
+#![allow(dead_code, reason = "each test program uses its own part of this")]
 
 use texpara_engine::{File, FileError, Host, Job, Limits, Outcome, typeset};
 use texpara_layout::ship::Page;
+use texpara_syntax::FileKind;
 
 const BRACES: &str = r"\catcode`\{=1 \catcode`\}=2 \catcode`\#=6 ";
 
-struct Nowhere;
+/// Files, by name.
+#[derive(Default)]
+pub struct Folder(pub Vec<(&'static str, String)>);
 
-impl Host for Nowhere {
-    fn read(&mut self, _: &str) -> Result<File, FileError> {
-        Err(FileError::Missing)
+impl Host for Folder {
+    fn read(&mut self, name: &str, _: FileKind) -> Result<File, FileError> {
+        let (_, text) = self.0.iter().find(|(known, _)| *known == name).ok_or(FileError::Missing)?;
+        Ok(file(name, text.clone()))
     }
 
     fn ship(&mut self, _: Page) {}
@@ -17,10 +23,12 @@ impl Host for Nowhere {
     fn restart(&mut self) {}
 }
 
-/// Runs `source`, in which braces and `#` have their usual codes, within limits that a loop soon meets.
-pub fn run(source: &str) -> Outcome {
-    let bytes = format!("{BRACES}{source}\n\\end").into_bytes().into();
-    let file = File { name: "test.tex".into(), bytes, bundled: false, modified: None };
+fn file(name: &str, text: String) -> File {
+    File { name: name.into(), bytes: text.into_bytes().into(), bundled: false, modified: None }
+}
+
+/// A job for `source`, in which braces and `#` have their usual codes, within limits that a loop soon meets.
+pub fn job(source: &str) -> Job {
     let limits = Limits {
         nesting: 100,
         tokens: 1 << 20,
@@ -29,5 +37,13 @@ pub fn run(source: &str) -> Outcome {
         pages: 50,
         unread_pages: 20,
     };
-    typeset(&Job { limits, ..Job::new("test", file) }, Default::default(), &mut Nowhere)
+    Job { limits, ..Job::new("test", file("test.tex", format!("{BRACES}{source}\n\\end"))) }
+}
+
+pub fn run_job(job: &Job) -> Outcome {
+    typeset(job, Default::default(), &mut Folder::default())
+}
+
+pub fn run(source: &str) -> Outcome {
+    run_job(&job(source))
 }

@@ -70,7 +70,7 @@ struct Best {
     goal: Scaled,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Builder {
     /// `\pagegoal`.
     pub goal: Scaled,

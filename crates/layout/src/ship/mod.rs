@@ -16,7 +16,7 @@ use texpara_structure::Tree;
 use crate::{BoxNode, Payload, Text};
 
 /// Ships the pages of one pass. It remembers which words and fonts its pages have described.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Shipper {
     known_runs: Vec<bool>,
     known_fonts: Vec<bool>,

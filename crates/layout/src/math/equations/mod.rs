@@ -36,7 +36,7 @@ pub struct Equations {
 }
 
 /// What the macros have said of a row.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct RowNote {
     pub number: Option<BoxNode>,
     /// How far a number on a line of its own is moved up.
@@ -68,11 +68,6 @@ pub struct Line {
     pub leading: Leading,
     /// `\normalbaselineskip`, at which a number on a line of its own stands from its row.
     pub number_drop: Scaled,
-}
-
-impl Arrangement {
-    pub const ALL: [Self; 6] =
-        [Self::AsSet, Self::Gather, Self::Multline, Self::Align, Self::AlignAt, Self::FlAlign];
 }
 
 impl Equations {

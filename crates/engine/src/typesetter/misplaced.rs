@@ -1,0 +1,82 @@
+//! Commands and characters that stand where they cannot work.
+
+use texpara_syntax::{Category, Diagnostic, Lexeme, Position};
+
+use crate::Flow;
+use crate::primitives::Primitive;
+use crate::reader::{RECOVERY_COST, Scanned};
+use crate::typesetter::Typesetter;
+
+impl Typesetter<'_> {
+    /// `&` outside a table, and `#` outside a definition.
+    #[cold]
+    pub(super) fn report_special_character(&mut self, category: Category) -> Flow {
+        let typed = self.state.token_text(self.mouth.current.token);
+        let message = match category {
+            Category::AlignmentTab => {
+                format!("misplaced `{typed}`: it parts cells, and no table is open here")
+            }
+            _ => format!("misplaced `{typed}`: it marks a parameter, and only in a definition"),
+        };
+        let aligns = category == Category::AlignmentTab && self.stomach.list.mode.is_math();
+        let instead = if aligns { "use `align` or `aligned` for rows, or " } else { "" };
+        self.error(message, format!("{instead}write `\\{typed}` to print the sign"));
+        Ok(())
+    }
+
+    /// Something that needs a formula, outside one. The author's command is dropped, so that the text
+    /// after it does not turn into a formula with mistakes of its own.
+    #[cold]
+    pub(super) fn report_outside_formula(&mut self, item: Scanned) -> Flow {
+        let name = self.author_command(item.into());
+        let hint = match &*name {
+            "_" => "write `\\_` to print an underscore, or put the formula in `$...$`".into(),
+            "^" => "write `\\^{}` to print a caret, or put the formula in `$...$`".into(),
+            _ => format!("put the formula in dollar signs: `${name}...$`"),
+        };
+        self.mouth.at = item.at;
+        self.error(format!("Missing $ inserted: `{name}` works only in a formula"), hint);
+        Ok(())
+    }
+
+    /// Reports that a formula is open at a command that cannot be in one, and closes it by one step.
+    #[cold]
+    pub(super) fn report_unfinished_formula(&mut self, command: Lexeme) -> Flow {
+        let Some(group) = self.stomach.groups.last() else { return Ok(()) };
+        let closer = group.kind.group_type().closer();
+        let formula = self.stomach.groups.iter().rfind(|group| group.kind.is_formula()).unwrap_or(group).at;
+        let is_par = self.state.command(command.token) == Primitive::PAR.command();
+        let is_blank_line = is_par && self.reporter.typed_at(command.at).is_none_or(|typed| typed == " ");
+        let diagnostic = self.unfinished_formula(formula, command, is_blank_line);
+        let is_dropped = diagnostic.at == command.at && is_blank_line;
+        self.report(diagnostic);
+        if is_dropped {
+            return Ok(());
+        }
+        self.mouth.back(command);
+        self.mouth.at = formula;
+        self.spend(RECOVERY_COST)?;
+        self.reader().insert_all(closer)
+    }
+
+    /// Blames a blank line in a display, and otherwise the start of the `formula` that `command` is in.
+    fn unfinished_formula(&self, formula: Position, command: Lexeme, is_blank_line: bool) -> Diagnostic {
+        // A cell of a display opens its formula at its first token, which may be the blank line itself.
+        let is_in_display = formula == command.at
+            || matches!(self.reporter.typed_at(formula), Some("\\begin" | "\\end" | "\\\\" | "&"));
+        if is_blank_line && is_in_display {
+            Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
+                .label(formula, "in this formula")
+                .hint("delete the blank line, or start it with `%`")
+        } else {
+            let cause = if is_blank_line {
+                "a blank line".into()
+            } else {
+                format!("`{}`", self.author_command(command))
+            };
+            Diagnostic::error(formula, "Missing $ inserted: the formula that begins here is not closed")
+                .label(command.at, format!("{cause} cannot be part of it"))
+                .hint("end the formula before that, or write `\\$` to print a dollar sign")
+        }
+    }
+}

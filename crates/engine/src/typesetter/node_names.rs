@@ -1,0 +1,64 @@
+//! What showing a list needs from the engine: the names of fonts, and the text of marks and whatsits.
+
+use texpara_fonts::FontId;
+use texpara_layout::{Names, Payload};
+use texpara_syntax::Token;
+
+use super::output::Special;
+
+use crate::reader::Output;
+use crate::state::{Int, State, TokenList};
+use crate::typesetter::Stomach;
+
+/// How much of a mark or a `\write` is shown.
+const SHOWN_CHARACTERS: usize = 10_000;
+
+pub(crate) struct NodeNames<'a> {
+    state: &'a State,
+    font_identifiers: &'a [Token],
+}
+
+impl NodeNames<'_> {
+    fn text(&self, tokens: &[Token]) -> String {
+        let mut out = String::new();
+        self.state.write_tokens(&mut out, tokens.iter().copied().take(SHOWN_CHARACTERS));
+        out
+    }
+}
+
+impl Names for NodeNames<'_> {
+    fn font(&self, font: FontId) -> String {
+        let mut out = String::new();
+        if let Some(&token) = self.font_identifiers.get(font.0 as usize) {
+            self.state.write_token(&mut out, token);
+        }
+        out
+    }
+
+    /// A mark's payload is a [`TokenList`].
+    fn mark(&self, text: &Payload) -> String {
+        text.downcast_ref::<TokenList>().map(|tokens| self.text(tokens)).unwrap_or_default()
+    }
+
+    fn whatsit(&self, payload: &Payload) -> String {
+        let description = match payload.downcast_ref::<Output>() {
+            Some(Output::Open(stream, name)) => format!("openout{stream}={name}"),
+            Some(Output::Write(stream, tokens, _)) => format!("write{stream}{{{}}}", self.text(tokens)),
+            Some(Output::Close(stream)) => format!("closeout{stream}"),
+            None => payload.downcast_ref::<Special>().map_or_else(|| "whatsit".into(), Special::to_string),
+        };
+        let mut out = String::new();
+        self.state.write_name(&mut out, &description);
+        out
+    }
+
+    fn escape(&self) -> Option<char> {
+        self.state.character(Int::EscapeChar)
+    }
+}
+
+impl Stomach {
+    pub fn node_names<'a>(&'a self, state: &'a State) -> NodeNames<'a> {
+        NodeNames { state, font_identifiers: &self.font_identifiers }
+    }
+}

@@ -1,0 +1,67 @@
+//! `\dump`, and starting from what it made. Each part writes its own share of the dump.
+
+use texpara_fonts::{FontId, FontSize, Scaled};
+use texpara_layout::{Hyphenator, Patterns};
+
+use crate::dump::{DumpReader, DumpWriter};
+use crate::state::State;
+use crate::typesetter::Typesetter;
+
+impl Typesetter<'_> {
+    /// The dump, or `None` after an error.
+    pub(super) fn dump_format(&mut self) -> Option<Vec<u32>> {
+        if !self.stomach.groups.is_empty() {
+            self.error("`\\dump` cannot be used inside a group", "");
+            return None;
+        }
+        let mut out = DumpWriter::default();
+        self.dump_fonts(&mut out);
+        self.state.dump(&mut out);
+        out.slice(&self.text.fonts.dump_pairs(self.state.font()));
+        self.mouth.dump(&mut out);
+        out.slice(&self.breaker.hyphenator.patterns().dump());
+        let dump = out.finish();
+        if dump.is_none() {
+            self.error(
+                "a format's boxes may hold only boxes, rules, glue, kerns and penalties",
+                "void the box before `\\dump`",
+            );
+        }
+        dump
+    }
+
+    pub(super) fn load_format(&mut self, dump: &'static [u32]) {
+        let mut source = DumpReader::new(dump);
+        let fonts = self.load_fonts(&mut source);
+        self.state = State::load(&mut source, self.job.dialect, &fonts);
+        self.text.fonts.load_pairs(self.state.font(), source.slice());
+        self.mouth.load(&mut source);
+        self.breaker.hyphenator = Hyphenator::new(Patterns::load(source.slice()).expect("the dump is whole"));
+    }
+
+    fn dump_fonts(&self, out: &mut DumpWriter) {
+        out.each(self.text.fonts.ids().collect::<Vec<_>>(), |out, id| {
+            let font = self.text.fonts.font(id);
+            out.text(font.name());
+            out.integers(&[font.size().0, font.hyphen_char, font.skew_char]);
+            out.integers(&font.parameters.iter().map(|length| length.0).collect::<Vec<_>>());
+            out.token(self.stomach.font_identifier(id));
+        });
+    }
+
+    /// Returns the id that each of the dump's fonts has now: the cache may hold another job's fonts.
+    fn load_fonts(&mut self, source: &mut DumpReader) -> Vec<FontId> {
+        source.each(|source| {
+            let (name, numbers) = (source.text(), source.integers());
+            let id = match numbers[0] {
+                0 => FontId::NULL,
+                size => self.load_font(name, FontSize::At(Scaled(size))),
+            };
+            let font = self.text.fonts.font_mut(id);
+            (font.hyphen_char, font.skew_char) = (numbers[1], numbers[2]);
+            font.parameters = source.integers().iter().copied().map(Scaled).collect();
+            self.set_font_identifier(id, source.token());
+            id
+        })
+    }
+}

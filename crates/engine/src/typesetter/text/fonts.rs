@@ -1,0 +1,157 @@
+//! Loading fonts, and what a document may read and change in one (tex.web §578-580, §1253-1260).
+
+use texpara_fonts::{Font, FontError, FontId, FontSize, Scaled};
+use texpara_syntax::{FileKind, Token};
+
+use crate::Flow;
+use crate::reader::Reader;
+use crate::state::{Command, Int, Scope, Value, frozen};
+use crate::typesetter::Typesetter;
+
+/// The work that loading a font counts for.
+const FONT_COST: usize = 256;
+
+impl Typesetter<'_> {
+    pub(super) fn define_font(&mut self, scope: Scope) -> Flow {
+        let name = self.reader().scan_name()?;
+        self.reader().define(name, Command::Font(FontId::NULL).into(), scope);
+        self.reader().scan_optional_equals()?;
+        let file = self.reader().scan_file_name()?;
+        let size = self.reader().within_file_name(|reader| {
+            Ok(match reader.scan_choice(&[("at", true), ("scaled", false)])? {
+                Some(true) => FontSize::At(reader.scan_dimen()?),
+                Some(false) => FontSize::Scaled(reader.scan_int()?),
+                None => FontSize::Scaled(1000),
+            })
+        })?;
+        let font = self.load_font(&file, size);
+        self.reader().define(name, Command::Font(font).into(), scope);
+        let spelling = self.state.names().spelling(name).to_owned();
+        self.name_font(font, &spelling);
+        self.spend(FONT_COST)
+    }
+
+    pub(crate) fn load_font(&mut self, name: &str, size: FontSize) -> FontId {
+        let beside = &mut |file: &str| {
+            Some(self.files.read_from_host(file, FileKind::OpenType).ok()?.bytes.into_owned())
+        };
+        let id = match self.text.fonts.load(name, size, beside) {
+            Ok(id) => id,
+            Err(FontError::Missing(_)) if self.state.int(Int::SuppressFontNotFoundError) != 0 => {
+                return FontId::NULL;
+            }
+            Err(error) => {
+                self.error(error.to_string(), error.hint());
+                return FontId::NULL;
+            }
+        };
+        let font = self.text.fonts.font_mut(id);
+        if !std::mem::replace(&mut font.in_use, true) {
+            font.hyphen_char = self.state.int(Int::DefaultHyphenChar);
+            font.skew_char = self.state.int(Int::DefaultSkewChar);
+            if self.state.int(Int::TracingFonts) > 0 {
+                let line = format!("Requested font {}", self.text.fonts.font(id).tex_name());
+                self.reader().trace_line(&line);
+            }
+        }
+        id
+    }
+
+    /// Gives a font the name by which `\the` and `\showbox` know it.
+    pub(crate) fn name_font(&mut self, font: FontId, spelling: &str) {
+        let token = self.state.font_token(spelling, font);
+        self.set_font_identifier(font, token);
+    }
+
+    pub(crate) fn set_font_identifier(&mut self, font: FontId, token: Token) {
+        let count = self.stomach.font_identifiers.len().max(font.0 as usize + 1);
+        self.stomach.font_identifiers.resize(count, frozen::RELAX);
+        self.stomach.font_identifiers[font.0 as usize] = token;
+    }
+
+    /// Any font may gain parameters, where TeX lets only the latest.
+    pub(super) fn assign_font_parameter(&mut self) -> Flow {
+        let (font, number) = self.reader().scan_font_parameter()?;
+        self.reader().scan_optional_equals()?;
+        let length = self.reader().scan_dimen()?;
+        let count = self.text.fonts.font(font).parameters.len();
+        if number > count {
+            self.reader().reserve((number - count) * size_of::<Scaled>())?;
+            self.text.fonts.font_mut(font).parameters.resize(number, Scaled::ZERO);
+        }
+        self.text.fonts.font_mut(font).parameters[number - 1] = length;
+        Ok(())
+    }
+
+    pub(super) fn assign_font_integer(&mut self, field: fn(&mut Font) -> &mut i32) -> Flow {
+        let font = self.reader().scan_font()?;
+        self.reader().scan_optional_equals()?;
+        *field(self.text.fonts.font_mut(font)) = self.reader().scan_int()?;
+        Ok(())
+    }
+}
+
+impl Reader<'_, '_> {
+    pub(super) fn read_font_parameter(&mut self) -> Flow<Value> {
+        let (font, number) = self.scan_font_parameter()?;
+        Ok(self.font_parameter(font, number).into())
+    }
+
+    fn scan_font_parameter(&mut self) -> Flow<(FontId, usize)> {
+        let number = self.scan_int_in(1..=i32::MAX, "the number of a `\\fontdimen`")?;
+        Ok((self.scan_font()?, number.max(1) as usize))
+    }
+
+    /// `\hyphenchar` and `\skewchar`.
+    pub(super) fn read_font_integer(&mut self, field: fn(&Font) -> i32) -> Flow<Value> {
+        let font = self.scan_font()?;
+        Ok(Value::Int(field(self.text.fonts.font(font))))
+    }
+
+    /// Reads a font and a character, and finds the glyph.
+    pub(super) fn scan_font_glyph(&mut self) -> Flow<(FontId, Option<u16>)> {
+        let (font, character) = (self.scan_font()?, self.scan_char()?);
+        Ok((font, self.text.fonts.font(font).glyph(character)))
+    }
+
+    /// `\fontcharwd` and its kin.
+    pub(super) fn measure_character(&mut self, measure: fn(&Font, u16) -> Scaled) -> Flow<Value> {
+        Ok(Value::Dimen(match self.scan_font_glyph()? {
+            (FontId::NULL, _) => Scaled::ZERO,
+            (font, glyph) => measure(self.text.fonts.font(font), glyph.unwrap_or(0)),
+        }))
+    }
+
+    pub(super) fn font_type(&mut self) -> Flow<Value> {
+        const OPEN_TYPE: i32 = 2;
+        Ok(Value::Int(if self.scan_font()? == FontId::NULL { 0 } else { OPEN_TYPE }))
+    }
+
+    pub(super) fn glyph_count(&mut self) -> Flow<Value> {
+        Ok(Value::Int(match self.scan_font()? {
+            FontId::NULL => 0,
+            font => self.text.fonts.font(font).face().glyph_count().into(),
+        }))
+    }
+
+    pub(super) fn character_glyph(&mut self) -> Flow<Value> {
+        let character = self.scan_char()?;
+        Ok(Value::Int(self.text.fonts.font(self.state.font()).glyph(character).map_or(0, i32::from)))
+    }
+
+    pub(super) fn glyph_bound(&mut self) -> Flow<Value> {
+        let edge = self.scan_int_in(1..=4, "an edge of a glyph")?.max(1);
+        let glyph = self.scan_int_in(0..=u16::MAX.into(), "a glyph's number")?;
+        Ok(self.text.fonts.font(self.state.font()).glyph_bounds(glyph as u16)[edge as usize - 1].into())
+    }
+}
+
+/// A character's height and depth. As in XeTeX, one that is within a 25th of a quad of the baseline,
+/// the x-height or the capital height is moved there, which undoes the overshoot of round letters.
+pub(crate) fn snapped_extent(font: &Font, glyph: u16) -> (Scaled, Scaled) {
+    let [x_height, quad, capital_height] =
+        [5, 6, 8].map(|number| font.parameters.get(number - 1).copied().unwrap_or_default());
+    let snap = |length: Scaled, line: Scaled| if (length - line).abs() <= quad / 25 { line } else { length };
+    let [_, height, _, depth] = font.glyph_bounds(glyph);
+    ([Scaled::ZERO, x_height, capital_height].into_iter().fold(height, snap), snap(depth, Scaled::ZERO))
+}
