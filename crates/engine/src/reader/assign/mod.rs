@@ -102,7 +102,7 @@ impl Reader<'_, '_> {
     #[inline(always)]
     pub(crate) fn assigning(&mut self, target: Target, scope: Scope, change: impl FnOnce(&mut State)) {
         let before = (self.state.int(Int::TracingAssigns) > 0).then(|| self.describe(target));
-        change(&mut self.state);
+        change(self.state);
         if before.is_some() || self.state.int(Int::TracingAssigns) > 0 {
             self.trace_assignment(target, scope, before);
         }
