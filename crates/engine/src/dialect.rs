@@ -28,6 +28,12 @@ impl Dialect {
         }
     }
 
+    /// Whether `px`, `nd` and `nc` are units.
+    #[inline]
+    pub(crate) fn has_more_units(self) -> bool {
+        self == Self::PdfTeX
+    }
+
     /// Whether a character is printed as itself, and not in `^^` notation.
     pub(crate) fn prints(self, character: char) -> bool {
         match self {

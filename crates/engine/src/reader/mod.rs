@@ -91,6 +91,7 @@ pub(crate) struct Mouth {
     is_writing: bool,
     after_assignment: Option<Lexeme>,
     random: Random,
+    last_match: expand::pdf_strings::Groups,
     timer: Instant,
     advice: Advice,
     /// The parameters that the log has said do nothing.
@@ -119,6 +120,7 @@ impl Mouth {
             is_writing: false,
             after_assignment: None,
             random: Random::new(job.date.minutes),
+            last_match: Vec::new(),
             timer: Instant::now(),
             advice: Advice::default(),
             noted_as_inert: Vec::new(),

@@ -106,6 +106,13 @@ impl State {
         ] {
             state.set_int(parameter, value, Scope::Global);
         }
+        /// One big point.
+        const PIXEL: Scaled = Scaled(65_782);
+        state.set_dimen(Dimen::PxDimen, PIXEL, Scope::Global);
+        use Dimen::{EachLineDepth, EachLineHeight, FirstLineHeight, IgnoredDimen, LastLineDepth};
+        for parameter in [IgnoredDimen, EachLineHeight, EachLineDepth, FirstLineHeight, LastLineDepth] {
+            state.set_dimen(parameter, texpara_layout::IGNORE_DEPTH, Scope::Global);
+        }
         state
     }
 

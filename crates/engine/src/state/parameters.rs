@@ -164,6 +164,12 @@ parameters! {
         HOffset "hoffset",
         VOffset "voffset",
         EmergencyStretch "emergencystretch",
+        PxDimen "pdfpxdimen" PdfTeX,
+        IgnoredDimen "pdfignoreddimen" PdfTeX,
+        EachLineHeight "pdfeachlineheight" PdfTeX,
+        EachLineDepth "pdfeachlinedepth" PdfTeX,
+        FirstLineHeight "pdffirstlineheight" PdfTeX,
+        LastLineDepth "pdflastlinedepth" PdfTeX,
         PdfPageWidth "pdfpagewidth",
         PdfPageHeight "pdfpageheight",
     }

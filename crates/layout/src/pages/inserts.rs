@@ -49,6 +49,14 @@ pub(super) struct Account {
 }
 
 impl Builder {
+    /// `\pdfinsertht`: the size of a class's insertions on the current page.
+    pub fn insertion_size(&self, class: u16) -> Scaled {
+        self.accounts
+            .iter()
+            .find(|account| account.class == class)
+            .map_or(Scaled::ZERO, |account| account.size)
+    }
+
     /// Takes the room for an insertion that is about to join the page.
     pub(super) fn make_room(&mut self, insert: &mut Insert, registers: &impl Registers) {
         if self.contents == Contents::Empty {

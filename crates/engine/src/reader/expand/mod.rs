@@ -5,6 +5,7 @@ mod color;
 pub(crate) mod conditionals;
 mod csname;
 mod macros;
+pub(crate) mod pdf_strings;
 pub(crate) mod primitives;
 pub(crate) mod random;
 mod skipping;

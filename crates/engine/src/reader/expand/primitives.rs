@@ -2,6 +2,7 @@
 
 use texpara_syntax::Token;
 
+use super::pdf_strings::{escape_as_hexadecimal, escape_for_name, escape_for_string};
 use crate::reader::Unit;
 use crate::state::{Code, Command, Value};
 use crate::typesetter::Mode;
@@ -12,6 +13,8 @@ primitives! {
     "ifcat" => Test(|tex| tex.compare_characters(Token::category)),
     "ifnum" => Test(|tex| tex.compare(|tex| tex.scan_int())),
     "ifdim" => Test(|tex| tex.compare(|tex| tex.scan_dimen())),
+    "ifpdfabsnum" PdfTeX => Test(|tex| tex.compare(|tex| tex.scan_int().map(i32::unsigned_abs))),
+    "ifpdfabsdim" PdfTeX => Test(|tex| tex.compare(|tex| Ok(tex.scan_dimen()?.abs()))),
     "ifodd" => Test(|tex| Ok(tex.scan_int()? % 2 != 0)),
     "ifvmode" => Test(|tex| Ok(tex.is_mode(Mode::is_vertical))),
     "ifhmode" => Test(|tex| Ok(tex.is_mode(Mode::is_horizontal))),
@@ -53,6 +56,12 @@ primitives! {
     "pdfstrcmp" PdfTeX => Expand(|tex| tex.compare_strings()),
     "Uchar" XeTeX => Expand(|tex| tex.make_character()),
     "Ucharcat" XeTeX => Expand(|tex| tex.make_character_with_category()),
+    "pdfescapestring" PdfTeX => Expand(|tex| tex.insert_escaped(escape_for_string)),
+    "pdfescapename" PdfTeX => Expand(|tex| tex.insert_escaped(escape_for_name)),
+    "pdfescapehex" PdfTeX => Expand(|tex| tex.insert_escaped(escape_as_hexadecimal)),
+    "pdfunescapehex" PdfTeX => Expand(|tex| tex.unescape_hexadecimal()),
+    "pdfmatch" PdfTeX => Expand(|tex| tex.match_pattern()),
+    "pdflastmatch" PdfTeX => Expand(|tex| tex.insert_last_match()),
     "scantokens" => Expand(|tex| tex.rescan()),
     "relax" => Perform(|_| Ok(())),
     "ignorespaces" => Perform(|tex| tex.next_non_blank().and_then(|item| tex.mouth.execute_next(item))),

@@ -20,7 +20,17 @@ impl Reader<'_, '_> {
         let mut help = String::new();
         self.state.write_tokens(&mut help, self.state.tokens(Toks::ErrHelp).iter().copied());
         self.mouth.at = self.mouth.current.at;
-        self.error(self.state.visible(&message).trim(), self.state.visible(&help).trim());
+        // What follows a blank line is written for someone who can answer at a terminal.
+        let first_paragraph = |text: &str| {
+            let text = self.state.visible(text);
+            let lines = text.lines().map(str::trim).skip_while(|line| line.is_empty());
+            lines
+                .take_while(|line| !line.is_empty())
+                .flat_map(str::split_whitespace)
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        self.error(first_paragraph(&message), first_paragraph(&help));
         Ok(())
     }
 

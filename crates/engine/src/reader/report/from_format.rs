@@ -14,9 +14,10 @@ const COMPARISON_COST: usize = 4;
 impl Reader<'_, '_> {
     /// `\texpara@report@error` and `\texpara@report@warning`.
     pub(crate) fn report_from_format(&mut self, severity: Severity) -> Flow {
+        let is_logged = severity == Severity::Warning && !self.scan_keyword("unlogged")?;
         let kind = Kind::named(&self.scan_string()?).unwrap_or(Kind::General);
         let diagnostic = Diagnostic { severity, kind, ..self.scan_diagnostic()? };
-        if severity == Severity::Warning {
+        if is_logged {
             self.reporter.log_line(&diagnostic.message);
         }
         self.report(diagnostic);

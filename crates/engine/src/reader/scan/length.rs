@@ -7,7 +7,7 @@ use texpara_syntax::{Category, Token};
 
 use crate::Flow;
 use crate::reader::{Reader, Scanned};
-use crate::state::{Command, Int, RegisterKind, Value};
+use crate::state::{Command, Dimen, Int, RegisterKind, Value};
 
 /// The kind of unit that a length must have.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,6 +29,9 @@ const UNITS: &[(&str, Option<(i64, i64)>)] = &[
     ("dd", Some((1238, 1157))),
     ("cc", Some((14856, 1157))),
     ("sp", None),
+    // The new didot and cicero are pdfTeX's, and come last.
+    ("nd", Some((685, 642))),
+    ("nc", Some((1370, 107))),
 ];
 
 /// The units that depend on the font, with their `\fontdimen`.
@@ -160,6 +163,8 @@ impl Reader<'_, '_> {
             factor
         } else if let Some(parameter) = self.scan_choice(FONT_UNITS)? {
             times(self.font_parameter(self.state.font(), parameter))
+        } else if self.state.dialect().has_more_units() && self.scan_choice(&[("px", ())])?.is_some() {
+            times(self.state.dimen(Dimen::PxDimen))
         } else {
             self.scan_physical_unit(factor)?
         };
@@ -171,7 +176,8 @@ impl Reader<'_, '_> {
         if self.scan_choice(&[("true", ())])?.is_some() {
             factor = factor * 1000 / i64::from(self.state.int(Int::Mag).clamp(1, 32_768));
         }
-        Ok(match self.scan_choice(UNITS)? {
+        let units = &UNITS[..UNITS.len() - if self.state.dialect().has_more_units() { 0 } else { 2 }];
+        Ok(match self.scan_choice(units)? {
             Some(Some((numerator, denominator))) => factor.saturating_mul(numerator) / denominator,
             Some(None) => factor / ONE,
             None => {

@@ -40,6 +40,9 @@ primitives! {
     "pdfshellescape" PdfTeX => Query(|tex| Ok(tex.shell_escape())),
     "eTeXversion" => Query(|_| Ok(Value::Int(2))),
     "eTeXrevision" => Expand(|tex| tex.insert_text(".6")),
+    "pdftexversion" PdfTeX => Query(|_| Ok(Value::Int(140))),
+    "pdftexrevision" PdfTeX => Expand(|tex| tex.insert_text("24")),
+    "pdftexbanner" PdfTeX => Expand(|tex| tex.insert_text("This is texpara, in the dialect of pdfTeX, Version 3.141592653-2.6-1.40.24")),
     "XeTeXversion" XeTeX => Query(|_| Ok(Value::Int(0))),
     "XeTeXrevision" XeTeX => Expand(|tex| tex.insert_text(".999994")),
 }

@@ -39,6 +39,7 @@ primitives! {
     "pagedepth" => page_length!(PageLength::Depth),
     "deadcycles" => Property(|tex| Ok(tex.stomach.pages.counts().0.into()), |tex, _| tex.assign_page_count(Pages::dead_cycles)),
     "insertpenalties" => Property(|tex| Ok(tex.stomach.pages.counts().1.into()), |tex, _| tex.assign_page_count(Pages::insert_penalties)),
+    "pdfinsertht" PdfTeX => Expand(|tex| tex.insert_insertion_size()),
     "pagediscards" => Vertical(|tex| tex.append_page_discards()),
     "splitdiscards" => Vertical(|tex| tex.append_split_discards()),
 }

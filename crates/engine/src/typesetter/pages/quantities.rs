@@ -56,6 +56,14 @@ impl Pages {
 }
 
 impl Reader<'_, '_> {
+    /// `\pdfinsertht`.
+    pub(super) fn insert_insertion_size(&mut self) -> Flow {
+        let size = self
+            .scan_register_number()
+            .map(|class| self.stomach.pages.builder.insertion_size(class as u16))?;
+        self.insert_text(&if size == Scaled::ZERO { "0pt".into() } else { format!("{size}pt") })
+    }
+
     pub(super) fn read_page_length(&mut self, length: PageLength) -> Flow<Value> {
         Ok(Value::Dimen(match length {
             _ if self.stomach.pages.builder.has_goal() => self.stomach.pages.measure(length),

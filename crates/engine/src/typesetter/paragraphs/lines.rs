@@ -1,6 +1,6 @@
 //! Handing a paragraph to the line breaker, and its lines to the vertical list.
 
-use texpara_layout::lines::{Paragraph, Parameters, Penalties, Shape, Trace};
+use texpara_layout::lines::{Line, Paragraph, Parameters, Penalties, Shape, Trace};
 use texpara_layout::{Axis, Hyphenation, Node, Origin, Tolerances};
 
 use crate::Flow;
@@ -15,7 +15,8 @@ impl Typesetter<'_> {
     pub(crate) fn break_paragraph(&mut self, precedes_display: bool) -> Flow {
         let mut list = self.pop_list();
         self.spend(NODE_COST * list.nodes.len())?;
-        let paragraph = self.break_lines(&mut list, precedes_display);
+        let mut paragraph = self.break_lines(&mut list, precedes_display);
+        self.impose_line_sizes(&mut paragraph);
         self.stomach.spare_list = list.nodes;
         if paragraph.had_infinite_shrink {
             self.error("the paragraph holds glue that can shrink without end", "use `\\hss` only in a box");
@@ -48,6 +49,24 @@ impl Typesetter<'_> {
             }
         }
         Ok(())
+    }
+
+    /// pdfTeX's `\pdfeachlineheight` and its kin, each of which counts unless it is `\pdfignoreddimen`.
+    fn impose_line_sizes(&self, paragraph: &mut Paragraph) {
+        let ignored = self.state.dimen(Dimen::IgnoredDimen);
+        let given = |parameter| Some(self.state.dimen(parameter)).filter(|&length| length != ignored);
+        let (height, depth) = (given(Dimen::EachLineHeight), given(Dimen::EachLineDepth));
+        if height.or(depth).is_some() {
+            for Line { node, .. } in &mut paragraph.lines {
+                (node.height, node.depth) = (height.unwrap_or(node.height), depth.unwrap_or(node.depth));
+            }
+        }
+        if let (Some(height), Some(first)) = (given(Dimen::FirstLineHeight), paragraph.lines.first_mut()) {
+            first.node.height = height;
+        }
+        if let (Some(depth), Some(last)) = (given(Dimen::LastLineDepth), paragraph.lines.last_mut()) {
+            last.node.depth = depth;
+        }
     }
 
     fn break_lines(&mut self, list: &mut List, precedes_display: bool) -> Paragraph {
