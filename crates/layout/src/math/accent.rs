@@ -2,28 +2,32 @@
 
 use std::mem;
 
-use texpara_fonts::{Growth, MathConstant, MathGlyph, Scaled};
+use texpara_fonts::fontdimen::X_HEIGHT;
+use texpara_fonts::{FontId, Growth, MathConstant, MathGlyph, Scaled};
 
 use super::atom::{glyph_box, glyph_node};
 use super::{Accent, Atom, Class, Field, Item, MathChar, MathSize, MathStyle, Setter, kern};
 use crate::{BoxNode, hbox, vbox};
 
 impl Setter<'_> {
-    /// Accents `base`. A character takes the scripts of its `atom` under the accent with it.
+    /// Accents `base` with a `glyph` of the latest font. A character takes the scripts of its `atom` under the accent with it.
     pub(super) fn accent(
         &mut self,
         base: Field,
         accent: Accent,
+        glyph: MathGlyph,
         atom: &mut Atom,
         style: MathStyle,
     ) -> BoxNode {
-        let Some(glyph) = self.fetch(accent.mark, style.size()) else { return self.boxed(base, style) };
         let font = self.latest_font;
+        let is_tfm = self.metrics(font).is_some();
         let base_height =
-            self.latest_constant(MathConstant::AccentBaseHeight).unwrap_or(self.latest_x_height());
-        let position = if accent.below { None } else { self.accent_position(&base, style.size()) };
+            self.latest_constant(MathConstant::AccentBaseHeight).unwrap_or(self.latest_dimension(X_HEIGHT));
+        let position = if accent.below || is_tfm { None } else { self.accent_position(&base, style.size()) };
         let character = if let Field::Char(character) = base { Some(character) } else { None };
         let mut body = self.boxed(base, style.cramped());
+        // A character that its font lacks counts as an empty nucleus.
+        let character = character.filter(|_| !body.list.is_empty());
         let width = body.width;
         let mut overlap = body.height.min(base_height);
         if let Some(character) = character.filter(|_| atom.has_scripts()) {
@@ -37,10 +41,16 @@ impl Setter<'_> {
             overlap += body.height - plain_height;
         }
 
-        let latest = mem::replace(&mut self.latest_font, font);
-        let (mut mark, centre) = self.mark(glyph, accent, width);
-        self.latest_font = latest;
-        (mark.shift, mark.width) = (position.unwrap_or(width.half()) - centre, Scaled::ZERO);
+        let mark = if is_tfm {
+            let mark = self.tfm_accent(font, accent.mark, width);
+            let skew = character.map_or(Scaled::ZERO, |character| self.skew(character, style.size()));
+            BoxNode { shift: skew + (width - mark.width).half(), ..mark }
+        } else {
+            let (mark, centre) = self.mark(font, glyph, accent, width);
+            let depth = if accent.below { mark.depth } else { mark.depth.max(Scaled::ZERO) };
+            BoxNode { shift: position.unwrap_or(width.half()) - centre, depth, ..mark }
+        };
+        let mark = BoxNode { width: Scaled::ZERO, ..mark };
         if accent.below { mark_below(body, mark) } else { mark_above(body, mark, overlap) }
     }
 
@@ -60,9 +70,14 @@ impl Setter<'_> {
         }
     }
 
-    /// The largest form of an accent of the latest font that fits `width`, and its centre.
-    fn mark(&mut self, mut glyph: MathGlyph, accent: Accent, width: Scaled) -> (BoxNode, Scaled) {
-        let font = self.latest_font;
+    /// The largest form of an OpenType font's accent that fits `width`, and its centre.
+    fn mark(
+        &mut self,
+        font: FontId,
+        mut glyph: MathGlyph,
+        accent: Accent,
+        width: Scaled,
+    ) -> (BoxNode, Scaled) {
         if accent.grows {
             let variants = || self.text.fonts.font(font).variants(glyph.id, Growth::Horizontal);
             let fitting = variants().take_while(|&(_, length)| length <= width).last();
@@ -98,9 +113,8 @@ fn mark_below(body: BoxNode, mut mark: BoxNode) -> BoxNode {
 }
 
 /// The mark is lowered by `overlap`, as it is drawn to stand over a letter of that height.
-fn mark_above(body: BoxNode, mut mark: BoxNode, overlap: Scaled) -> BoxNode {
+fn mark_above(body: BoxNode, mark: BoxNode, overlap: Scaled) -> BoxNode {
     let (width, height) = (body.width, body.height);
-    mark.depth = mark.depth.max(Scaled::ZERO);
     let mut stack = vbox(vec![mark.into(), kern(-overlap), body.into()]);
     if stack.height < height {
         stack.list.insert(0, kern(height - stack.height));

@@ -2,10 +2,11 @@
 
 use std::mem;
 
+use texpara_fonts::fontdimen::SPACE;
 use texpara_fonts::{FontId, Growth, MathConstant, MathGlyph, Scaled};
 
 use super::parameters::Parameter;
-use super::{Atom, Class, Decoration, Fault, Field, MathChar, MathSize, MathStyle, Setter, kern};
+use super::{Atom, Class, Decoration, Fault, Field, Join, MathChar, MathSize, MathStyle, Setter, kern};
 use crate::{Axis, BoxNode, Glue, GlueKind, Node, Size, Tolerances, Word, hbox, hpack, vbox};
 
 impl Setter<'_> {
@@ -27,9 +28,7 @@ impl Setter<'_> {
         }
         match mem::take(&mut atom.nucleus) {
             Field::Empty => {}
-            Field::Char(character) => {
-                overhang = self.append_character(character, style, atom.subscript.is_empty(), out);
-            }
+            Field::Char(character) => overhang = self.append_character(character, &atom, style, out),
             Field::Box(inner) => out.push(Node::Box(inner)),
             Field::List(list) => {
                 let mut nodes = Vec::new();
@@ -43,20 +42,26 @@ impl Setter<'_> {
         }
     }
 
-    /// Appends a glyph. Its italic correction follows it if `corrected`, and is returned if not.
-    pub(super) fn append_character(
+    /// Appends the character that is the nucleus of `atom`. Its italic correction follows it, unless a
+    /// subscript must stand close; then the correction is returned, for the superscript.
+    fn append_character(
         &mut self,
         character: MathChar,
+        atom: &Atom,
         style: MathStyle,
-        corrected: bool,
         out: &mut Vec<Node>,
     ) -> Scaled {
         let Some(glyph) = self.fetch(character, style.size()) else { return Scaled::ZERO };
         out.push(glyph_node(glyph, character));
-        if corrected && glyph.italic_correction != Scaled::ZERO {
-            out.push(kern(glyph.italic_correction));
+        let is_in_word = atom.join != Join::None && self.latest_dimension(SPACE) != Scaled::ZERO;
+        let mut correction = if is_in_word { Scaled::ZERO } else { glyph.italic_correction };
+        if atom.subscript.is_empty() && correction != Scaled::ZERO {
+            out.push(kern(mem::take(&mut correction)));
         }
-        if corrected { Scaled::ZERO } else { glyph.italic_correction }
+        if let Join::Kerned(amount) = atom.join {
+            out.push(kern(amount));
+        }
+        correction
     }
 
     /// Finds a character's glyph, and makes its font the latest.
@@ -66,11 +71,18 @@ impl Setter<'_> {
             self.faults.push(Fault::NoFont(character, size));
             return None;
         }
-        let glyph = self.text.fonts.math_character(self.latest_font, character.character);
-        if glyph.id == 0 {
+        // A character that a TFM font lacks takes no room. An OpenType font shows its first glyph.
+        let (glyph, is_missing) = if self.metrics(self.latest_font).is_some() {
+            let glyph = character.code().and_then(|code| self.tfm_glyph(self.latest_font, code));
+            (glyph, glyph.is_none())
+        } else {
+            let glyph = self.text.fonts.math_character(self.latest_font, character.character);
+            (Some(glyph), glyph.id == 0)
+        };
+        if is_missing {
             self.faults.push(Fault::NoGlyph(character.character, self.latest_font));
         }
-        Some(glyph)
+        glyph
     }
 
     fn decorate(&mut self, atom: &mut Atom, decoration: Decoration, style: MathStyle) {
@@ -82,7 +94,10 @@ impl Setter<'_> {
                 let radical = self.radical(nucleus, sign, attribute, style);
                 self.with_degree(radical, degree, sign, style.size())
             }
-            Decoration::Accent(accent) => self.accent(nucleus, accent, atom, style),
+            Decoration::Accent(accent) => match self.fetch(accent.mark, style.size()) {
+                Some(mark) => self.accent(nucleus, accent, mark, atom, style),
+                None => return atom.nucleus = nucleus,
+            },
             Decoration::Stroke(stroke) => self.struck(nucleus, stroke, style),
             Decoration::VCenter => {
                 let mut inner = self.boxed(nucleus, style);
@@ -97,15 +112,25 @@ impl Setter<'_> {
 
     /// A large operator, centred on the axis, and its italic correction.
     fn operator(&mut self, character: MathChar, style: MathStyle) -> (BoxNode, Scaled) {
-        let Some(glyph) = self.fetch(character, style.size()) else { return Default::default() };
-        let (mut symbol, overhang) = match self.latest_constant(MathConstant::DisplayOperatorMinHeight) {
-            Some(least) => {
-                let least = least.max((glyph.height + glyph.depth).times_ratio(5, 4));
-                let wanted = style.is_display().then_some(least);
-                self.operator_of_height(character, glyph, wanted)
-            }
-            None => (hbox(self.text, vec![glyph_node(glyph, character)]), Scaled::ZERO),
-        };
+        let glyph = self.fetch(character, style.size());
+        let (mut symbol, overhang) =
+            match (glyph, self.latest_constant(MathConstant::DisplayOperatorMinHeight)) {
+                (None, _) => Default::default(),
+                (Some(glyph), Some(least)) => {
+                    let least = least.max((glyph.height + glyph.depth).times_ratio(5, 4));
+                    let wanted = style.is_display().then_some(least);
+                    self.operator_of_height(character, glyph, wanted)
+                }
+                (Some(glyph), None) => {
+                    let glyph =
+                        style.is_display().then(|| self.display_form(glyph)).flatten().unwrap_or(glyph);
+                    let plain = hbox(self.text, vec![glyph_node(glyph, character)]);
+                    (
+                        BoxNode { width: plain.width + glyph.italic_correction, ..plain },
+                        glyph.italic_correction,
+                    )
+                }
+            };
         symbol.shift = (symbol.height - symbol.depth).half() - self.parameter(Parameter::AXIS, style.size());
         (symbol, overhang)
     }
@@ -116,9 +141,10 @@ impl Setter<'_> {
         mut glyph: MathGlyph,
         wanted: Option<Scaled>,
     ) -> (BoxNode, Scaled) {
+        let first_correction = glyph.italic_correction;
         if let Some(height) = wanted {
-            let (id, is_enough) = self.first_variant(self.latest_font, glyph.id, height);
-            if !is_enough
+            let (id, reached) = self.first_variant(self.latest_font, glyph.id, height);
+            if reached < Some(height)
                 && let Some(built) =
                     self.assemble(self.latest_font, glyph.id, character, Growth::Vertical, height)
             {
@@ -126,7 +152,10 @@ impl Setter<'_> {
             }
             glyph = self.variant(self.latest_font, id, character);
         }
-        (glyph_box(glyph, character), glyph.italic_correction)
+        // XeTeX leaves the smallest form's correction in the box, where it counts when limits are centred.
+        let mut symbol = glyph_box(glyph, character);
+        symbol.list.extend((first_correction != Scaled::ZERO).then(|| kern(first_correction)));
+        (symbol, glyph.italic_correction)
     }
 
     /// An operator with its scripts above and below it, which lean by its `overhang`.
@@ -163,7 +192,15 @@ impl Setter<'_> {
         if inner.width == width || inner.list.is_empty() {
             return BoxNode { width, ..inner };
         }
+        let natural = inner.width;
         let mut list = if inner.axis == Axis::Vertical { vec![inner.into()] } else { inner.list };
+        // A lone character gets back the italic correction that its box had swallowed.
+        if let [only] = &list[..]
+            && self.is_tfm_character(only)
+            && only.width() != natural
+        {
+            list.push(kern(natural - only.width()));
+        }
         let give = Node::glue(Glue::SS, GlueKind::Explicit);
         list.insert(0, give.clone());
         list.push(give);

@@ -2,7 +2,7 @@
 
 use texpara_fonts::{MathConstant, Scaled};
 
-use super::parameters::Parameter;
+use super::parameters::{Parameter, SYMBOLS};
 use super::radical::bar;
 use super::{Field, Fraction, MathSize, MathStyle, Setter, kern};
 use crate::{BoxNode, hbox, vbox};
@@ -46,7 +46,8 @@ impl Setter<'_> {
 
         let reach = if style.is_display() { Parameter::DELIMITER_DISPLAY } else { Parameter::DELIMITER };
         let mut reach = self.parameter(reach, size);
-        if !style.is_display() {
+        // A MATH table has only the height for displays.
+        if !style.is_display() && self.family(SYMBOLS, size).is_math() {
             reach = reach.min(self.quad(size).times_ratio(3, 2));
         }
         if fraction.has_text_fences {

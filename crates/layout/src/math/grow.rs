@@ -1,58 +1,27 @@
-//! Glyphs that grow: the font's larger variants, and then assemblies of parts (tex.web §706).
+//! The glyphs of an OpenType font that grow: its larger variants, and then assemblies of parts.
 
 use std::iter;
 
 use texpara_fonts::{FontId, GlyphPart, Growth, MathGlyph, Scaled};
 
 use super::atom::{glyph_box, glyph_node};
-use super::parameters::Parameter;
-use super::{Delimiter, Fault, MathChar, MathSize, Setter};
-use crate::{Axis, BoxNode, Glue, GlueKind, GlueSet, GlueSign, Node, Order, vbox};
+use super::{MathChar, Setter};
+use crate::{Axis, BoxNode, Glue, GlueKind, GlueSet, GlueSign, Node, Order};
 
 /// Past this many parts in one formula, its glyphs stay at their largest variant.
-const MOST_PARTS: usize = 50_000;
+pub(super) const MOST_PARTS: usize = 50_000;
 
 impl Setter<'_> {
-    /// A delimiter at least `wanted` tall, or else as tall as may be, centred on the axis.
-    pub(super) fn delimiter(&mut self, delimiter: Delimiter, size: MathSize, wanted: Scaled) -> BoxNode {
-        let grown = delimiter.and_then(|character| self.grown(character, size, wanted));
-        let mut grown =
-            grown.unwrap_or(BoxNode { width: self.settings.null_delimiter_space, ..BoxNode::default() });
-        grown.shift = (grown.height - grown.depth).half() - self.parameter(Parameter::AXIS, size);
-        grown
-    }
-
-    fn grown(&mut self, character: MathChar, size: MathSize, wanted: Scaled) -> Option<BoxNode> {
-        let sizes = MathSize::ALL[..=size as usize].iter().rev();
-        let font = sizes
-            .map(|&size| (self.settings.families)(character.family, size))
-            .find(|&font| font != FontId::NULL)?;
-        let base = self.text.fonts.font(font).glyph(character.character).unwrap_or_else(|| {
-            self.faults.push(Fault::NoGlyph(character.character, font));
-            0
-        });
-        let (id, is_enough) = self.first_variant(font, base, wanted);
-        if !is_enough && let Some(built) = self.assemble(font, base, character, Growth::Vertical, wanted) {
-            return Some(built);
-        }
-        let glyph = self.variant(font, id, character);
-        Some(BoxNode {
-            height: glyph.height,
-            depth: glyph.depth,
-            ..vbox(vec![glyph_box(glyph, character).into()])
-        })
-    }
-
-    /// The smallest variant that is `wanted` tall, or else the largest; and whether it is tall enough.
-    pub(super) fn first_variant(&self, font: FontId, base: u16, wanted: Scaled) -> (u16, bool) {
-        let mut largest = base;
+    /// The smallest variant that is `wanted` tall, or else the largest; and its height, if the font lists any.
+    pub(super) fn first_variant(&self, font: FontId, base: u16, wanted: Scaled) -> (u16, Option<Scaled>) {
+        let mut found = (base, None);
         for (id, length) in self.text.fonts.font(font).variants(base, Growth::Vertical) {
+            found = (id, Some(length));
             if length >= wanted {
-                return (id, true);
+                break;
             }
-            largest = id;
         }
-        (largest, false)
+        found
     }
 
     /// A glyph that copies as `character`.

@@ -41,6 +41,18 @@ pub struct Atom {
     pub superscript: Field,
     pub subscript: Field,
     pub decoration: Option<Box<Decoration>>,
+    pub join: Join,
+}
+
+/// How a character of a TFM font stands to the next. It is found when the list is set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Join {
+    #[default]
+    None,
+    /// The next is of the same family, so a text font gives this one no italic correction.
+    Letter,
+    /// The same, and the font has this kern for the pair.
+    Kerned(Scaled),
 }
 
 /// Where an operator's scripts go.
@@ -68,8 +80,13 @@ pub struct MathChar {
     pub attribute: AttributeId,
 }
 
-/// A character that can grow, or the null delimiter.
-pub type Delimiter = Option<MathChar>;
+/// A character that can grow. The default is the null delimiter.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Delimiter {
+    pub small: Option<MathChar>,
+    /// Where TeX's own fonts go on, if no form of the small character is tall enough.
+    pub large: Option<MathChar>,
+}
 
 /// What is done to a nucleus. An attribute is that of the rule.
 #[derive(Clone, Debug)]
@@ -119,6 +136,26 @@ pub enum Side {
     Left,
     Middle,
     Right,
+}
+
+impl Delimiter {
+    /// The character that it stands for.
+    pub fn character(self) -> Option<MathChar> {
+        self.small.or(self.large)
+    }
+}
+
+impl Item {
+    /// What it is to the item before it, and to the one after it.
+    pub(super) fn classes(&self) -> Option<(Class, Class)> {
+        match self {
+            Self::Atom(atom) => Some((atom.class, atom.class)),
+            Self::Fraction(_) => Some((Class::Ordinary, Class::Ordinary)),
+            Self::Fence(Fence { side: Side::Left, .. }) => Some((Class::Opening, Class::Opening)),
+            Self::Fence(_) => Some((Class::Closing, Class::Opening)),
+            _ => None,
+        }
+    }
 }
 
 impl Class {

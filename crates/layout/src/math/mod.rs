@@ -1,23 +1,27 @@
-//! Formulas: math lists become horizontal lists as in XeTeX with OpenType fonts, and MathML.
+//! Formulas: math lists become horizontal lists, and MathML.
 //!
-//! The rules are those of *The TeXbook*'s Appendix G. XeTeX takes their parameters from the MATH table.
+//! The rules are those of *The TeXbook*'s Appendix G. With TFM fonts they are followed to the letter. An
+//! OpenType font gives their parameters from its MATH table, and the two kinds mix, as in XeTeX.
 
 mod accent;
 mod alphabet;
 mod atom;
 mod classic;
+mod delimiter;
 mod display;
 mod equations;
 mod fraction;
 mod grow;
 mod list;
 mod mathml;
+mod neighbours;
 mod parameters;
 mod radical;
 mod rows;
 mod scripts;
 mod spacing;
 mod style;
+mod tfm;
 
 use texpara_fonts::{FontId, Scaled};
 
@@ -26,8 +30,8 @@ pub use classic::{classic_accent, classic_character};
 pub use display::{Display, DisplaySettings, pre_display_size};
 pub use equations::{Arrangement, Equations, Line, RowNote};
 pub use list::{
-    Accent, Atom, Class, Decoration, Delimiter, Fence, Field, Fraction, Item, Limits, MathChar, MathList,
-    Side,
+    Accent, Atom, Class, Decoration, Delimiter, Fence, Field, Fraction, Item, Join, Limits, MathChar,
+    MathList, Side,
 };
 pub use mathml::MathMl;
 pub use style::{MathSize, MathStyle};
@@ -90,17 +94,37 @@ impl<'a> Setter<'a> {
         let mut nodes = Vec::new();
         match field {
             Field::Empty => return BoxNode::default(),
-            Field::Char(character) => drop(self.append_character(character, style, true, &mut nodes)),
+            Field::Char(character) => {
+                self.append_atom(Atom::new(Class::Ordinary, Field::Char(character)), style, &mut nodes)
+            }
             Field::Box(inner) => nodes.push(Node::Box(inner)),
             Field::List(list) => self.append_list(list, style, false, &mut nodes),
         }
-        match nodes.pop_if(|node| matches!(node, Node::Box(inner) if inner.shift == Scaled::ZERO)) {
-            Some(Node::Box(inner)) if nodes.is_empty() => *inner,
-            last => {
-                nodes.extend(last);
-                hbox(self.text, nodes)
-            }
+        self.clean_box(nodes)
+    }
+
+    /// Nodes in one box that is not shifted.
+    fn clean_box(&mut self, mut nodes: Vec<Node>) -> BoxNode {
+        let mut inner =
+            match nodes.pop_if(|node| matches!(node, Node::Box(inner) if inner.shift == Scaled::ZERO)) {
+                Some(Node::Box(inner)) if nodes.is_empty() => *inner,
+                last => {
+                    nodes.extend(last);
+                    hbox(self.text, nodes)
+                }
+            };
+        // The box keeps the width of a lone character's italic correction, and TeX drops the kern (§721).
+        if matches!(&inner.list[..], [first, Node::Kern(..)] if self.is_tfm_character(first)) {
+            inner.list.pop();
         }
+        inner
+    }
+
+    /// Whether a node is what TeX calls a character node: one character of a TFM font, and no ligature.
+    fn is_tfm_character(&self, node: &Node) -> bool {
+        let (Node::Word(word) | Node::Glyph(word)) = node else { return false };
+        self.metrics(self.text.font_of(*word)).is_some()
+            && self.text.fonts.text(word.run).chars().count() == 1
     }
 }
 

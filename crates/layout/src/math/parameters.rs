@@ -9,7 +9,7 @@ use super::{MathSize, Setter};
 #[derive(Clone, Copy)]
 pub(super) struct Parameter(u8, usize, MathConstant);
 
-const SYMBOLS: u8 = 2;
+pub(super) const SYMBOLS: u8 = 2;
 const EXTENSION: u8 = 3;
 
 impl Parameter {
@@ -64,8 +64,9 @@ impl Setter<'_> {
         font.is_math().then(|| font.math_constant(constant))
     }
 
-    pub(super) fn latest_x_height(&self) -> Scaled {
-        dimension(self.text.fonts.font(self.latest_font), X_HEIGHT)
+    /// A `\fontdimen` of the latest character's font.
+    pub(super) fn latest_dimension(&self, number: usize) -> Scaled {
+        dimension(self.text.fonts.font(self.latest_font), number)
     }
 
     pub(super) fn family(&self, family: u8, size: MathSize) -> &Font {

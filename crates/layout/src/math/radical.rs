@@ -1,6 +1,6 @@
 //! Radicals, and bars above and below a formula (tex.web §734-737).
 
-use texpara_fonts::{MathConstant, Scaled};
+use texpara_fonts::{Font, MathConstant, Scaled};
 
 use super::parameters::Parameter;
 use super::{Delimiter, Field, MathSize, MathStyle, Setter, kern};
@@ -29,17 +29,25 @@ impl Setter<'_> {
         let body = self.boxed(field, style.cramped());
         let (thickness, mut gap) = self.radical_measures(sign, style);
         let covered = body.height + body.depth + gap;
+        let is_math = self.sign_font(sign, style.size()).is_math();
         let mut sign = self.delimiter(sign, style.size(), covered + thickness);
-        // The bar goes on from the top of the sign.
-        (sign.height, sign.depth) = (thickness, sign.height + sign.depth - thickness);
+        // The bar goes on from the top of the sign. In TeX's own fonts the sign's height is the bar's.
+        if is_math {
+            (sign.height, sign.depth) = (thickness, sign.height + sign.depth - thickness);
+        }
+        let thickness = sign.height;
         gap += (sign.depth - covered).max(Scaled::ZERO).half();
         sign.shift = -(body.height + gap);
         hbox(self.text, vec![sign.into(), under_bar(body, gap, thickness, attribute).into()])
     }
 
+    fn sign_font(&self, sign: Delimiter, size: MathSize) -> &Font {
+        self.family(sign.small.map_or(0, |sign| sign.family), size)
+    }
+
     /// The thickness of a radical's bar, and the least room below it.
     fn radical_measures(&self, sign: Delimiter, style: MathStyle) -> (Scaled, Scaled) {
-        let font = self.family(sign.map_or(0, |sign| sign.family), style.size());
+        let font = self.sign_font(sign, style.size());
         if font.is_math() {
             let gap = match style.is_display() {
                 true => MathConstant::RadicalDisplayStyleVerticalGap,
@@ -65,7 +73,7 @@ impl Setter<'_> {
             return radical;
         }
         let mut degree = self.boxed(degree, MathStyle::SCRIPT_SCRIPT);
-        let font = self.family(sign.map_or(0, |sign| sign.family), size);
+        let font = self.sign_font(sign, size);
         let percent = font.math_constant(MathConstant::RadicalDegreeBottomRaisePercent).0;
         degree.shift = -(radical.height - radical.depth).times_ratio(percent, 100);
         let before = kern(font.math_constant(MathConstant::RadicalKernBeforeDegree));

@@ -3,7 +3,7 @@
 use texpara_fonts::Scaled;
 
 use super::parameters::Parameter;
-use super::{Class, Fence, Item, MU_PER_QUAD, MathList, MathSize, MathStyle, Setter, Side};
+use super::{Class, Fence, Item, MU_PER_QUAD, MathList, MathSize, MathStyle, Setter};
 use crate::{Glue, GlueKind, INFINITE_PENALTY, KernKind, Node, Order, pack};
 
 /// The space between two classes: `t`hin, `m`edium or thic`k`. A capital is kept in scripts too.
@@ -22,13 +22,13 @@ impl Setter<'_> {
     /// Appends a formula to `out`. With `breakable` it has penalties after its operators and relations.
     pub fn append_list(&mut self, list: MathList, outer: MathStyle, breakable: bool, out: &mut Vec<Node>) {
         let mut list = choose(list, outer);
-        demote_binaries(&mut list);
+        self.meet_neighbours(&mut list, outer);
         out.reserve(2 * list.len());
         let (mut style, mut previous) = (outer, None);
         let (mut fences, mut height, mut depth) = (Vec::new(), Scaled::ZERO, Scaled::ZERO);
         let mut items = list.into_iter();
         while let Some(item) = items.next() {
-            let classes = classes(&item);
+            let classes = item.classes();
             if let Some((before, after)) = classes
                 && let Some(previous) = previous.replace(after)
             {
@@ -53,7 +53,7 @@ impl Setter<'_> {
                     out.push(self.in_points(node, style.size()));
                 }
             }
-            if !fences.is_empty() {
+            if !fences.is_empty() && !matches!(out[start..], [Node::Leaders(_)]) {
                 let (above, below) = self.extent(&out[start..]);
                 (height, depth) = (height.max(above), depth.max(below));
             }
@@ -123,8 +123,10 @@ impl Setter<'_> {
         }
     }
 
+    /// TeX multiplies by the whole points of a mu and by its fraction apart (tex.web §716).
     fn mu(&self, amount: Scaled, size: MathSize) -> Scaled {
-        amount.times_ratio(self.quad(size).0 / MU_PER_QUAD, Scaled::POINT.0)
+        let (mu, point) = (self.quad(size).0 / MU_PER_QUAD, Scaled::POINT.0);
+        amount * mu.div_euclid(point) + amount.times_ratio(mu.rem_euclid(point), point)
     }
 }
 
@@ -148,42 +150,6 @@ fn choose(list: MathList, outer: MathStyle) -> MathList {
         chosen.push(item);
     }
     chosen
-}
-
-/// A binary operator that lacks an operand is ordinary (tex.web §728-729).
-fn demote_binaries(list: &mut [Item]) {
-    use Class::*;
-    let mut previous = Operator;
-    let mut binary: Option<&mut Class> = None;
-    for item in list {
-        let Some((before, after)) = classes(item) else { continue };
-        if let Some(class) = binary.take().filter(|_| matches!(before, Relation | Closing | Punctuation)) {
-            *class = Ordinary;
-        }
-        let lacks_operand = matches!(previous, Operator | Binary | Relation | Opening | Punctuation);
-        previous = after;
-        match item {
-            Item::Atom(atom) if before == Binary && lacks_operand => {
-                (atom.class, previous) = (Ordinary, Ordinary)
-            }
-            Item::Atom(atom) if before == Binary => binary = Some(&mut atom.class),
-            _ => {}
-        }
-    }
-    if let Some(class) = binary {
-        *class = Ordinary;
-    }
-}
-
-/// What an item is to the one before it, and to the one after it.
-fn classes(item: &Item) -> Option<(Class, Class)> {
-    match item {
-        Item::Atom(atom) => Some((atom.class, atom.class)),
-        Item::Fraction(_) => Some((Class::Ordinary, Class::Ordinary)),
-        Item::Fence(Fence { side: Side::Left, .. }) => Some((Class::Opening, Class::Opening)),
-        Item::Fence(_) => Some((Class::Closing, Class::Opening)),
-        _ => None,
-    }
 }
 
 fn is_fence(item: &Item) -> bool {

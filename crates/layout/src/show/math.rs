@@ -62,7 +62,7 @@ impl Printer<'_> {
         let thickness = fraction.thickness.map_or("= default".into(), |thickness| thickness.to_string());
         self.line(&format!("\\fraction, thickness {thickness}"));
         for (name, side) in [("left", fraction.left), ("right", fraction.right)] {
-            if side.is_some() {
+            if side.character().is_some() {
                 self.out += &format!(", {name}-delimiter {}", delimiter(side));
             }
         }
@@ -85,9 +85,9 @@ fn symbol(symbol: MathChar) -> String {
     format!("\\fam{} {}", symbol.family, symbol.character)
 }
 
-/// As a delimiter code with only a small form.
+/// As a delimiter code.
 fn delimiter(delimiter: Delimiter) -> String {
-    let code =
-        delimiter.map_or(0, |symbol| (u64::from(symbol.family) * 256 + u64::from(symbol.character)) << 12);
-    format!("\"{code:X}")
+    let [small, large] = [delimiter.small, delimiter.large]
+        .map(|form| form.map_or(0, |symbol| u64::from(symbol.family) * 256 + u64::from(symbol.character)));
+    format!("\"{:X}", (small << 12) + large)
 }

@@ -179,12 +179,12 @@ impl<'a> MathMl<'a> {
                 }
             });
             this.fence(fraction.right, Side::Right);
-            1 + fraction.left.iter().chain(&fraction.right).count()
+            1 + fraction.left.character().into_iter().chain(fraction.right.character()).count()
         });
     }
 
     fn fence(&mut self, delimiter: Delimiter, side: Side) {
-        if let Some(delimiter) = delimiter {
+        if let Some(delimiter) = delimiter.character() {
             self.has_symbols = true;
             let attribute = if side == Side::Middle { r#" stretchy="true""# } else { "" };
             self.token("mo", attribute, [delimiter.character]);
