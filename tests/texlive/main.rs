@@ -1,6 +1,7 @@
 //! Tests that need an installation of TeX Live. `make test-texlive` runs them.
 
 mod dice;
+mod formulas;
 mod paragraphs;
 mod reference;
 #[path = "../support/mod.rs"]

@@ -21,10 +21,8 @@ const LATEX_FRAME: [&str; 2] = [
     r"\null\end{document}",
 ];
 
-#[allow(dead_code)]
 pub const PDFLATEX: Reference =
     Reference { command: &["pdflatex", "-draftmode"], format: "pdflatex", frame: LATEX_FRAME };
-#[allow(dead_code)]
 pub const XELATEX: Reference =
     Reference { command: &["xelatex", "-no-pdf"], format: "xelatex", frame: LATEX_FRAME };
 pub const BARE_XETEX: Reference = Reference {
