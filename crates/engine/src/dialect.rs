@@ -34,6 +34,13 @@ impl Dialect {
         self == Self::PdfTeX
     }
 
+    pub(crate) fn last_family(self) -> u8 {
+        match self {
+            Self::XeTeX => u8::MAX,
+            Self::PdfTeX => 15,
+        }
+    }
+
     /// Whether a character is printed as itself, and not in `^^` notation.
     pub(crate) fn prints(self, character: char) -> bool {
         match self {

@@ -42,12 +42,11 @@ impl Typesetter<'_> {
     }
 
     pub(super) fn scan_radical(&mut self, form: Form) -> Flow {
-        let code = if form == Form::Tex {
-            self.reader().scan_delimiter_code(form)
-        } else {
-            self.reader().scan_family_and_character()
-        }?;
-        let (sign, attribute) = (self.delimiter(code), self.decoration());
+        let forms = match form {
+            Form::Tex => self.reader().scan_delimiter_code(form)?,
+            _ => [self.reader().scan_family_and_character()?, 0],
+        };
+        let (sign, attribute) = (self.delimiter(forms), self.decoration());
         self.scan_decorated(Decoration::Radical { sign, degree: Field::Empty, attribute })
     }
 

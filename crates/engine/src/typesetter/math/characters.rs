@@ -4,7 +4,7 @@ use texpara_fonts::Font;
 use texpara_layout::math::{Alphabet, Atom, Class, Delimiter, Field, MathChar, MathSize, classic_character};
 use texpara_syntax::{NameKind, Token};
 
-use super::codes::{ACTIVE, Form, delimiter_as_math_code, unpack, widen};
+use super::codes::{ACTIVE, Form, delimiter_forms, is_absent, unpack, widen};
 
 use crate::Flow;
 use crate::primitives::Primitive;
@@ -41,7 +41,7 @@ impl Typesetter<'_> {
 
     /// `\delimiter` and `\Udelimiter` where no delimiter is wanted.
     pub(super) fn append_small_delimiter(&mut self, form: Form) -> Flow {
-        let code = self.reader().scan_delimiter_code(form)?;
+        let code = self.reader().scan_small_delimiter(form)?;
         self.append_coded(code)
     }
 
@@ -76,8 +76,8 @@ impl Typesetter<'_> {
             Command::Primitive(Primitive::MATH_CHAR) => self.reader().scan_math_code(Form::Tex)?,
             Command::Primitive(Primitive::UMATH_CHAR) => self.reader().scan_math_code(Form::Parts)?,
             Command::Primitive(Primitive::UMATH_CHAR_NUM) => self.reader().scan_math_code(Form::Packed)?,
-            Command::Primitive(Primitive::DELIMITER) => self.reader().scan_delimiter_code(Form::Tex)?,
-            Command::Primitive(Primitive::UDELIMITER) => self.reader().scan_delimiter_code(Form::Parts)?,
+            Command::Primitive(Primitive::DELIMITER) => self.reader().scan_small_delimiter(Form::Tex)?,
+            Command::Primitive(Primitive::UDELIMITER) => self.reader().scan_small_delimiter(Form::Parts)?,
             _ => return Ok(Reading::Other),
         }))
     }
@@ -89,7 +89,7 @@ impl Typesetter<'_> {
             Command::Character(token) if token.category().is_text() => {
                 Some(self.state.code(Code::Delimiter, token.char()))
                     .filter(|&code| code >= 0)
-                    .map(delimiter_as_math_code)
+                    .map(delimiter_forms)
             }
             Command::Primitive(Primitive::DELIMITER) => Some(self.reader().scan_delimiter_code(Form::Tex)?),
             Command::Primitive(Primitive::UDELIMITER) => {
@@ -101,19 +101,23 @@ impl Typesetter<'_> {
             let hint = "give one such as `(`, `\\{` or `|`, or `.` for none";
             self.reader().report_unexpected(item.into(), "a delimiter", hint);
         }
-        Ok(code.and_then(|code| self.delimiter(code)))
+        Ok(self.delimiter(code.unwrap_or_default()))
     }
 
-    pub(super) fn delimiter(&mut self, code: i32) -> Delimiter {
-        let (_, family, character) = unpack(code);
-        (family != 0 || character != '\0').then(|| self.symbol(family, character, true))
+    pub(super) fn delimiter(&mut self, forms: [i32; 2]) -> Delimiter {
+        let [small, large] = forms.map(|form| {
+            let (_, family, character) = unpack(form);
+            (!is_absent(form)).then(|| self.symbol(family, character, true))
+        });
+        Delimiter { small, large }
     }
 
     /// A math code's class and character, under the present `\fam` and alphabet.
     pub(super) fn resolve_code(&mut self, code: i32) -> (Class, MathChar) {
         let (class, mut family, character) = unpack(code);
         if class == VARIABLE {
-            family = u8::try_from(self.state.int(Int::Fam)).unwrap_or(family);
+            let chosen = u8::try_from(self.state.int(Int::Fam)).ok();
+            family = chosen.filter(|&chosen| chosen <= self.state.dialect().last_family()).unwrap_or(family);
         }
         let mut symbol = self.symbol(family, character, class == Class::Operator as usize);
         if class == VARIABLE
@@ -130,7 +134,7 @@ impl Typesetter<'_> {
     /// A character of a family. One that `grows` needs a math font.
     pub(super) fn symbol(&mut self, mut family: u8, mut character: char, grows: bool) -> MathChar {
         let last_classic = self.state.int(Int::MathClassic);
-        if last_classic > 0 {
+        if last_classic > 0 && self.text_font(family).metrics().is_none() {
             let font = self.text_font(family);
             if i32::from(family) <= last_classic && character.is_ascii() && (family == 0 || font.is_math()) {
                 character = classic_character(family, character).unwrap_or(character);

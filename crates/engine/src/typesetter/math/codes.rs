@@ -47,13 +47,17 @@ fn narrow(code: i32) -> Option<i32> {
     (family < 16 && character < 256).then_some(class << 12 | family << 8 | character)
 }
 
-/// A delimiter code as a math code. Only its small form counts, since the font has the larger ones.
-pub(super) fn delimiter_as_math_code(code: i32) -> i32 {
+/// The small and the large form of a delimiter code, as math codes. A form that is zero is absent.
+pub(super) fn delimiter_forms(code: i32) -> [i32; 2] {
     match code {
-        UNICODE_DELIMITER.. => pack(0, code >> 21 & 0xFF, code & ACTIVE),
-        _ if code >> 12 & 0xFFF == 0 => widen(code & 0xFFF),
-        _ => widen(code >> 12 & 0xFFF),
+        UNICODE_DELIMITER.. => [pack(0, code >> 21 & 0xFF, code & ACTIVE), 0],
+        _ => [widen(code >> 12 & 0xFFF), widen(code & 0xFFF)],
     }
+}
+
+/// Whether a delimiter's form has neither family nor character.
+pub(super) fn is_absent(form: i32) -> bool {
+    matches!(math_code_fields(form), (_, 0, 0))
 }
 
 impl State {
@@ -92,17 +96,25 @@ impl Reader<'_, '_> {
         Ok(pack(0, family.into(), self.scan_char()? as i32))
     }
 
-    /// The number after `\delimiter` or `\Udelimiter`, as a math code.
-    pub(super) fn scan_delimiter_code(&mut self, form: Form) -> Flow<i32> {
+    /// The number after `\delimiter` or `\Udelimiter`, as the math codes of its small and its large form.
+    pub(super) fn scan_delimiter_code(&mut self, form: Form) -> Flow<[i32; 2]> {
         if form != Form::Tex {
-            return self.scan_math_code(form);
+            return Ok([self.scan_math_code(form)?, 0]);
         }
         let code = self.scan_int_in(0..=0x7FF_FFFF, "a delimiter code")?;
-        Ok(pack(code >> 24, 0, 0) | delimiter_as_math_code(code & 0xFF_FFFF))
+        Ok(delimiter_forms(code & 0xFF_FFFF).map(|form| pack(code >> 24, 0, 0) | form))
+    }
+
+    /// The math code of a `\delimiter` or `\Udelimiter` that stands where no delimiter is wanted.
+    pub(super) fn scan_small_delimiter(&mut self, form: Form) -> Flow<i32> {
+        let [small, large] = self.scan_delimiter_code(form)?;
+        // A code that was written for Computer Modern may have only the large form, which has every size here.
+        Ok(if self.state.is_classic() && is_absent(small) && !is_absent(large) { large } else { small })
     }
 
     pub(super) fn scan_family(&mut self) -> Flow<u8> {
-        Ok(self.scan_int_in(0..=255, "a math family")? as u8)
+        let last = self.state.dialect().last_family();
+        Ok(self.scan_int_in(0..=last.into(), "a math family")? as u8)
     }
 
     /// `\mathchardef` and its kin.

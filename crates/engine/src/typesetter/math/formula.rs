@@ -116,7 +116,7 @@ impl Typesetter<'_> {
         if let Some(family) = insufficient {
             self.error(
                 format!("the formula cannot be set: family {family} has no math font"),
-                "give its `\\textfont`, `\\scriptfont` and `\\scriptscriptfont` a font with a MATH table",
+                "give its `\\textfont`, `\\scriptfont` and `\\scriptscriptfont` a font such as cmsy10, cmex10 or one with a MATH table",
             );
         }
         self.reader().reserve(parts * PART_BYTES)

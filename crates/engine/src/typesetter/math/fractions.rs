@@ -21,8 +21,11 @@ pub(crate) enum Bar {
 impl Typesetter<'_> {
     pub(super) fn begin_denominator(&mut self, bar: Bar, has_delimiters: bool) -> Flow {
         let at = self.mouth.at;
-        let (left, right) =
-            if has_delimiters { (self.scan_delimiter()?, self.scan_delimiter()?) } else { (None, None) };
+        let (left, right) = if has_delimiters {
+            (self.scan_delimiter()?, self.scan_delimiter()?)
+        } else {
+            Default::default()
+        };
         let thickness = match bar {
             Bar::Usual => None,
             Bar::None => Some(Scaled::ZERO),
