@@ -10,15 +10,17 @@
 //! assert_eq!(output.diagnostics[0].message, r"unknown command `\emhp`");
 //! ```
 //!
-//! A build writes no file, runs no program and shares nothing with another, so several may run at once.
+//! By default a build writes no file, runs no program and shares nothing with another, so several may run at
+//! once. [`Options::format`] can ask for the LaTeX of a TeX installation.
 
 #![warn(missing_docs)]
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use texpara_driver::{Built, Document, Settings};
+use texpara_driver::{Built, Document, LoadedFormats, Settings};
 use texpara_syntax::MessageFormat;
+use texpara_texmf::{Cache, Environment};
 
 /// Builds the document in a file. It may read the files under its own folder and under [`Options::root`].
 ///
@@ -46,6 +48,28 @@ pub struct Options {
     pub font_path: Vec<PathBuf>,
     /// The date, in seconds since 1970. Without one `\today` is the local date and the PDF holds none.
     pub timestamp: Option<i64>,
+    /// The macros to start with.
+    pub format: Format,
+    /// A folder in which to keep an installed format and the installation's index. Without one they are made
+    /// anew for each `Options`, which takes seconds. Builds with the same options, or clones, share them.
+    pub cache: Option<PathBuf>,
+    formats: LoadedFormats,
+}
+
+/// Where a document's macros come from. Those that may use a TeX installation run its `kpsewhich`, and follow
+/// `TEXINPUTS` and kpathsea's other variables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The bundled LaTeX or plain TeX, or what `texpara vendor` has put beside the document. No installation.
+    #[default]
+    Bundled,
+    /// The bundled format if it serves the document in full, and otherwise an installed one.
+    Auto,
+    /// The installed LaTeX, as pdfTeX runs it.
+    PdfLatex,
+    /// The installed LaTeX, as XeTeX runs it.
+    XeLatex,
 }
 
 /// What came of a build.
@@ -82,7 +106,17 @@ impl fmt::Display for Diagnostic {
 }
 
 fn build(document: Document, options: &Options) -> Output {
+    let installation = options.format != Format::Bundled;
     let settings = Settings {
+        format: match options.format {
+            Format::Bundled | Format::Auto => None,
+            Format::PdfLatex => Some(texpara_driver::Format::PdfLatex),
+            Format::XeLatex => Some(texpara_driver::Format::XeLatex),
+        },
+        installation,
+        environment: installation.then(Environment::of_process).unwrap_or_default(),
+        cache: options.cache.as_ref().map(Cache::at).unwrap_or_default(),
+        formats: options.formats.clone(),
         root: options.root.clone().or_else(|| document.folder.clone()),
         search_path: options.search_path.clone(),
         font_path: options.font_path.clone(),

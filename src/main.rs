@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use command::console::Console;
-use command::{build, check, watch};
+use command::{build, check, vendor, watch};
 
 /// Turns a TeX or LaTeX document into a tagged PDF, in milliseconds.
 #[derive(Parser)]
@@ -19,6 +19,8 @@ enum Texpara {
     Check(check::Arguments),
     /// Rebuild a document at each change
     Watch(watch::Arguments),
+    /// Copy what documents need from the TeX installation to texmf/ beside them
+    Vendor(vendor::Arguments),
     /// Print the script that completes texpara's arguments in a shell
     Completions { shell: clap_complete::Shell },
     /// Write the manual pages into a folder
@@ -36,6 +38,7 @@ fn main() -> ExitCode {
         Texpara::Build(arguments) => build::run(&arguments),
         Texpara::Check(arguments) => check::run(&arguments),
         Texpara::Watch(arguments) => watch::run(&arguments),
+        Texpara::Vendor(arguments) => vendor::run(&arguments),
         Texpara::Completions { shell } => command::install::completions(Texpara::command(), shell),
         Texpara::Man { folder } => command::install::manual_pages(Texpara::command(), &folder),
     };

@@ -6,6 +6,7 @@ mod catalogue;
 mod source;
 
 use std::error::Error;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
@@ -22,8 +23,18 @@ fn build(root: &Path) -> Result<(), Box<dyn Error>> {
     for name in ["latex", "plain", "none"] {
         fs::write(out.join(format!("{name}.fmt")), bytemuck::cast_slice(&source::dump(root, name)?))?;
     }
+    let files = catalogue::read(root)?;
+    fs::write(out.join("fingerprint.txt"), fingerprint(&files)?)?;
     let row =
         |file: &catalogue::BundledFile| format!("({:?}, {:?}, {}),\n", file.name, file.text, file.is_partial);
-    let rows: String = catalogue::read(root)?.iter().map(row).collect();
+    let rows: String = files.iter().map(row).collect();
     Ok(fs::write(out.join("files.rs"), format!("&[\n{rows}]"))?)
+}
+
+/// This program holds the whole engine, so its bytes change whenever the meaning of a dump may.
+fn fingerprint(files: &[catalogue::BundledFile]) -> std::io::Result<String> {
+    let mut hasher = DefaultHasher::new();
+    fs::read(env::current_exe()?)?.hash(&mut hasher);
+    files.iter().for_each(|file| file.text.hash(&mut hasher));
+    Ok(format!("{:016x}", hasher.finish()))
 }

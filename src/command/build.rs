@@ -1,15 +1,16 @@
 //! `texpara build`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
-use texpara_driver::{Built, Cache, Document, Settings};
+use texpara_driver::{Built, Cache, Document, Settings, magic_comment};
 
 use super::flags::{Flags, TraceForm, catch_signals};
-use super::save::{is_dash, save};
-use super::{Status, WrongCall, console, deps, parallel};
+use super::save::{Guard, destination, is_dash};
+use super::{Status, WrongCall, console, deps, parallel, progress};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -27,13 +28,14 @@ pub fn run(Arguments { files, flags }: &Arguments) -> Result<Status> {
             with_implied_extension(file).metadata().map_or(0, |file| file.len()),
         );
     }
-    let settings = flags.settings()?;
+    let observe = if files.len() == 1 { progress::of_one_build } else { progress::of_many_builds };
+    let settings = Settings { observer: observe(flags.console()), ..flags.settings()? };
     let tasks = Task::plan(files, flags)?;
     // Standard input is read first, while an interrupt can still break off the wait for it.
     let piped = files.iter().any(|file| is_dash(file)).then(read_standard_input).transpose()?;
     catch_signals(&settings)?;
 
-    let (mut status, mut rules) = (Status::Success, Vec::new());
+    let (mut status, mut rules, mut guard) = (Status::Success, Vec::new(), Guard::default());
     let work = |task: Task| match &piped {
         Some(document) if is_dash(&task.source) => {
             Ok((texpara_driver::build(document.clone(), &settings, &mut Cache::default()), task))
@@ -42,13 +44,16 @@ pub fn run(Arguments { files, flags }: &Arguments) -> Result<Status> {
     };
     parallel::in_order(tasks, work, |result| {
         let delivered = result.and_then(|(built, task)| {
-            rules.extend(flags.deps.is_some().then(|| deps::rules(&task.target, &built.dependencies)));
+            if flags.deps.is_some() {
+                rules.push(deps::rules(&task.target, &built.dependencies));
+                guard.protect(&built.dependencies);
+            }
             task.deliver(&built, flags)
         });
         status = status.max(delivered.unwrap_or_else(|error| flags.console().fail(&error)));
     });
     if let Some(path) = flags.deps.as_ref().filter(|_| !rules.is_empty()) {
-        save(path, rules.join("\n").as_bytes())?;
+        guard.save(path, rules.join("\n").as_bytes())?;
     }
     Ok(status)
 }
@@ -65,15 +70,23 @@ impl Task {
         if are_several && (flags.log.is_some() || flags.output.as_deref().is_some_and(is_dash)) {
             bail!(WrongCall("`--log` and `-o -` take one document at a time".into()));
         }
-        let task = |file: &PathBuf| {
-            let source = with_implied_extension(file);
-            Self { target: target(&source, flags.output.as_deref(), are_several), source }
-        };
-        let tasks: Vec<Self> = files.iter().map(task).collect();
+        let mut tasks: Vec<Self> = Vec::new();
+        let mut roots = HashSet::new();
+        for file in files {
+            let source = main_file(file)?;
+            let is_part = source != with_implied_extension(file);
+            // A document and its chapters make one PDF.
+            let is_known = roots.contains(&destination(&source))
+                || (is_part && tasks.iter().any(|task| destination(&task.source) == destination(&source)));
+            roots.extend(is_part.then(|| destination(&source)));
+            if !is_known {
+                tasks.push(Self { target: target(&source, flags.output.as_deref(), are_several), source });
+            }
+        }
         if tasks.iter().any(|task| is_dash(&task.target)) && io::stdout().is_terminal() {
             bail!(WrongCall("a PDF cannot go to a terminal: name a file with `-o`".into()));
         }
-        let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
+        let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| destination(path));
         let mut uses: HashMap<PathBuf, &str> = HashMap::new();
         uses.extend(
             tasks
@@ -93,17 +106,17 @@ impl Task {
     }
 
     pub fn build(&self, settings: &Settings, cache: &mut Cache) -> Result<Built> {
-        let unreadable =
-            |error| anyhow!(WrongCall(format!("cannot read `{}`: {error}", self.source.display())));
-        Ok(texpara_driver::build(Document::open(&self.source).map_err(unreadable)?, settings, cache))
+        Ok(texpara_driver::build(open(&self.source)?, settings, cache))
     }
 
     /// Prints what the document said, and writes its files. One of these failing does not stop the others.
     pub fn deliver(&self, built: &Built, flags: &Flags) -> Result<Status> {
+        progress::clear();
+        let guard = Guard::of(&built.dependencies);
         let printed = self.print(built, flags);
         flags.console().diagnostics(built);
-        let logged = flags.log.as_ref().map_or(Ok(()), |path| save_apart(path, built.log.as_bytes(), built));
-        let saved = built.pdf.as_ref().map_or(Ok(()), |pdf| save_apart(&self.target, pdf, built));
+        let logged = flags.log.as_ref().map_or(Ok(()), |path| guard.save(path, built.log.as_bytes()));
+        let saved = built.pdf.as_ref().map_or(Ok(()), |pdf| guard.save(&self.target, pdf));
         saved.and(logged).and(printed)?;
         Ok(if built.has_errors() { Status::Fault } else { Status::Success })
     }
@@ -118,29 +131,50 @@ impl Task {
             Ok(())
         } else if flags.trace == Some(TraceForm::Json) {
             console::say(&messages);
-            console::print(json.as_bytes())
+            console::print_text(&json)
         } else {
-            console::print(messages.as_bytes())
+            console::print_text(&messages)
         }
     }
 }
 
-/// Saves a result, but never over a file that the document is made of.
-fn save_apart(path: &Path, bytes: &[u8], built: &Built) -> Result<()> {
-    let is_read = |real: PathBuf| {
-        built
-            .dependencies
-            .iter()
-            .any(|file| file.existed() && file.path.canonicalize().is_ok_and(|read| read == real))
-    };
-    if path.canonicalize().is_ok_and(is_read) {
-        bail!(WrongCall(format!("the document reads `{}`, so it is not overwritten", path.display())));
+pub fn open(path: &Path) -> Result<Document> {
+    Document::open(path)
+        .map_err(|error| anyhow!(WrongCall(format!("cannot read `{}`: {error}", path.display()))))
+}
+
+/// The document that a file is part of, as its `% !TEX root` line says, or else the file itself.
+pub fn main_file(file: &Path) -> Result<PathBuf> {
+    let mut file = with_implied_extension(file);
+    let mut passed = HashSet::new();
+    while let Some(root) = named_root(&file).filter(|_| passed.insert(destination(&file))) {
+        // The line is the document's own text, and must not turn just any file into a source.
+        let is_source = root.extension().is_some_and(|extension| extension == "tex" || extension == "ltx");
+        if !is_source || !root.is_file() {
+            bail!(
+                "the `% !TEX root` line of `{}` names `{}`, which is no TeX file",
+                file.display(),
+                root.display()
+            );
+        }
+        let beside_here = destination(Path::new("file"));
+        let here = beside_here.parent().unwrap_or(&beside_here);
+        file = destination(&root).strip_prefix(here).map_or(root, Into::into);
     }
-    save(path, bytes)
+    Ok(file)
+}
+
+fn named_root(file: &Path) -> Option<PathBuf> {
+    const OPENING_BYTES: u64 = 4096;
+    let mut opening = Vec::new();
+    // What is read from a pipe here would be lost to the build.
+    file.is_file().then(|| File::open(file))?.ok()?.take(OPENING_BYTES).read_to_end(&mut opening).ok()?;
+    let root = with_implied_extension(&file.parent()?.join(magic_comment(&opening, "root")?));
+    Some(root).filter(|root| destination(root) != destination(file))
 }
 
 /// `paper` means `paper.tex`, as it does to TeX.
-fn with_implied_extension(file: &Path) -> PathBuf {
+pub fn with_implied_extension(file: &Path) -> PathBuf {
     let longer = file.with_added_extension("tex");
     if !is_dash(file) && !file.is_file() && longer.is_file() { longer } else { file.into() }
 }

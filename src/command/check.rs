@@ -1,19 +1,19 @@
 //! `texpara check`.
 
 use std::fs;
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Result, bail};
 use texpara_check::{Case, Record, RecordError, changed_pages, compare};
-use texpara_driver::{Cache, Document, Recorded, Settings};
+use texpara_driver::{Cache, Dependency, Document, Recorded, Settings};
 use texpara_syntax::MessageFormat;
 
 use super::flags::{Reading, catch_signals};
-use super::save::save;
+use super::save::Guard;
 use super::suite::{self, Shard, record_of};
-use super::{Status, console, parallel};
+use super::{Status, console, parallel, progress};
 
 /// Every check takes place at noon on 1 January 2025.
 const DATE: i64 = 1_735_732_800;
@@ -43,58 +43,73 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
-    let settings = Settings { record: true, epoch: Some(DATE), ..arguments.reading.settings()? };
+    let observer = progress::of_many_builds(console::Console::default());
+    let settings = Settings { record: true, epoch: Some(DATE), observer, ..arguments.reading.settings()? };
     let documents = arguments.shard.of(suite::documents(&arguments.paths)?);
     catch_signals(&settings)?;
 
     let total = documents.len();
     let (mut cases, mut written, mut printed) = (Vec::new(), 0, Ok(()));
+    let mut guard = Guard::default();
     show_progress(0, total);
     let work = |(id, path): (usize, PathBuf)| {
         (!settings.is_interrupted()).then(|| check(&path, id, arguments, &settings))
     };
     parallel::in_order(documents.into_iter().enumerate().collect(), work, |result| {
-        let Some((case, is_written)) = result.filter(|_| !settings.is_interrupted()) else { return };
-        clear_progress();
+        let Some(Checked { case, is_written, dependencies }) = result.filter(|_| !settings.is_interrupted())
+        else {
+            return;
+        };
+        guard.protect(&dependencies);
+        progress::clear();
         if printed.is_ok() {
-            printed = console::print(verdict(&case, is_written).as_bytes());
+            printed = console::print_text(&verdict(&case, is_written));
         }
         written += usize::from(is_written);
         cases.push(case);
         show_progress(cases.len(), total);
     });
     if settings.is_interrupted() {
-        clear_progress();
+        progress::clear();
         bail!("interrupted after {} of {total} documents", cases.len());
     }
 
-    save_reports(&cases, arguments)?;
+    save_reports(&cases, arguments, &guard)?;
     let failed = cases.iter().filter(|case| !case.passed()).count();
     let recorded = if arguments.update { format!("{written} recorded, ") } else { String::new() };
-    printed.and(console::print(
-        format!("{recorded}{} passed, {failed} failed\n", total - failed - written).as_bytes(),
-    ))?;
+    printed.and(console::print_text(&format!(
+        "{recorded}{} passed, {failed} failed\n",
+        total - failed - written
+    )))?;
     Ok(if failed == 0 { Status::Success } else { Status::Fault })
 }
 
-fn save_reports(cases: &[Case], arguments: &Arguments) -> Result<()> {
+fn save_reports(cases: &[Case], arguments: &Arguments, guard: &Guard) -> Result<()> {
     if let Some(path) = &arguments.junit {
-        save(path, texpara_check::junit(cases).as_bytes())?;
+        guard.save(path, texpara_check::junit(cases).as_bytes())?;
     }
     if let Some(folder) = &arguments.report {
-        save(&folder.join("index.html"), texpara_check::html(cases).as_bytes())?;
+        guard.save(&folder.join("index.html"), texpara_check::html(cases).as_bytes())?;
     }
     Ok(())
 }
 
-/// The case, and whether its record was written.
-fn check(path: &Path, id: usize, arguments: &Arguments, settings: &Settings) -> (Case, bool) {
+struct Checked {
+    case: Case,
+    /// Whether its record was written.
+    is_written: bool,
+    dependencies: Vec<Dependency>,
+}
+
+fn check(path: &Path, id: usize, arguments: &Arguments, settings: &Settings) -> Checked {
     let started = Instant::now();
     let mut case = Case { name: path.display().to_string(), ..Case::default() };
     let mut is_written = false;
-    match (rebuild(path, settings), read_record(path)) {
+    let mut dependencies = Vec::new();
+    match (rebuild(path, settings, &mut dependencies), read_record(path)) {
         (Err(errors), _) => case.faults = errors,
-        (Ok(new), old) if arguments.update => match update(path, &new.record, old) {
+        (Ok(new), old) if arguments.update => match update(path, &new.record, old, &Guard::of(&dependencies))
+        {
             Ok(has_changed) => is_written = has_changed,
             Err(error) => case.faults.push(format!("{error:#}")),
         },
@@ -106,15 +121,20 @@ fn check(path: &Path, id: usize, arguments: &Arguments, settings: &Settings) -> 
             }
         }
     }
-    (Case { time: started.elapsed(), ..case }, is_written)
+    Checked { case: Case { time: started.elapsed(), ..case }, is_written, dependencies }
 }
 
 /// The layout, or the document's errors.
-fn rebuild(path: &Path, settings: &Settings) -> Result<Recorded, Vec<String>> {
+fn rebuild(
+    path: &Path,
+    settings: &Settings,
+    dependencies: &mut Vec<Dependency>,
+) -> Result<Recorded, Vec<String>> {
     let mut document =
         Document::open(path).map_err(|error| vec![format!("cannot read the document: {error}")])?;
     document.name = path.file_name().unwrap_or_default().display().to_string();
     let mut built = texpara_driver::build(document, settings, &mut Cache::default());
+    dependencies.append(&mut built.dependencies);
     let recorded = built.recorded.take().filter(|_| !built.has_errors());
     let errors = built.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     recorded.ok_or_else(|| errors.map(|error| built.render(error, MessageFormat::Short)).collect())
@@ -152,11 +172,11 @@ fn read_record(document: &Path) -> Result<Record, Unusable> {
 }
 
 /// Whether the record had to be written. One from a newer texpara is left alone.
-fn update(document: &Path, new: &Record, old: Result<Record, Unusable>) -> Result<bool> {
+fn update(document: &Path, new: &Record, old: Result<Record, Unusable>, guard: &Guard) -> Result<bool> {
     match old {
         Ok(old) if old == *new => Ok(false),
         Err(newer @ Unusable::Faulty(RecordError::Version(_))) => bail!(newer.describe(document)),
-        _ => save(&record_of(document), new.to_string().as_bytes()).map(|()| true),
+        _ => guard.save_own(&record_of(document), new.to_string().as_bytes()).map(|()| true),
     }
 }
 
@@ -175,17 +195,6 @@ fn verdict(case: &Case, is_written: bool) -> String {
 
 fn show_progress(done: usize, total: usize) {
     if done < total {
-        rewrite_last_line(&format!("checking: {done} of {total} done"));
-    }
-}
-
-fn clear_progress() {
-    rewrite_last_line("");
-}
-
-fn rewrite_last_line(text: &str) {
-    const CLEAR_LINE: &str = "\r\x1b[K";
-    if io::stderr().is_terminal() {
-        console::say(&format!("{CLEAR_LINE}{text}"));
+        progress::show(&format!("checking: {done} of {total} done"));
     }
 }

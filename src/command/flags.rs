@@ -10,6 +10,7 @@ use signal_hook::{consts, flag};
 use texpara_driver::{Format, Settings};
 use texpara_structure::Standard;
 use texpara_syntax::{Kind, MessageFormat};
+use texpara_texmf::{Cache, Environment};
 
 use super::WrongCall;
 use super::console::Console;
@@ -27,12 +28,18 @@ pub struct Reading {
     /// A folder of fonts
     #[arg(long, value_name = "DIR")]
     font_path: Vec<PathBuf>,
-    /// Also find files with kpsewhich
+    /// Use the bundled format, with further files from the TeX installation
     #[arg(long)]
     texlive: bool,
+    /// Never look at a TeX installation
+    #[arg(long, conflicts_with = "texlive")]
+    no_texlive: bool,
     /// How far up a document may read [default: the working folder, if it holds the document]
     #[arg(long, value_name = "DIR")]
     root: Option<PathBuf>,
+    /// Run every pass in full, from the start; the result is the same
+    #[arg(long)]
+    no_shortcuts: bool,
     /// Multiply the limits on nesting, memory, pages and work
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=64))]
     limit_scale: u32,
@@ -74,9 +81,15 @@ pub struct Flags {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum FormatName {
-    /// LaTeX if the document has \documentclass, else plain TeX
+    /// The bundled LaTeX if it serves the document in full, else an installed one; plain TeX without \documentclass
     Auto,
+    /// The bundled LaTeX
     Latex,
+    /// The installed LaTeX, as pdfTeX runs it
+    Pdflatex,
+    /// The installed LaTeX, as XeTeX runs it
+    Xelatex,
+    /// The bundled plain TeX
     Plain,
     /// Only the primitives
     None,
@@ -101,18 +114,22 @@ impl Reading {
         if let Some(absent) = folders.find(|folder| !folder.is_dir()) {
             bail!(WrongCall(format!("there is no folder `{}`", absent.display())));
         }
-        let texinputs = env::var_os("TEXINPUTS").unwrap_or_default();
-        let texinputs = env::split_paths(&texinputs).filter(|folder| !folder.as_os_str().is_empty());
         Ok(Settings {
             format: match self.format {
                 FormatName::Auto => None,
                 FormatName::Latex => Some(Format::Latex),
+                FormatName::Pdflatex => Some(Format::PdfLatex),
+                FormatName::Xelatex => Some(Format::XeLatex),
                 FormatName::Plain => Some(Format::Plain),
                 FormatName::None => Some(Format::None),
             },
-            search_path: self.include.iter().cloned().chain(texinputs).collect(),
+            search_path: self.include.clone(),
             font_path: self.font_path.clone(),
+            installation: !self.no_texlive,
             texlive: self.texlive,
+            environment: Environment::of_process(),
+            cache: Cache::of_user(),
+            no_shortcuts: self.no_shortcuts,
             root: self.root.clone(),
             limit_scale: self.limit_scale,
             ..Settings::default()

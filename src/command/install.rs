@@ -10,7 +10,7 @@ use super::{Status, console};
 pub fn completions(mut command: clap::Command, shell: clap_complete::Shell) -> Result<Status> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "texpara", &mut script);
-    console::print(&script)?;
+    console::print_with(|out| out.write_all(&script))?;
     Ok(Status::Success)
 }
 

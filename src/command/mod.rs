@@ -8,8 +8,10 @@ mod flags;
 mod heap;
 pub mod install;
 mod parallel;
+mod progress;
 mod save;
 mod suite;
+pub mod vendor;
 pub mod watch;
 
 use std::fmt;

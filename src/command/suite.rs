@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use anyhow::{Context, Result, bail};
-use texpara_driver::Format;
+use texpara_driver::is_whole_document;
+use texpara_texmf::vendored;
 
 use super::WrongCall;
 
@@ -42,7 +43,7 @@ fn document_of(record: &Path) -> PathBuf {
 
 /// Whether a file is more than a part of another. One that cannot be read counts, so that it fails.
 fn is_document(path: &Path) -> bool {
-    record_of(path).is_file() || fs::read(path).map_or(true, |text| Format::is_whole(&text))
+    record_of(path).is_file() || fs::read(path).map_or(true, |text| is_whole_document(&text))
 }
 
 /// Other programs have files named `.layout` too.
@@ -50,7 +51,8 @@ fn is_record(path: &Path) -> bool {
     fs::read(path).is_ok_and(|text| text.starts_with(b"texpara"))
 }
 
-/// Hidden entries and links to folders are passed over. A record stands for its document, even a lost one.
+/// Hidden entries, vendored folders and links to folders are passed over.
+/// A record stands for its document, even a lost one.
 fn gather(folder: &Path, found: &mut Vec<PathBuf>) -> Result<()> {
     let unreadable = || format!("cannot read the folder `{}`", folder.display());
     for entry in fs::read_dir(folder).with_context(unreadable)? {
@@ -58,6 +60,7 @@ fn gather(folder: &Path, found: &mut Vec<PathBuf>) -> Result<()> {
         let path = entry.path();
         match path.extension().and_then(|extension| extension.to_str()) {
             _ if entry.file_name().as_encoded_bytes().starts_with(b".") => {}
+            _ if path.ends_with(vendored::FOLDER) && vendored::listed(&path).is_some() => {}
             _ if entry.file_type().is_ok_and(|kind| kind.is_dir()) => gather(&path, found)?,
             _ if !path.is_file() => {}
             Some("tex") if is_document(&path) => found.push(path),

@@ -15,8 +15,8 @@ use texpara_driver::{Built, Cache, Dependency, Settings};
 
 use super::build::Task;
 use super::flags::{Flags, catch_signals};
-use super::save::{is_dash, save};
-use super::{Status, WrongCall, console, deps};
+use super::save::{Guard, is_dash};
+use super::{Status, WrongCall, console, deps, progress};
 
 /// How long an editor may take between the steps of one save.
 const SETTLING: Duration = Duration::from_millis(20);
@@ -33,7 +33,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { file, flags }: &Arguments) -> Result<Status> {
-    let settings = flags.settings()?;
+    let mut settings = flags.settings()?;
     let task = Task::plan(std::slice::from_ref(file), flags)?.remove(0);
     if !task.source.is_file() || is_dash(&task.target) {
         bail!(WrongCall(format!(
@@ -42,15 +42,16 @@ pub fn run(Arguments { file, flags }: &Arguments) -> Result<Status> {
         )));
     }
     catch_signals(&settings)?;
-    let mut cache = Cache::default();
+    let mut cache = Cache::for_rebuilds();
     while !settings.is_interrupted() {
         let started = Instant::now();
+        settings.observer = progress::of_one_build(flags.console());
         let mut dependencies = vec![Dependency::new(task.source.clone())];
         let result = task.build(&settings, &mut cache).and_then(|built| {
             dependencies.clone_from(&built.dependencies);
             task.deliver(&built, flags)?;
             if let Some(path) = &flags.deps {
-                save(path, deps::rules(&task.target, &dependencies).as_bytes())?;
+                Guard::of(&dependencies).save(path, deps::rules(&task.target, &dependencies).as_bytes())?;
             }
             if flags.console().is_for_people() {
                 console::say(&summary(&task, &built, started.elapsed()));

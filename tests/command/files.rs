@@ -94,3 +94,37 @@ fn a_database_is_read_in_any_encoding() {
         assert_eq!(scratch.pdf("a.pdf").text(), "References [1] É. Zola. Thérèse. 1");
     }
 }
+
+#[test]
+fn no_flag_replaces_a_source() {
+    let scratch = Scratch::new();
+    let sources = [("a.tex", article("\\input{site/index.html}")), ("site/index.html", "A page".into())];
+    for (name, text) in &sources {
+        scratch.write(name, text);
+    }
+    scratch.write("unread.bib", "kept");
+    for call in [
+        "build a.tex --deps site/index.html",
+        "build a.tex --log unread.bib",
+        "build a.tex -o new/../a.tex",
+        "build a.tex -o new/../site/index.html",
+        "check a.tex --update --junit a.tex",
+        "check a.tex --junit a.layout",
+        "check a.tex --report site",
+    ] {
+        scratch.expect(2, &call.split(' ').collect::<Vec<_>>());
+        assert!(sources.iter().all(|(name, text)| scratch.read(name) == *text), "{call}");
+    }
+    assert!(scratch.read("unread.bib") == "kept" && !scratch.path("new").exists());
+}
+
+#[test]
+fn a_chapter_builds_the_document_that_it_names() {
+    let scratch = Scratch::new();
+    scratch.write("book.tex", article("\\input{parts/one}"));
+    scratch.write("parts/one.tex", "\u{feff}%!TeX root=../book\r\nOne");
+    scratch.expect(0, &["build", "parts/one.tex", "book.tex"]);
+    assert!(scratch.pdf("book.pdf").text() == "One 1" && !scratch.path("parts/one.pdf").exists());
+    scratch.write("parts/one.tex", "% !TEX root = ../lost.tex\n");
+    assert!(scratch.expect(1, &["build", "parts/one.tex"]).stderr.contains("lost.tex"));
+}

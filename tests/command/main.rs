@@ -3,6 +3,8 @@
 mod build;
 mod check;
 mod files;
+#[cfg(unix)]
+mod installation;
 mod library;
 #[path = "../support/mod.rs"]
 mod support;

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::Write;
-use std::os::unix::fs::symlink;
+use std::os::unix::fs::{PermissionsExt, symlink};
 use std::process::{Command, Stdio};
 
 use crate::support::{Run, Scratch, article, succeed};
@@ -76,22 +76,35 @@ fn an_interrupt_prints_the_messages_and_leaves_the_earlier_pdf() {
 }
 
 #[test]
-fn kpsewhich_is_asked_only_with_texlive_and_only_about_plain_names() {
+fn a_document_that_is_a_link_does_not_lead_out_of_the_root() {
     let scratch = Scratch::new();
-    let (asked, tree) = (scratch.path("asked"), scratch.path("tree"));
-    let script =
-        format!("#!/bin/sh\necho \"$3\" >> '{}'\necho '{}'/\"$3\"\n", asked.display(), tree.display());
-    // Another thread's child could hold a script open that this process wrote, and so keep it from running.
-    scratch.write("script", script).write("tree/far.tex", "\\typeout{Found}").write("bin/keep", "");
-    succeed(Command::new("install").args([scratch.path("script"), scratch.path("bin/kpsewhich")]));
-    let probes = ["-version", "../far", "/far", "\\string$HOME/far"]
-        .map(|name| format!("\\IfFileExists{{{name}}}{{}}{{}}"));
-    scratch.write("doc/a.tex", article(&(probes.concat() + "\\input{far}")));
-    let build = |flags: &[&str]| {
-        let arguments = [&["build", "doc/a.tex", "--root", "doc"], flags].concat();
-        Run::from(scratch.command(&arguments).env("PATH", scratch.path("bin")).output().unwrap())
-    };
-    assert!(build(&[]).status == Some(1) && !asked.exists());
-    assert_eq!(build(&["--texlive"]).stdout, "Found\n");
-    assert!(!scratch.read("asked").contains(['-', '/']), "{}", scratch.read("asked"));
+    scratch.write("outside/paper.tex", article("\\typeout{Secret}")).write("project/keep", "");
+    symlink("../outside/paper.tex", scratch.path("project/a.tex")).unwrap();
+    symlink("../outside", scratch.path("project/folder")).unwrap();
+    for document in ["project/a.tex", "project/folder/paper.tex"] {
+        let run = scratch.expect(1, &["build", document, "--root", "project"]);
+        assert!(run.stdout.is_empty() && run.stderr.contains("is a link"), "{}", run.stderr);
+        assert_eq!(scratch.expect(0, &["build", document]).stdout, "Secret\n");
+    }
+}
+
+#[test]
+fn a_replaced_pdf_keeps_its_mode() {
+    let scratch = Scratch::new();
+    scratch.write("a.tex", article("Text")).write("a.pdf", "earlier");
+    fs::set_permissions(scratch.path("a.pdf"), fs::Permissions::from_mode(0o600)).unwrap();
+    scratch.expect(0, &["build", "a.tex"]);
+    assert_eq!(fs::metadata(scratch.path("a.pdf")).unwrap().permissions().mode() & 0o777, 0o600);
+}
+
+#[test]
+fn no_escape_reaches_the_terminal_through_the_trace_or_a_name() {
+    let scratch = Scratch::new();
+    let body =
+        r"\catcode27=12 \expandafter\def\csname e^^1b[2J\endcsname{}\begin{e^^1b[2J}x\par\end{e^^1b[2J}";
+    scratch.write("a\x1b[2J.tex", article(body));
+    for call in [&["build", "a\x1b[2J.tex", "--trace"][..], &["check", "--update"]] {
+        let printed = scratch.expect(0, call).stdout;
+        assert!(printed.contains("[2J") && !printed.contains('\x1b'), "{printed}");
+    }
 }

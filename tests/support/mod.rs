@@ -106,6 +106,11 @@ impl Scratch {
         );
         command.args(arguments).current_dir(self.0.path());
         command.env("SOURCE_DATE_EPOCH", "1700000000").env_remove("TEXINPUTS");
+        command.env("TEXPARA_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
+        // Only one test program may find an installation. The others must do the same on every machine.
+        if env!("CARGO_CRATE_NAME") != "texlive" {
+            command.env("PATH", "");
+        }
         command
     }
 

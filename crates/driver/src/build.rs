@@ -2,17 +2,16 @@
 //! the time for a page.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 
 use corosensei::on_stack;
 use corosensei::stack::DefaultStack;
-use texpara_engine::{File, Job, Limits, Outcome, STACK_SIZE, typeset};
-use texpara_fonts::{FontSearch, Fonts};
-use texpara_pdf::{Fault, Writer};
-use texpara_syntax::{Diagnostic, Kind, MessageFormat, Position, Severity, Sources};
+use texpara_engine::{STACK_SIZE, WrittenFiles};
+use texpara_syntax::{Diagnostic, MessageFormat, Position, Severity, Sources};
 
+use crate::attempt::Attempts;
 use crate::files::Files;
-use crate::host::World;
-use crate::{Dependency, Document, Format, Recorded, Settings, Trace, date};
+use crate::{Cache, Dependency, Document, Format, InstalledFile, Recorded, Settings, Trace};
 
 /// All that came of a document.
 #[derive(Default)]
@@ -31,30 +30,35 @@ pub struct Built {
     /// The document comes first.
     pub dependencies: Vec<Dependency>,
     pub pages: u32,
+    /// The auxiliary files, and whatever else the document wrote.
+    pub files: WrittenFiles,
+    /// There is none if the build could not begin.
+    pub format: Option<Format>,
+    /// Why that format was chosen, if it is not the obvious one.
+    pub choice: Option<String>,
+    /// What the installation supplied, if the settings ask for it.
+    pub installed_files: Vec<InstalledFile>,
 }
-
-/// What one build keeps for the next with the same settings: open fonts and shaped words.
-#[derive(Default)]
-pub struct Cache(Option<Fonts>);
 
 pub fn build(document: Document, settings: &Settings, cache: &mut Cache) -> Built {
     let (name, file) = (document.name.clone(), document.file.clone());
     let stack = STACK_SIZE.saturating_mul(settings.limit_scale.max(1) as usize);
     let result = match DefaultStack::new(stack) {
-        Ok(stack) => on_stack(stack, || catch_unwind(AssertUnwindSafe(|| run(document, settings, cache))))
+        Ok(stack) => on_stack(stack, || catch_unwind(AssertUnwindSafe(|| run(&document, settings, cache))))
             .map_err(|_| "texpara has a bug, which this document brings out".into()),
         Err(error) => Err(format!("cannot get a stack of {} MiB for the engine: {error}", stack >> 20)),
     };
-    let failed = |message| Built {
-        diagnostics: vec![Diagnostic::error(Position::NOWHERE, message)],
-        ..<_>::default()
-    };
+    let failed = |message: String| Built::failed(Diagnostic::error(Position::NOWHERE, message));
     let mut built = Built { name, ..result.unwrap_or_else(failed) };
     built.dependencies.splice(..0, file);
     built
 }
 
 impl Built {
+    pub(crate) fn failed(error: Diagnostic) -> Self {
+        Self { diagnostics: vec![error], ..Self::default() }
+    }
+
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
@@ -64,109 +68,36 @@ impl Built {
     }
 }
 
-fn run(document: Document, settings: &Settings, cache: &mut Cache) -> Built {
-    let limits = Limits::scaled(settings.limit_scale.max(1));
-    let mut files = Files::new(&document, settings, limits.memory as u64 / 2);
-    let format = settings.format.unwrap_or_else(|| Format::of(&document.bytes, &mut files));
-    files.has_bundle = format == Format::Latex;
-    let job = job(document, settings, format, limits);
-    let writer = Writer::new(texpara_pdf::Options {
-        standard: settings.standard,
-        show_paragraphs: settings.show_paragraphs,
-        timestamp: settings.epoch,
-        fallback_title: job.name.clone(),
-    });
-    let mut world = World {
-        settings,
-        files,
-        writer,
-        recorder: <_>::default(),
-        paragraph_pages: <_>::default(),
-        pages: 0,
-    };
-    let search = || FontSearch { folders: settings.font_path.clone(), system: settings.system_fonts };
-    let mut outcome = typeset(&job, cache.0.take().unwrap_or_else(|| Fonts::new(search())), &mut world);
-    if settings.format.is_none() && format == Format::Plain {
-        explain_plain(&mut outcome.diagnostics);
+fn run(document: &Document, settings: &Settings, cache: &mut Cache) -> Built {
+    let mut files = Files::new(document, settings, settings.limits().memory as u64 / 2);
+    // The shell's names for its pipes and redirections are links too, and the user's own choice.
+    let path = document.file.as_ref().map(|file| &file.path).filter(|path| !path.starts_with("/dev"));
+    if path.is_some_and(|path| files.roots.are_left_by(path)) {
+        let message = "the document is a link to a file outside the folders that it may read";
+        let hint = "build the file itself, or give `--root` a folder that holds both";
+        return Built::failed(Diagnostic::error(Position::NOWHERE, message).hint(hint));
     }
-    let pdf = finish(world.writer, &mut outcome, settings);
-
-    let trace = Trace::new(&mut outcome, world.paragraph_pages);
-    let recorded = settings.record.then(|| Recorded::new(world.recorder, &outcome, &trace));
-    let Outcome { terminal: messages, log, diagnostics, sources, mut fonts, pages, .. } = outcome;
-    let font_files = fonts.files().map(|path| Dependency::new(path.into()));
-    let dependencies = world.files.into_dependencies().chain(font_files).collect();
-    fonts.reset();
-    cache.0 = fonts.are_all_bundled().then_some(fonts);
-    Built {
-        name: String::new(),
-        pdf,
-        recorded,
-        messages,
-        log,
-        trace,
-        diagnostics,
-        sources,
-        dependencies,
-        pages,
+    let mut built = Attempts { document, settings, files: &mut files, cache }.best();
+    deny(&mut built, settings);
+    if settings.is_interrupted() && !built.has_errors() {
+        built.diagnostics.push(Diagnostic::error(Position::NOWHERE, "interrupted"));
     }
+    if settings.is_interrupted() || (built.has_errors() && !settings.keep_going) {
+        built.pdf = None;
+    }
+    let fonts = built.dependencies.iter().map(|font| font.path.clone());
+    let is_of_system = |font: &PathBuf| !font.canonicalize().is_ok_and(|real| files.roots.hold(&real));
+    let system_fonts = fonts.filter(|font| settings.vendoring && is_of_system(font)).collect();
+    built.dependencies.splice(..0, files.dependencies().cloned());
+    Built { installed_files: files.texmf.into_found(system_fonts), ..built }
 }
 
-fn job(document: Document, settings: &Settings, format: Format, limits: Limits) -> Job {
-    Job {
-        name: document.stem(),
-        source: File {
-            modified: settings.epoch.or(document.file.and_then(|file| file.modified())),
-            name: document.name,
-            bytes: document.bytes.into(),
-            bundled: false,
-        },
-        format: format.dump(),
-        date: date::date(settings.epoch),
-        limits,
-        trace: settings.trace || settings.record,
-        standard: settings.standard,
-        dialect: texpara_engine::Dialect::XeTeX,
-        shortcuts: true,
-        keeps_checkpoint: false,
-    }
-}
-
-/// A chapter that is built by itself is taken for plain TeX, and its first `\section` is a riddle.
-fn explain_plain(diagnostics: &mut [Diagnostic]) {
-    if let Some(first) = diagnostics.iter_mut().find(|diagnostic| diagnostic.is_error()) {
-        first.notes.push("the document has no `\\documentclass`, so it is read as plain TeX".into());
-    }
-}
-
-/// The PDF, if the document has earned one. The writer's warnings join the engine's.
-fn finish(writer: Writer, outcome: &mut Outcome, settings: &Settings) -> Option<Vec<u8>> {
-    let is_complete = !outcome.has_errors();
-    let mut bytes = None;
-    if outcome.pages > 0 && (is_complete || settings.keep_going) {
-        let pdf = writer.finish(&outcome.tree, &outcome.info, is_complete);
-        outcome.diagnostics.extend(pdf.faults.into_iter().map(warning));
-        bytes = Some(pdf.bytes);
-    } else if is_complete {
-        let message = "no pages of output, so no PDF is written";
-        outcome.diagnostics.push(Diagnostic::warning(Kind::General, Position::NOWHERE, message));
-    }
-    for diagnostic in &mut outcome.diagnostics {
+fn deny(built: &mut Built, settings: &Settings) {
+    for diagnostic in &mut built.diagnostics {
         if !diagnostic.is_error() && settings.deny.contains(&diagnostic.kind) {
             diagnostic.severity = Severity::Error;
-            diagnostic
-                .notes
-                .push(format!("`--deny` makes warnings of the kind `{}` errors", diagnostic.kind.name()));
+            let kind = diagnostic.kind.name();
+            diagnostic.notes.push(format!("`--deny` makes warnings of the kind `{kind}` errors"));
         }
     }
-    if settings.is_interrupted() && !outcome.has_errors() {
-        outcome.diagnostics.push(Diagnostic::error(Position::NOWHERE, "interrupted"));
-    }
-    bytes.filter(|_| !settings.is_interrupted() && (settings.keep_going || !outcome.has_errors()))
-}
-
-fn warning(fault: Fault) -> Diagnostic {
-    let kind = Kind::named(fault.kind).unwrap_or(Kind::General);
-    Diagnostic::warning(kind, fault.position.map_or(Position::NOWHERE, Position), fault.message)
-        .hint(fault.hint)
 }

@@ -6,29 +6,37 @@ use texpara_check::Recorder;
 use texpara_engine::{File, FileError, Host};
 use texpara_layout::ship::{Image, Page};
 use texpara_pdf::Writer;
+use texpara_syntax::FileKind;
 
-use crate::Settings;
 use crate::files::Files;
+use crate::{Progress, Settings};
 
 /// The pages, counted from 1, that hold the lines of each paragraph.
 pub(crate) type ParagraphPages = BTreeMap<u32, Vec<u32>>;
 
-pub(crate) struct World<'a> {
+pub(crate) struct World<'a, 'b> {
     pub settings: &'a Settings,
-    pub files: Files<'a>,
+    pub files: &'b mut Files<'a>,
     pub writer: Writer,
     pub recorder: Recorder,
     pub paragraph_pages: ParagraphPages,
     pub pages: u32,
+    /// Counted from 1.
+    pub pass: u32,
 }
 
-impl Host for World<'_> {
-    fn read(&mut self, name: &str, _: texpara_syntax::FileKind) -> Result<File, FileError> {
-        self.files.read(name)
+impl Host for World<'_, '_> {
+    fn read(&mut self, name: &str, kind: FileKind) -> Result<File, FileError> {
+        self.files.read(name, kind)
+    }
+
+    fn size(&mut self, name: &str, kind: FileKind) -> Result<u64, FileError> {
+        self.files.size(name, kind)
     }
 
     fn ship(&mut self, page: Page) {
         self.pages += 1;
+        self.settings.observer.tell(Progress::Page { pass: self.pass, page: self.pages });
         for line in page.lines.iter().filter(|_| self.settings.trace) {
             let pages = self.paragraph_pages.entry(line.origin.paragraph).or_default();
             pages.extend((pages.last() != Some(&self.pages)).then_some(self.pages));
@@ -45,11 +53,12 @@ impl Host for World<'_> {
     }
 
     fn restart(&mut self) {
+        self.pass += 1;
         self.writer.restart();
         (self.recorder, self.paragraph_pages, self.pages) = Default::default();
     }
 
     fn interrupted(&self) -> bool {
-        self.settings.is_interrupted()
+        self.settings.is_interrupted() || self.files.shortfall.is_some()
     }
 }

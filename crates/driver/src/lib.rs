@@ -1,23 +1,26 @@
 //! Joins the engine to files, formats and the PDF writer.
 //!
 //! The command line and the library front both call [`build`]. It reads the disk under the rules of
-//! `files`, and writes nothing: what to do with a [`Built`] is the caller's choice.
+//! `files`, and writes nothing but the cache: what to do with a [`Built`] is the caller's choice.
 
+mod attempt;
 mod build;
 mod date;
 mod files;
 mod format;
 mod host;
+mod kept;
+mod progress;
 mod record;
-mod search;
 mod settings;
-mod stamp;
 mod trace;
 
-pub use build::{Built, Cache, build};
+pub use build::{Built, build};
 pub use date::is_a_date;
-pub use format::Format;
+pub use files::{Dependency, InstalledFile};
+pub use format::{Format, LoadedFormats, is_whole_document, magic_comment};
+pub use kept::Cache;
+pub use progress::{Observer, Progress};
 pub use record::Recorded;
 pub use settings::{Document, Settings};
-pub use stamp::Dependency;
 pub use trace::Trace;

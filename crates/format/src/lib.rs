@@ -35,6 +35,11 @@ pub fn none() -> &'static [u32] {
     format("none", NONE, &FRESH)
 }
 
+/// Tells this engine and these files from any others, whose dumps of an installed format would not serve.
+pub fn fingerprint() -> &'static str {
+    include_str!(concat!(env!("OUT_DIR"), "/fingerprint.txt"))
+}
+
 /// A bundled file: `article.cls`, `amsmath.sty`, or a part of one, such as `texpara/packages/amsmath/dots.tex`.
 pub fn file(name: &str) -> Option<&'static str> {
     find(name).map(|(text, _)| text)

@@ -14,6 +14,9 @@ use crate::locate::{NoInstallation, locate};
 use crate::path::{Element, UserPath, absolute_elements, below, installed_path};
 use crate::variables::{Configuration, Environment, Variables};
 
+/// The file that gives fonts second names, in lines of the form `REAL ALIAS`.
+pub const FONT_ALIASES: &str = "texfonts.map";
+
 /// An installation as one build sees it. Trees without an index are listed once, when first searched.
 ///
 /// Search paths depend on the program that searches, such as `pdflatex`, so the methods take its name.
@@ -21,6 +24,7 @@ pub struct Installation {
     environment: Environment,
     configuration: Configuration,
     indexes: Vec<Index>,
+    only_tree: Option<String>,
     paths: HashMap<(&'static str, FileKind), Arc<[Element]>>,
     listings: HashMap<String, Listing>,
 }
@@ -45,19 +49,39 @@ impl Installation {
         Self::new(environment, configuration, cache)
     }
 
+    /// An installation that is one indexed tree, to which the paths of the configuration are relative.
+    /// The tree's name passes through no variable, so it may hold braces, colons and dollar signs.
+    pub(crate) fn of_one_tree(tree: &str, text: &str) -> Self {
+        let (tree, cache) =
+            (if cfg!(windows) { tree.replace('\\', "/") } else { tree.into() }, Cache::default());
+        let indexes = Index::open(&tree, &cache).into_iter().collect();
+        Self { indexes, only_tree: Some(tree), ..Self::configured(text, Environment::default(), &cache) }
+    }
+
     fn new(environment: Environment, configuration: Configuration, cache: &Cache) -> Self {
         let variables = Variables { environment: &environment, configuration: &configuration, program: "" };
         let trees = absolute_elements(variables, "$TEXMFDBS");
         let indexes = trees.iter().filter_map(|tree| Index::open(tree.base(), cache)).collect();
-        Self { environment, configuration, indexes, paths: HashMap::new(), listings: HashMap::new() }
+        Self {
+            environment,
+            configuration,
+            indexes,
+            only_tree: None,
+            paths: HashMap::new(),
+            listings: HashMap::new(),
+        }
     }
 
     /// The first file on the kind's path that has one of the name's [`candidates`].
     pub fn find(&mut self, program: &'static str, name: &str, kind: FileKind) -> Option<PathBuf> {
-        self.find_any(program, &candidates(name, kind), kind).or_else(|| {
-            let real_name = (kind == FileKind::Tfm).then(|| self.aliased_font(program, name))??;
-            self.find_any(program, &candidates(&real_name, kind), kind)
-        })
+        self.find_any(program, &candidates(name, kind), kind)
+            .or_else(|| self.find_by_alias(program, name, kind))
+    }
+
+    /// The metrics of the font for which [`FONT_ALIASES`] makes this name an alias.
+    pub fn find_by_alias(&mut self, program: &'static str, name: &str, kind: FileKind) -> Option<PathBuf> {
+        let real_name = (kind == FileKind::Tfm).then(|| self.aliased_font(program, name))??;
+        self.find_any(program, &candidates(&real_name, kind), kind)
     }
 
     /// The first file on the kind's path that has exactly one of these names. A name may begin with folders,
@@ -117,9 +141,8 @@ impl Installation {
         &self.listings[base]
     }
 
-    /// The font for which `texfonts.map` makes this name an alias, in lines of the form `REAL ALIAS`.
     fn aliased_font(&mut self, program: &'static str, name: &str) -> Option<String> {
-        let aliases = fs::read(self.find(program, "texfonts.map", FileKind::Map)?).ok()?;
+        let aliases = fs::read(self.find(program, FONT_ALIASES, FileKind::Map)?).ok()?;
         String::from_utf8_lossy(&aliases).lines().find_map(|line| {
             let mut words = line.split('%').next()?.split_whitespace();
             let (real, alias) = words.next().zip(words.next())?;
@@ -129,7 +152,7 @@ impl Installation {
 
     fn path(&mut self, program: &'static str, kind: FileKind) -> Arc<[Element]> {
         if !self.paths.contains_key(&(program, kind)) {
-            let mut path = installed_path(self.variables(program), kind);
+            let mut path = installed_path(self.variables(program), kind, self.only_tree.as_deref());
             // Most of the user's trees do not exist, and each search would try them again.
             let is_indexed = |base: &str| self.indexes.iter().any(|index| below(base, &index.root).is_some());
             path.retain(

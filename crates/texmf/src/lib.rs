@@ -8,6 +8,7 @@
 //! | `index` | an `ls-R` file as a hash table that is used where it is mapped |
 //! | `listing` | the files of a tree that has no `ls-R` |
 //! | `installation` | the search itself |
+//! | `vendored` | a small installation that travels with a document |
 //! | `cache` | the folder that keeps what derives from an installation |
 
 mod cache;
@@ -17,9 +18,10 @@ mod listing;
 mod locate;
 mod path;
 mod variables;
+pub mod vendored;
 
 pub use cache::{Cache, Entry, file_stamp};
-pub use installation::{Installation, candidates};
+pub use installation::{FONT_ALIASES, Installation, candidates};
 pub use locate::NoInstallation;
 pub use path::UserPath;
 pub use variables::Environment;

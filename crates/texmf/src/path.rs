@@ -103,9 +103,11 @@ fn folders(element: &Element) -> Vec<PathBuf> {
 }
 
 /// The installation's own path for a kind of file. The working folder is no part of an installation.
-pub(crate) fn installed_path(variables: Variables, kind: FileKind) -> Vec<Element> {
+pub(crate) fn installed_path(variables: Variables, kind: FileKind, only_tree: Option<&str>) -> Vec<Element> {
     let path = variable_names(kind).iter().find_map(|name| variables.in_configuration(name));
-    absolute_elements(variables, path.unwrap_or_default())
+    let Some(tree) = only_tree else { return absolute_elements(variables, path.unwrap_or_default()) };
+    let inside = |it: Element| Element { pattern: format!("{tree}/{}", it.pattern), is_index_only: true };
+    elements(variables, path.unwrap_or_default()).into_iter().map(inside).collect()
 }
 
 pub(crate) fn absolute_elements(variables: Variables, path: &str) -> Vec<Element> {

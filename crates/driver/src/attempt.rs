@@ -1,0 +1,138 @@
+//! One attempt at a document, in one format.
+
+use texpara_engine::{File, Job, Outcome, retypeset, typeset};
+use texpara_fonts::{FontSearch, Fonts};
+use texpara_pdf::{Fault, Writer};
+use texpara_syntax::{Diagnostic, Kind, Position};
+
+use crate::files::{Files, Scope};
+use crate::host::World;
+use crate::kept::{Kept, is_font_file};
+use crate::{Built, Cache, Dependency, Document, Format, Recorded, Settings, Trace, date};
+
+/// What the attempts at one document share. `format::choice` says which are made.
+pub(crate) struct Attempts<'a, 'b> {
+    pub document: &'b Document,
+    pub settings: &'a Settings,
+    pub files: &'b mut Files<'a>,
+    pub cache: &'b mut Cache,
+}
+
+impl Attempts<'_, '_> {
+    /// The result's dependencies are only the fonts, since the files keep the others over all attempts.
+    pub fn attempt(&mut self, scope: Scope) -> Built {
+        let settings = self.settings;
+        self.files.begin(scope);
+        let loaded = match scope.load(self.files, settings) {
+            Ok(loaded) => loaded,
+            Err(error) => return Built::failed(*error),
+        };
+        let job = self.job(scope.format, loaded.dump);
+        let writer = Writer::new(texpara_pdf::Options {
+            standard: settings.standard,
+            show_paragraphs: settings.show_paragraphs,
+            timestamp: settings.epoch,
+            fallback_title: job.name.clone(),
+        });
+        let mut world = World {
+            settings,
+            files: self.files,
+            writer,
+            recorder: <_>::default(),
+            paragraph_pages: <_>::default(),
+            pages: 0,
+            pass: 1,
+        };
+        let search = || FontSearch { folders: settings.font_path.clone(), system: settings.system_fonts };
+        let (fonts, checkpoint, mut font_files) = match self.cache.take(scope, loaded.dump) {
+            Some(Kept { fonts, checkpoint, font_files, .. }) => (fonts, checkpoint, font_files),
+            None => (Fonts::new(search()), None, <_>::default()),
+        };
+        let mut outcome = match checkpoint {
+            Some(checkpoint) => retypeset(&job, checkpoint, fonts, &mut world),
+            None => typeset(&job, fonts, &mut world),
+        };
+        outcome.diagnostics.extend(loaded.warning);
+        let pdf = finish(world.writer, &mut outcome, settings);
+
+        let trace = Trace::new(&mut outcome, world.paragraph_pages);
+        let recorded = settings.record.then(|| Recorded::new(world.recorder, &outcome, &trace));
+        let Outcome {
+            terminal: messages,
+            log,
+            diagnostics,
+            sources,
+            mut fonts,
+            pages,
+            files,
+            checkpoint,
+            ..
+        } = outcome;
+        let opened = fonts.files().map(|path| Dependency::new(path.into()));
+        let asked_for =
+            self.files.dependencies().filter(|file| self.cache.is_wanted() && is_font_file(&file.path));
+        for file in opened.chain(asked_for.cloned()) {
+            font_files.entry(file.path.clone()).or_insert(file);
+        }
+        let dependencies = font_files.values().cloned().collect();
+        fonts.reset();
+        self.cache.keep(scope, Kept { fonts, checkpoint, dump: loaded.dump, font_files });
+        let format = Some(scope.format);
+        Built {
+            pdf,
+            recorded,
+            messages,
+            log,
+            trace,
+            diagnostics,
+            sources,
+            dependencies,
+            pages,
+            files,
+            format,
+            ..<_>::default()
+        }
+    }
+
+    fn job(&self, format: Format, dump: &'static [u32]) -> Job {
+        let Self { document, settings, .. } = self;
+        Job {
+            name: document.job_name.clone(),
+            source: File {
+                modified: settings.epoch.or(document.file.as_ref().and_then(Dependency::modified)),
+                name: document.name.clone(),
+                bytes: document.bytes.clone().into(),
+                bundled: false,
+            },
+            format: Some(dump),
+            dialect: format.dialect(),
+            shortcuts: !settings.no_shortcuts,
+            keeps_checkpoint: self.cache.is_wanted(),
+            date: date::date(settings.epoch),
+            limits: settings.limits(),
+            trace: settings.trace || settings.record,
+            standard: settings.standard,
+        }
+    }
+}
+
+/// The PDF, if the document has earned one. The writer's warnings join the engine's.
+fn finish(writer: Writer, outcome: &mut Outcome, settings: &Settings) -> Option<Vec<u8>> {
+    let is_complete = !outcome.has_errors();
+    if outcome.pages > 0 && (is_complete || settings.keep_going) {
+        let pdf = writer.finish(&outcome.tree, &outcome.info, is_complete);
+        outcome.diagnostics.extend(pdf.faults.into_iter().map(warning));
+        return Some(pdf.bytes);
+    }
+    if is_complete {
+        let message = "no pages of output, so no PDF is written";
+        outcome.diagnostics.push(Diagnostic::warning(Kind::General, Position::NOWHERE, message));
+    }
+    None
+}
+
+fn warning(fault: Fault) -> Diagnostic {
+    let kind = Kind::named(fault.kind).unwrap_or(Kind::General);
+    Diagnostic::warning(kind, fault.position.map_or(Position::NOWHERE, Position), fault.message)
+        .hint(fault.hint)
+}
