@@ -25,7 +25,7 @@ pub fn build(format: Option<&'static [u32]>, source: Vec<u8>) {
             render(diagnostic, &outcome.sources, "fuzz.tex", MessageFormat::Human { color: false });
         }
         if outcome.pages > 0 {
-            assert!(host.0.finish(&outcome.tree, &outcome.info, true).bytes.starts_with(b"%PDF-"));
+            assert!(host.0.finish(&outcome.tree, &outcome.info, true).output.length() > 0);
         }
     };
     let thread = std::thread::Builder::new().stack_size(STACK_SIZE / 16).spawn(run);

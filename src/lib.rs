@@ -123,9 +123,15 @@ fn build(document: Document, options: &Options) -> Output {
         epoch: options.timestamp.filter(|&epoch| texpara_driver::is_a_date(epoch)),
         ..Settings::default()
     };
-    let built = texpara_driver::build(document, &settings, &mut Default::default());
+    let mut built = texpara_driver::build(document, &settings, &mut Default::default());
+    let pdf = built.pdf.take().and_then(|pdf| {
+        let failure = |error: std::io::Error| {
+            texpara_syntax::Diagnostic::error(texpara_syntax::Position::NOWHERE, error.to_string())
+        };
+        pdf.into_vec().map_err(|error| built.diagnostics.push(failure(error))).ok()
+    });
     let diagnostics = built.diagnostics.iter().map(|diagnostic| located(&built, diagnostic)).collect();
-    Output { pdf: built.pdf, diagnostics, messages: built.messages }
+    Output { pdf, diagnostics, messages: built.messages }
 }
 
 fn located(built: &Built, diagnostic: &texpara_syntax::Diagnostic) -> Diagnostic {

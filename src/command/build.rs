@@ -116,7 +116,8 @@ impl Task {
         let printed = self.print(built, flags);
         flags.console().diagnostics(built);
         let logged = flags.log.as_ref().map_or(Ok(()), |path| guard.save(path, built.log.as_bytes()));
-        let saved = built.pdf.as_ref().map_or(Ok(()), |pdf| guard.save(&self.target, pdf));
+        let saved =
+            built.pdf.as_ref().map_or(Ok(()), |pdf| guard.save_with(&self.target, |out| pdf.write_to(out)));
         saved.and(logged).and(printed)?;
         Ok(if built.has_errors() { Status::Fault } else { Status::Success })
     }

@@ -41,7 +41,8 @@ fn every_kind_of_png_keeps_its_samples() {
         let (pdf, _) = build_in(&folder, &including(r"\includegraphics{p}\includegraphics{p}"), &[]);
         let streams = pdf.document.objects.values().filter_map(|object| object.as_stream().ok());
         let images = streams.filter(|stream| stream.dict.has(b"Width"));
-        let found: Vec<_> = images.map(|image| image.decompressed_content().unwrap().len()).collect();
+        let mut found: Vec<_> = images.map(|image| image.decompressed_content().unwrap().len()).collect();
+        found.sort();
         assert_eq!(found, lengths, "{color:?} {depth:?}");
     }
 }

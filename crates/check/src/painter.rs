@@ -47,6 +47,8 @@ impl Painter<'_> {
                     let data: String = path.0[..path.0.len() - 1].iter().map(path_step).collect();
                     self.clip(index, &format!(r#"<path d="{data}" transform="matrix(1 0 0 -1 {x} {y})"/>"#))
                 }
+                // Only a viewer of PDF can draw these.
+                Item::Form(..) | Item::Literal(..) | Item::Declared(_) => continue,
                 Item::Restore => "</g>".into(),
             };
             self.svg += &element;

@@ -62,6 +62,19 @@ impl Recorder {
                     path.0.iter().for_each(|step| draft.look.update(path_step(step)));
                     drafts.push(draft);
                 }
+                Item::Form(_, [left, top], _) => {
+                    let area = Area { left: *left, top: *top, ..Area::default() };
+                    drafts.push(Draft::area(Kind::Drawing, &area, 0, &effects));
+                }
+                // Literals in a row are one drawing.
+                Item::Literal(literal, [left, top], _) => {
+                    if drafts.last().is_none_or(|last| last.row.kind != Kind::Drawing) {
+                        let area = Area { left: *left, top: *top, ..Area::default() };
+                        drafts.push(Draft::area(Kind::Drawing, &area, 0, &effects));
+                    }
+                    drafts.last_mut().expect("there is a drawing").look.update(&literal.operators);
+                }
+                Item::Declared(_) => {}
                 Item::Transform(matrix, _) => effects.push(format!("{matrix:.4?}")),
                 Item::Clip(area) => effects.push(format!("{} {}", area.width.0, area.height.0)),
                 Item::ClipPath(path, _) => effects.push(path.0.iter().map(path_step).collect()),

@@ -50,7 +50,10 @@ fn pieces(recorder: &Recorder) -> Vec<(Piece, String)> {
         for item in &page.items {
             let (style, text) = match item {
                 Item::Phrase(phrase) => (phrase.style, page.words_of(phrase).map(copied).collect()),
-                Item::Image(.., style) | Item::Path(.., style) => (*style, String::new()),
+                Item::Image(.., style)
+                | Item::Path(.., style)
+                | Item::Form(.., style)
+                | Item::Literal(.., style) => (*style, String::new()),
                 _ => continue,
             };
             let piece = Piece { slot: style.slot, link: style.link, page: number };

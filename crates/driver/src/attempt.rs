@@ -2,7 +2,7 @@
 
 use texpara_engine::{File, Job, Outcome, retypeset, typeset};
 use texpara_fonts::{FontSearch, Fonts};
-use texpara_pdf::{Fault, Writer};
+use texpara_pdf::{Fault, Output, Writer};
 use texpara_syntax::{Diagnostic, Kind, Position};
 
 use crate::files::{Files, Scope};
@@ -38,6 +38,7 @@ impl Attempts<'_, '_> {
             settings,
             files: self.files,
             writer,
+            images: <_>::default(),
             recorder: <_>::default(),
             paragraph_pages: <_>::default(),
             pages: 0,
@@ -117,12 +118,12 @@ impl Attempts<'_, '_> {
 }
 
 /// The PDF, if the document has earned one. The writer's warnings join the engine's.
-fn finish(writer: Writer, outcome: &mut Outcome, settings: &Settings) -> Option<Vec<u8>> {
+fn finish(writer: Writer, outcome: &mut Outcome, settings: &Settings) -> Option<Output> {
     let is_complete = !outcome.has_errors();
     if outcome.pages > 0 && (is_complete || settings.keep_going) {
         let pdf = writer.finish(&outcome.tree, &outcome.info, is_complete);
-        outcome.diagnostics.extend(pdf.faults.into_iter().map(warning));
-        return Some(pdf.bytes);
+        outcome.diagnostics.extend(pdf.faults.into_iter().map(diagnostic));
+        return Some(pdf.output);
     }
     if is_complete {
         let message = "no pages of output, so no PDF is written";
@@ -131,8 +132,11 @@ fn finish(writer: Writer, outcome: &mut Outcome, settings: &Settings) -> Option<
     None
 }
 
-fn warning(fault: Fault) -> Diagnostic {
+fn diagnostic(fault: Fault) -> Diagnostic {
+    let position = fault.position.map_or(Position::NOWHERE, Position);
+    if fault.is_error() {
+        return Diagnostic::error(position, fault.message);
+    }
     let kind = Kind::named(fault.kind).unwrap_or(Kind::General);
-    Diagnostic::warning(kind, fault.position.map_or(Position::NOWHERE, Position), fault.message)
-        .hint(fault.hint)
+    Diagnostic::warning(kind, position, fault.message).hint(fault.hint)
 }

@@ -18,7 +18,7 @@ use crate::{Cache, Dependency, Document, Format, InstalledFile, Recorded, Settin
 pub struct Built {
     pub name: String,
     /// There is none without a page, or after an error unless the settings keep going.
-    pub pdf: Option<Vec<u8>>,
+    pub pdf: Option<texpara_pdf::Output>,
     /// If the settings ask for it.
     pub recorded: Option<Recorded>,
     /// The document's own messages.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use texpara_check::Recorder;
 use texpara_engine::{File, FileError, Host};
-use texpara_layout::ship::{Image, Page};
-use texpara_pdf::Writer;
+use texpara_layout::ship::{Page, Picture, Selection};
+use texpara_pdf::{Images, Source, Writer};
 use texpara_syntax::FileKind;
 
 use crate::files::Files;
@@ -18,6 +18,7 @@ pub(crate) struct World<'a, 'b> {
     pub settings: &'a Settings,
     pub files: &'b mut Files<'a>,
     pub writer: Writer,
+    pub images: Images,
     pub recorder: Recorder,
     pub paragraph_pages: ParagraphPages,
     pub pages: u32,
@@ -48,8 +49,21 @@ impl Host for World<'_, '_> {
         self.writer.ship(page);
     }
 
-    fn image(&mut self, file: &File, page: u32) -> Result<Image, String> {
-        self.writer.image(&file.name, &file.bytes, page).map_err(|error| error.to_string())
+    fn declare(&mut self, declarations: Page) {
+        self.writer.declare(declarations);
+    }
+
+    fn picture(
+        &mut self,
+        name: &str,
+        written: Option<&[u8]>,
+        selection: &Selection,
+    ) -> Result<Picture, String> {
+        let source = match written {
+            Some(bytes) => Source::in_memory(bytes),
+            None => self.files.picture(name).map_err(|error| error.to_string())?,
+        };
+        self.images.open(name, source, selection).map_err(|error| error.to_string())
     }
 
     fn restart(&mut self) {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use texpara_layout::ship::{Image, Page};
+use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_syntax::{Diagnostic, FileKind, Sources};
 
 /// Files that exist only in memory, by name.
@@ -23,8 +23,17 @@ pub trait Host {
     /// Takes a finished page.
     fn ship(&mut self, page: Page);
 
-    /// Takes an image, or one page of a PDF counted from 1, for pages to draw. An error says what is wrong.
-    fn image(&mut self, _file: &File, _page: u32) -> Result<Image, String> {
+    /// Takes what the document has declared to the PDF after its last page.
+    fn declare(&mut self, _declarations: Page) {}
+
+    /// Measures the picture with this name, for pages to draw. `written` is the file, if the job has made it. An
+    /// error says what is wrong.
+    fn picture(
+        &mut self,
+        _name: &str,
+        _written: Option<&[u8]>,
+        _selection: &Selection,
+    ) -> Result<Picture, String> {
         Err("no PDF is being written".into())
     }
 

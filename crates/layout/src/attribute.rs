@@ -1,10 +1,12 @@
 //! What a node carries beside its shape: its place among the tags, its colour and its link.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use texpara_structure::Slot;
 
+use crate::ship::Instructions;
 use crate::{BoxNode, Node};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -128,6 +130,13 @@ impl Attributes {
                     word.attribute = self.map_attribute(word.attribute, change);
                 }
                 Node::Rule(rule) => rule.attribute = self.map_attribute(rule.attribute, change),
+                Node::Whatsit(payload) => {
+                    let Some(instructions) = payload.downcast_ref::<Instructions>() else { continue };
+                    let attribute = self.map_attribute(instructions.attribute, change);
+                    if attribute != instructions.attribute {
+                        **payload = Rc::new(Instructions { attribute, ..instructions.clone() });
+                    }
+                }
                 Node::Box(inner) => self.map_box(inner, change),
                 Node::Unset(unset) => self.map_box(&mut unset.body, change),
                 Node::Leaders(leaders) => self.map_list(std::slice::from_mut(&mut leaders.body), change),

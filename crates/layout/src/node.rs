@@ -90,6 +90,8 @@ pub struct BoxNode {
     pub home: Option<Home>,
     pub line: Option<LineOrigin>,
     pub effect: Option<Box<Effect>>,
+    /// Whether it stands for a picture or a form, which in TeX's engines is a whatsit with a size.
+    pub is_whatsit: bool,
 }
 
 /// The part of the structure tree that a saved box made, which it makes again where it is used.
@@ -307,6 +309,7 @@ impl Node {
     /// The value of `\lastnodetype`.
     pub fn type_code(&self) -> i32 {
         match self {
+            Self::Box(inner) if inner.is_whatsit => 9,
             Self::Box(inner) if inner.axis == Axis::Horizontal => 1,
             Self::Box(_) => 2,
             Self::Rule(_) => 3,

@@ -3,11 +3,11 @@
 //! Objects are written as bytes when they are made. A book has tens of thousands of tags, and building
 //! each as a dictionary first would cost more than all the rest of the writer.
 
-use std::ops::Range;
 use std::sync::mpsc::Sender;
 
 use libdeflater::{CompressionLvl, Compressor};
 
+use crate::output::{Output, Splice};
 use crate::syntax::{Ref, Syntax};
 
 /// How many objects share a stream. A viewer inflates a whole stream to read one.
@@ -69,6 +69,9 @@ impl Pack {
 
 pub struct File {
     bytes: Vec<u8>,
+    /// The data of images, which is not among those bytes, and its length.
+    splices: Vec<(usize, Splice)>,
+    spliced: usize,
     locations: Vec<Location>,
     /// The objects of the next object stream, with the offset of each.
     pending: Vec<u8>,
@@ -82,6 +85,8 @@ impl Default for File {
     fn default() -> Self {
         Self {
             bytes: b"%PDF-1.7\n%\xE2\xE3\xCF\xD3\n".to_vec(),
+            splices: Vec::new(),
+            spliced: 0,
             locations: vec![Location::Free],
             pending: Vec::new(),
             pending_offsets: Vec::new(),
@@ -120,27 +125,28 @@ impl File {
         if data.len() <= SHORT_STREAM {
             return self.encoded_stream(object, entries, data);
         }
-        self.locations[object.0 as usize] = Location::Offset(self.bytes.len());
+        self.locate(object);
         write_stream(&mut self.bytes, object, [entries, b"/Filter/FlateDecode"], self.deflater.deflate(data));
     }
 
     /// Writes a stream as it is. `entries` name its filter, if it has one.
     pub fn encoded_stream(&mut self, object: Ref, entries: &[u8], data: &[u8]) {
-        self.locations[object.0 as usize] = Location::Offset(self.bytes.len());
+        self.locate(object);
         write_stream(&mut self.bytes, object, [entries, b""], data);
     }
 
-    /// How many bytes are written.
-    pub fn length(&self) -> usize {
-        self.bytes.len()
+    /// The same with data that stays where it is until the file is saved.
+    pub fn spliced_stream(&mut self, object: Ref, entries: &[u8], data: Splice) {
+        self.locate(object);
+        begin_stream(&mut self.bytes, object, [entries, b""], data.length());
+        self.spliced += data.length();
+        self.splices.push((self.bytes.len(), data));
+        self.bytes.raw(END_OF_STREAM);
     }
 
-    /// Writes the stream that lies at `bytes` in another file, under a new number.
-    pub fn copy_stream(&mut self, object: Ref, from: &Self, bytes: Range<usize>) {
-        let source = &from.bytes[bytes];
-        let digits = source.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        self.locations[object.0 as usize] = Location::Offset(self.bytes.len());
-        self.bytes.int(object.0).extend_from_slice(&source[digits..]);
+    /// Notes that an object begins here.
+    fn locate(&mut self, object: Ref) {
+        self.locations[object.0 as usize] = Location::Offset(self.bytes.len() + self.spliced);
     }
 
     fn pack(&mut self) {
@@ -163,12 +169,12 @@ impl File {
         }
     }
 
-    /// `version` is `1.7` or `2.0`.
-    pub fn finish(mut self, version: &[u8; 3], catalog: Ref, info: Ref) -> Vec<u8> {
+    /// `version` is `1.7` or `2.0`. `trailer` holds further entries of the trailer.
+    pub fn finish(mut self, version: &[u8; 3], catalog: Ref, info: Ref, trailer: &[u8]) -> Output {
         self.pack();
         self.bytes["%PDF-".len()..][..3].copy_from_slice(version);
-        let (table, start) = (self.reserve(), self.bytes.len());
-        self.locations[table.0 as usize] = Location::Offset(start);
+        let (table, start) = (self.reserve(), self.bytes.len() + self.spliced);
+        self.locate(table);
 
         let id = fingerprint(&self.bytes);
         let mut entries = Vec::new();
@@ -181,17 +187,24 @@ impl File {
             .reference(info)
             .raw(&format!("/ID[<{id}><{id}>]"));
         let rows = cross_references(&self.locations);
-        write_stream(&mut self.bytes, table, [&entries, b""], self.deflater.deflate(&rows));
+        write_stream(&mut self.bytes, table, [&entries, trailer], self.deflater.deflate(&rows));
         self.bytes.raw("startxref\n").int(start).raw("\n%%EOF\n");
-        self.bytes
+        Output { bytes: self.bytes, splices: self.splices }
     }
 }
 
+const END_OF_STREAM: &str = "\nendstream\nendobj\n";
+
 fn write_stream(out: &mut Vec<u8>, object: Ref, entries: [&[u8]; 2], data: &[u8]) {
+    begin_stream(out, object, entries, data.len());
+    out.extend_from_slice(data);
+    out.raw(END_OF_STREAM);
+}
+
+fn begin_stream(out: &mut Vec<u8>, object: Ref, entries: [&[u8]; 2], length: usize) {
     out.int(object.0).raw(" 0 obj\n<<");
     entries.iter().for_each(|part| out.extend_from_slice(part));
-    out.raw("/Length").int(data.len()).raw(">>\nstream\n").extend_from_slice(data);
-    out.raw("\nendstream\nendobj\n");
+    out.raw("/Length").int(length).raw(">>\nstream\n");
 }
 
 /// Each row is written as its difference from the row above, which is nearly always the same.

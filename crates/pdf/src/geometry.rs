@@ -1,8 +1,10 @@
 //! PDF's space: big points from the bottom left corner of the page.
 
+use lopdf::{Document, Object};
 use texpara_fonts::Scaled;
 use texpara_layout::ship::{Area, Matrix, Sheet};
 
+use crate::copy::resolved;
 use crate::syntax::Syntax;
 
 pub const BIG_POINTS_PER_POINT: f64 = 72.0 / 72.27;
@@ -36,6 +38,20 @@ impl Rect {
         Self { left, bottom: top - big_points(area.height), right: left + big_points(area.width), top }
     }
 
+    /// Reads an array of two opposite corners.
+    pub fn of_array(array: &Object, from: &Document) -> Option<Self> {
+        let corners = resolved(array, from).as_array().ok()?;
+        let number =
+            |index| resolved(corners.get(index)?, from).as_float_f64().ok().filter(|value| value.is_finite());
+        Some(Self::at([number(0)?, number(1)?]).union(Self::at([number(2)?, number(3)?])))
+    }
+
+    pub fn to_array(self) -> Vec<Object> {
+        [self.left, self.bottom, self.right, self.top]
+            .map(|edge| Object::Real((edge * 1e5).round() / 1e5))
+            .to_vec()
+    }
+
     pub fn at([x, y]: [f64; 2]) -> Self {
         Self { left: x, bottom: y, right: x, top: y }
     }
@@ -59,6 +75,13 @@ impl Rect {
             right: most(self.right, other.right),
             top: most(self.top, other.top),
         }
+    }
+
+    /// What lies in both, if anything does.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let (left, bottom) = (self.left.max(other.left), self.bottom.max(other.bottom));
+        let (right, top) = (self.right.min(other.right), self.top.min(other.top));
+        (left < right && bottom < top).then_some(Self { left, bottom, right, top })
     }
 
     pub fn grown(self, by: f64) -> Self {

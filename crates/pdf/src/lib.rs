@@ -4,16 +4,22 @@
 //! depends on the whole document (the tags, the links, the outline and the fonts) is written at the end.
 
 mod body;
+mod copy;
 mod document;
 mod file;
 mod fonts;
 mod geometry;
 mod image;
+mod lexer;
+mod output;
 mod page;
+mod raw;
+mod safety;
 mod syntax;
 mod writer;
 
-pub use image::ImageError;
+pub use image::{ImageError, Images};
+pub use output::{Output, Source};
 use texpara_structure::Standard;
 pub use writer::Writer;
 
@@ -30,7 +36,7 @@ pub struct Options {
 }
 
 pub struct Pdf {
-    pub bytes: Vec<u8>,
+    pub output: Output,
     pub faults: Vec<Fault>,
 }
 
@@ -47,6 +53,20 @@ pub struct Fault {
 
 impl Fault {
     const ACCESSIBILITY: &str = "accessibility";
+    const ERROR: &str = "error";
+
+    /// Whether it fails the build. Any other fault is a warning.
+    pub fn is_error(&self) -> bool {
+        self.kind == Self::ERROR
+    }
+
+    fn error(position: Option<u32>, message: String) -> Self {
+        Self { kind: Self::ERROR, position, message, hint: String::new() }
+    }
+
+    fn general(position: Option<u32>, message: impl Into<String>, hint: &str) -> Self {
+        Self { kind: "general", position, message: message.into(), hint: hint.into() }
+    }
 
     fn accessibility(position: Option<u32>, message: impl Into<String>, hint: &str) -> Self {
         Self { kind: Self::ACCESSIBILITY, position, message: message.into(), hint: hint.into() }

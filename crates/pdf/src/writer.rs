@@ -3,40 +3,34 @@
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread::{self, JoinHandle};
 
-use rustc_hash::FxHashMap;
-use texpara_layout::ship::{self, Page};
+use texpara_layout::ship::Page;
 use texpara_structure::{Info, Tree};
 
 use crate::body::Body;
-use crate::image::Image;
-use crate::{ImageError, Options, Pdf, document};
+use crate::{Options, Pdf, document};
 
 /// Waking the thread costs as much as setting a paragraph, so pages go to it this many at a time.
 const BATCH: usize = 8;
 /// How many batches may wait for the thread before the engine waits too.
 const QUEUE: usize = 4;
 
-const QUEUED_IMAGE_BYTES: usize = 8 << 20;
-
 /// Makes one PDF.
 pub struct Writer {
     options: Options,
     batch: Vec<Message>,
-    /// Started by the first full batch or image. A shorter document is done before a thread would be.
+    /// Started by the first full batch. A shorter document is done before a thread would be.
     thread: Option<(SyncSender<Vec<Message>>, JoinHandle<Body>)>,
-    /// The images read so far, by name and page. They outlast a restart.
-    images: FxHashMap<(String, u32), ship::Image>,
 }
 
 enum Message {
     Page(Page),
-    Image(Image),
+    Declarations(Page),
     Restart,
 }
 
 impl Writer {
     pub fn new(options: Options) -> Self {
-        Self { options, batch: Vec::new(), thread: None, images: FxHashMap::default() }
+        Self { options, batch: Vec::new(), thread: None }
     }
 
     pub fn ship(&mut self, page: Page) {
@@ -48,20 +42,9 @@ impl Writer {
         self.send(Message::Restart);
     }
 
-    /// Reads a PNG or JPEG image, or a page of a PDF, counted from 1.
-    pub fn image(&mut self, name: &str, bytes: &[u8], page: u32) -> Result<ship::Image, ImageError> {
-        let key = (name.to_owned(), page);
-        if let Some(&known) = self.images.get(&key) {
-            return Ok(known);
-        }
-        let image = Image::read(name, bytes, page)?;
-        let [width, height] = image.natural_size();
-        let accepted = ship::Image { id: self.images.len() as u32, width, height, pages: image.pages as u32 };
-        self.images.insert(key, accepted);
-        // Large images would fill the memory while they wait in the queue.
-        let is_large = image.decoded_bytes() > QUEUED_IMAGE_BYTES;
-        self.send(Message::Image(if is_large { image.compressed() } else { image }));
-        Ok(accepted)
+    /// Takes what the document has declared after its last page.
+    pub fn declare(&mut self, declarations: Page) {
+        self.send(Message::Declarations(declarations));
     }
 
     /// A document that is not `complete`, since it had errors, does not claim to be PDF/UA.
@@ -78,9 +61,8 @@ impl Writer {
     }
 
     fn send(&mut self, message: Message) {
-        let is_image = matches!(message, Message::Image(_));
         self.batch.push(message);
-        if self.batch.len() < BATCH && !is_image {
+        if self.batch.len() < BATCH {
             return;
         }
         let show_paragraphs = self.options.show_paragraphs;
@@ -95,12 +77,11 @@ impl Writer {
 
 fn work(messages: impl IntoIterator<Item = Message>, show_paragraphs: bool) -> Body {
     let mut body = Body::default();
-    let mut images = Vec::new();
     for message in messages {
         match message {
-            Message::Page(page) => body.add_page(page, &images, show_paragraphs),
-            Message::Image(image) => images.push(image.compressed()),
-            Message::Restart => body = body.restart(),
+            Message::Page(page) => body.add_page(page, show_paragraphs),
+            Message::Declarations(page) => body.declare(page),
+            Message::Restart => body = Body::default(),
         }
     }
     body

@@ -16,6 +16,7 @@ use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
 use texpara_engine::{File, FileError};
+use texpara_pdf::Source;
 use texpara_syntax::FileKind;
 use texpara_texmf::{UserPath, candidates};
 
@@ -108,6 +109,16 @@ impl<'a> Files<'a> {
             Found::Bundled(file) => file.bytes.len() as u64,
             Found::OnDisk(located) => located.length,
         })
+    }
+
+    /// Finds a picture, and leaves it unread.
+    pub fn picture(&mut self, name: &str) -> Result<Source, FileError> {
+        match self.find(name, FileKind::Picture)? {
+            Found::Bundled(file) => Ok(Source::in_memory(file.bytes)),
+            Found::OnDisk(located) => {
+                Source::on_disk(located.path).map_err(|error| FileError::Unreadable(error.to_string()))
+            }
+        }
     }
 
     /// Reads a file of the document's folder that has exactly this name.

@@ -9,7 +9,7 @@ mod text;
 use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use texpara_layout::ship::{Image, Page};
+use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_syntax::{Diagnostic, Encoding, FileKind, Sources, Tokenizer};
 
 pub(crate) use memory::{Earlier, Memory};
@@ -36,7 +36,7 @@ pub(crate) struct Session {
     seen: FxHashSet<String>,
     /// The encoding of a file that is not Unicode and declares none.
     encoding: Option<Encoding>,
-    /// Whether the host has been given a page or an image.
+    /// Whether the host has been given a page.
     has_output: bool,
 }
 
@@ -45,12 +45,20 @@ pub(crate) struct Session {
 pub(crate) enum Answer {
     Contents(String, FileKind, Result<File, FileError>),
     Size(String, Result<u64, FileError>),
+    Picture(String, Selection, Option<u64>),
+}
+
+fn edition(picture: &Result<Picture, String>) -> Option<u64> {
+    picture.as_ref().ok().map(|picture| picture.edition)
 }
 
 impl Answer {
     pub fn still_holds(&self, host: &mut dyn Host) -> bool {
         match self {
             Self::Contents(name, kind, answer) => host.read(name, *kind) == *answer,
+            Self::Picture(name, selection, answer) => {
+                edition(&host.picture(name, None, selection)) == *answer
+            }
             Self::Size(name, answer) => host.size(name, FileKind::Tex) == *answer,
         }
     }
@@ -172,9 +180,19 @@ impl<'h> Files<'h> {
         self.host.ship(page);
     }
 
-    pub fn image(&mut self, file: &File, page: u32) -> Result<Image, String> {
-        self.session.has_output = true;
-        self.host.image(file, page)
+    pub fn declare(&mut self, declarations: Page) {
+        self.host.declare(declarations);
+    }
+
+    /// A picture holds all that a writer needs, so a checkpoint may follow it.
+    pub fn picture(&mut self, name: &str, selection: &Selection) -> Result<Picture, String> {
+        let name = without_dot(name);
+        let written = self.session.memory.read(name);
+        let picture = self.host.picture(name, written, selection);
+        if let Some(answers) = self.answers.as_mut().filter(|_| written.is_none()) {
+            answers.push(Answer::Picture(name.into(), selection.clone(), edition(&picture)));
+        }
+        picture
     }
 
     pub fn interrupted(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The primitives of XeTeX that texpara does not have. docs/primitives.md lists the same.
 
 /// Each reason, and the names that it covers.
-const LEFT_OUT: [(&str, &str); 6] = [
+const LEFT_OUT: [(&str, &str); 5] = [
     ("texpara does not set right-to-left or vertical text", "beginL beginR endL endR XeTeXupwardsmode"),
     (
         "texpara has only OpenType fonts, and no AAT or Graphite ones",
@@ -23,7 +23,6 @@ const LEFT_OUT: [(&str, &str); 6] = [
         "texpara does not protrude characters",
         "XeTeXprotrudechars lpcode rpcode leftmarginkern rightmarginkern",
     ),
-    ("texpara places images with `\\includegraphics`", "XeTeXpicfile XeTeXpdffile XeTeXpdfpagecount"),
 ];
 
 pub(crate) fn why_left_out(name: &str) -> Option<&'static str> {

@@ -30,6 +30,7 @@ tables! {
     typesetter::align::primitives,
     typesetter::pages::primitives,
     typesetter::output::primitives,
+    typesetter::output::pdf::primitives,
     super::own,
 }
 

@@ -69,6 +69,8 @@ pub(crate) struct Mouth {
     pub current: Lexeme,
     /// Where the latest primitive, expandable or not, answers to.
     pub at: Position,
+    /// The colour stacks after stack 0, each with its first colour and whether it begins pages. Expansion makes them.
+    pub color_stacks: Vec<(texpara_layout::ship::Literal, bool)>,
     input: Input,
     budget: Budget,
     /// Where the latest file ended.
@@ -105,6 +107,7 @@ impl Mouth {
         Self {
             current: Lexeme { token: frozen::RELAX, at: Position::NOWHERE },
             at: Position::NOWHERE,
+            color_stacks: Vec::new(),
             input: Input::new(),
             budget: Budget::new(job.limits),
             end_of_input: Position::NOWHERE,

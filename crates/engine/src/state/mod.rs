@@ -101,6 +101,14 @@ impl State {
             (Int::EscapeChar, '\\' as i32),
             (Int::EndLineChar, '\r' as i32),
             (Int::ShowStream, -1),
+            (Int::PdfCompressLevel, 9),
+            (Int::PdfDecimalDigits, 3),
+            (Int::PdfMajorVersion, 1),
+            (Int::PdfMinorVersion, 4),
+            (Int::PdfImageResolution, 72),
+            (Int::PdfGamma, 1000),
+            (Int::PdfImageGamma, 2200),
+            (Int::PdfImageHiColor, 1),
             (Int::HyphenatableLength, 63),
             (Int::TraceEngine, 1),
         ] {
@@ -112,6 +120,9 @@ impl State {
         use Dimen::{EachLineDepth, EachLineHeight, FirstLineHeight, IgnoredDimen, LastLineDepth};
         for parameter in [IgnoredDimen, EachLineHeight, EachLineDepth, FirstLineHeight, LastLineDepth] {
             state.set_dimen(parameter, texpara_layout::IGNORE_DEPTH, Scope::Global);
+        }
+        for origin in [Dimen::PdfHOrigin, Dimen::PdfVOrigin] {
+            state.set_dimen(origin, texpara_layout::ship::Sheet::default().left, Scope::Global);
         }
         state
     }

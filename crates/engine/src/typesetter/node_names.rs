@@ -4,7 +4,7 @@ use texpara_fonts::FontId;
 use texpara_layout::{Names, Payload};
 use texpara_syntax::Token;
 
-use super::output::Special;
+use super::output::SavePosition;
 
 use crate::reader::Output;
 use crate::state::{Int, State, TokenList};
@@ -45,7 +45,7 @@ impl Names for NodeNames<'_> {
             Some(Output::Open(stream, name)) => format!("openout{stream}={name}"),
             Some(Output::Write(stream, tokens, _)) => format!("write{stream}{{{}}}", self.text(tokens)),
             Some(Output::Close(stream)) => format!("closeout{stream}"),
-            None => payload.downcast_ref::<Special>().map_or_else(|| "whatsit".into(), Special::to_string),
+            None => if payload.is::<SavePosition>() { "pdfsavepos" } else { "whatsit" }.into(),
         };
         let mut out = String::new();
         self.state.write_name(&mut out, &description);

@@ -76,6 +76,7 @@ impl<'h> Typesetter<'h> {
         };
         if is_resumed || typesetter.reader().begin_job().is_ok() {
             typesetter.main_loop();
+            typesetter.declare_the_rest();
         }
         typesetter.finish()
     }

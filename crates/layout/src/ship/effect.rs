@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use texpara_fonts::Scaled;
-
-use super::Path;
+use super::{ObjectName, Path, Picture};
 use crate::AttributeId;
 
 #[derive(Clone, Debug)]
 pub enum Effect {
-    /// The image with this number fills the box.
-    Image(u32, AttributeId),
+    /// The image fills the box.
+    Image(Arc<Picture>, AttributeId),
+    /// The form of this name has its origin at the bottom left corner of the box.
+    Form(ObjectName, AttributeId),
     /// A path is drawn from the box's reference point; or nothing shows outside it, if it ends by clipping.
     Path(Arc<Path>, AttributeId),
     /// The contents are transformed about the reference point.
@@ -22,7 +22,9 @@ pub enum Effect {
 impl Effect {
     pub fn attribute_mut(&mut self) -> Option<&mut AttributeId> {
         match self {
-            Self::Image(_, attribute) | Self::Path(_, attribute) => Some(attribute),
+            Self::Image(_, attribute) | Self::Form(_, attribute) | Self::Path(_, attribute) => {
+                Some(attribute)
+            }
             Self::Transform(_) | Self::Clip => None,
         }
     }
@@ -30,13 +32,3 @@ impl Effect {
 
 /// PDF's `a b c d`, with y upwards: (x, y) goes to (ax + cy, bx + dy).
 pub type Matrix = [f64; 4];
-
-/// An image that the writer has accepted, with its natural size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Image {
-    pub id: u32,
-    pub width: Scaled,
-    pub height: Scaled,
-    /// How many pages its file has.
-    pub pages: u32,
-}

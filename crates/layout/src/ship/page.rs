@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use texpara_fonts::{Fonts, RunId, Scaled};
 
-use super::{Matrix, NewShapes, Path};
+use super::{Declaration, Declared, Literal, Matrix, NewShapes, ObjectName, Path, Picture};
 use crate::{LineOrigin, Style};
 
 /// The paper that a box is shipped on. Its lengths are not yet magnified.
@@ -52,7 +52,6 @@ pub struct Page {
     pub words: Vec<(RunId, Scaled)>,
     pub lines: Vec<Line>,
     pub shapes: NewShapes,
-    pub reuse: Reuse,
 }
 
 impl Page {
@@ -72,22 +71,16 @@ impl Page {
     }
 }
 
-/// Whether a page goes from one pass to the next, so that it need be painted only once.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Reuse {
-    #[default]
-    None,
-    /// The next pass may ship it again.
-    Kept,
-    /// It is the page that the previous pass shipped in this place.
-    Repeated,
-}
-
 #[derive(Clone, Debug)]
 pub enum Item {
     Phrase(Phrase),
     Rule(Area, Style),
-    Image(u32, Area, Style),
+    Image(Arc<Picture>, Area, Style),
+    /// A form that has been declared, and the place of its origin.
+    Form(ObjectName, [Scaled; 2], Style),
+    /// A literal, the place of its whatsit, and the style of whatever it paints.
+    Literal(Literal, [Scaled; 2], Style),
+    Declared(Box<Declared>),
     /// A path, and the place of its origin.
     Path(Arc<Path>, [Scaled; 2], Style),
     /// Transforms what follows about a place, up to the matching [`Item::Restore`].
@@ -99,7 +92,19 @@ pub enum Item {
     Restore,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+impl Item {
+    /// The item for a declaration that has no place.
+    pub(super) fn declaring(declaration: Arc<Declaration>, position: u32) -> Self {
+        Self::Declared(Box::new(Declared {
+            declaration,
+            place: <_>::default(),
+            area: Area::default(),
+            position,
+        }))
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Area {
     pub left: Scaled,
     pub top: Scaled,

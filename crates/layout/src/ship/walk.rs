@@ -3,31 +3,59 @@
 use texpara_fonts::Scaled;
 use texpara_structure::{Role, Slot, Tree};
 
+use super::obey::{Driver, Lasting};
+use super::spans::Enclosure;
 use super::{Area, Effect, Item, Line, MAX_LEADER_NODES, Page, Phrase, Sheet, Shipped, Word, WordEnd};
 use crate::{
     AttributeId, Axis, BoxNode, Glue, GlueSet, LeaderKind, Leaders, LineEnd, Node, Rule, Style, Text,
     first_word,
 };
 
-pub fn flatten(contents: &BoxNode, sheet: &Sheet, text: &Text, tree: &Tree) -> Shipped {
+/// The page begins with the items `first`.
+pub(super) fn flatten(
+    contents: &BoxNode,
+    sheet: &Sheet,
+    mut first: Vec<Item>,
+    lasting: &mut Lasting,
+    text: &Text,
+    tree: &Tree,
+) -> Shipped {
     /// Room for a page of a book.
     const LINES: usize = 64;
     const WORDS: usize = 768;
-    let (items, words, lines) =
-        (Vec::with_capacity(LINES), Vec::with_capacity(WORDS), Vec::with_capacity(LINES));
-    let page = Page { sheet: sheet.clone(), items, words, lines, ..Page::default() };
-    let shipped = Shipped { page, whatsits: Vec::new(), overflowed: false, trapped: Vec::new() };
-    let mut walk = Walk { text, tree, shipped, open_word: None, in_leaders: false, leader_nodes: 0 };
+    first.reserve(LINES);
+    let (words, lines) = (Vec::with_capacity(WORDS), Vec::with_capacity(LINES));
+    let page = Page { sheet: sheet.clone(), items: first, words, lines, ..Page::default() };
+    let mut walk = Walk {
+        text,
+        tree,
+        shipped: Shipped { page, whatsits: Vec::new(), overflowed: false, trapped: Vec::new() },
+        lasting,
+        driver: Driver::default(),
+        level: 0,
+        link: 0,
+        open_word: None,
+        in_leaders: false,
+        leader_nodes: 0,
+    };
+    walk.begin_colors();
     walk.any_box(contents, sheet.left, sheet.top + contents.height);
+    walk.end_forms();
     walk.shipped
 }
 
-struct Walk<'a> {
-    text: &'a Text,
+pub(super) struct Walk<'a> {
+    pub text: &'a Text,
     tree: &'a Tree,
-    shipped: Shipped,
+    pub shipped: Shipped,
+    pub lasting: &'a mut Lasting,
+    pub driver: Driver,
+    /// How many boxes are open.
+    pub level: usize,
+    /// The link that whatsits have opened, or 0.
+    pub link: u32,
     /// The last phrase's item and right edge, until it is known what follows it.
-    open_word: Option<(usize, Scaled)>,
+    pub open_word: Option<(usize, Scaled)>,
     in_leaders: bool,
     leader_nodes: usize,
 }
@@ -65,12 +93,23 @@ impl Walk<'_> {
             let BoxNode { width, height, depth, .. } = *inner;
             self.shipped.page.lines.push(Line { origin, x, y, width, height, depth, items: start..start });
         }
+        self.level += 1;
+        if !self.lasting.running.is_empty() {
+            self.resume_spans(Enclosure { inner, reference: [x, y] });
+        }
         match inner.axis {
             Axis::Horizontal => self.horizontal(inner, x, y),
             Axis::Vertical => self.vertical(inner, x, y - inner.height),
         }
+        if !self.lasting.running.is_empty() {
+            self.suspend_spans();
+        }
+        self.level -= 1;
         if let Some(origin) = inner.line {
-            self.shipped.page.lines[line].items.end = self.shipped.page.items.len();
+            // A form that begins or ends in the line has taken the place of the page.
+            if let Some(line) = self.shipped.page.lines.get_mut(line).filter(|line| line.origin == origin) {
+                line.items.end = self.shipped.page.items.len();
+            }
             self.end_word(match origin.end {
                 LineEnd::Space | LineEnd::Paragraph => WordEnd::Space,
                 LineEnd::SoftHyphen => WordEnd::SoftHyphen,
@@ -120,7 +159,7 @@ impl Walk<'_> {
                     }
                     x += width;
                 }
-                other => self.invisible(other, x, y),
+                other => self.invisible(other, [x, y], Enclosure { inner, reference: [left, y] }),
             }
         }
     }
@@ -158,14 +197,19 @@ impl Walk<'_> {
                     }
                     y += height;
                 }
-                other => self.invisible(other, x, y),
+                other => {
+                    self.invisible(other, [x, y], Enclosure { inner, reference: [x, top + inner.height] })
+                }
             }
         }
     }
 
-    /// Notes a node that draws nothing.
-    fn invisible(&mut self, node: &Node, x: Scaled, y: Scaled) {
+    /// Meets a node that takes no room.
+    fn invisible(&mut self, node: &Node, [x, y]: [Scaled; 2], enclosure: Enclosure) {
         match node {
+            Node::Whatsit(payload) if let Some(instructions) = payload.downcast_ref() => {
+                self.obey(instructions, [x, y], enclosure);
+            }
             _ if self.in_leaders => {}
             Node::Insert(insert) => self.shipped.trapped.extend(first_word(&insert.list)),
             Node::Whatsit(payload) => self.shipped.whatsits.push(((**payload).clone(), x, y)),
@@ -242,7 +286,7 @@ impl Walk<'_> {
     }
 
     #[inline]
-    fn end_word(&mut self, end: WordEnd) {
+    pub(super) fn end_word(&mut self, end: WordEnd) {
         if let Some((item, _)) = self.open_word.take()
             && let Item::Phrase(phrase) = &mut self.shipped.page.items[item]
         {
@@ -261,8 +305,12 @@ impl Walk<'_> {
         let area =
             Area { left: x, top: y - inner.height, width: inner.width, height: inner.height + inner.depth };
         self.push(match effect {
-            Effect::Image(id, attribute) => {
-                Item::Image(*id, area, self.content(self.text.attributes.style(*attribute)))
+            Effect::Image(image, attribute) => {
+                Item::Image(image.clone(), area, self.content(self.text.attributes.style(*attribute)))
+            }
+            Effect::Form(name, attribute) => {
+                let style = self.content(self.text.attributes.style(*attribute));
+                Item::Form(name.clone(), [x, y + inner.depth], style)
             }
             Effect::Path(path, _) if path.clips() => Item::ClipPath(path.clone(), [x, y]),
             Effect::Path(path, attribute) => Item::Path(path.clone(), [x, y], self.decoration(*attribute)),
@@ -275,19 +323,24 @@ impl Walk<'_> {
 
     /// The style of a word or an image. Leaders are artifacts.
     #[inline]
-    fn content(&self, style: Style) -> Style {
-        if self.in_leaders { Style { color: style.color, ..Style::default() } } else { style }
+    pub(super) fn content(&self, style: Style) -> Style {
+        let link = if self.link == 0 { style.link } else { self.link };
+        if self.in_leaders {
+            Style { color: style.color, ..Style::default() }
+        } else {
+            Style { link, ..style }
+        }
     }
 
     /// The style of a rule or a path: an artifact, unless it draws a figure.
-    fn decoration(&self, attribute: AttributeId) -> Style {
+    pub(super) fn decoration(&self, attribute: AttributeId) -> Style {
         let style = self.content(self.text.attributes.style(attribute));
         let role = self.tree.vocabulary.role(self.tree.name_id(self.tree.owner(style.slot)));
         if role == Some(Role::Figure) { style } else { Style { slot: Slot::ARTIFACT, link: 0, ..style } }
     }
 
     #[inline]
-    fn push(&mut self, item: Item) {
+    pub(super) fn push(&mut self, item: Item) {
         self.shipped.page.items.push(item);
     }
 }

@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Write};
 use texpara_fonts::Scaled;
 
 use super::Show;
+use crate::ship::{Effect, Instructions};
 use crate::{Axis, BoxNode, GlueKind, GlueNode, GlueSet, GlueSign, KernKind, LeaderKind, Node, Unset, Word};
 
 /// How many items of a list are shown if `\showboxbreadth` is not positive.
@@ -72,6 +73,11 @@ impl Printer<'_> {
             Node::Kern(width, KernKind::Accent) => self.command(format_args!("kern {width} (for accent)")),
             Node::Kern(width, KernKind::Mu) => self.command(format_args!("mkern{width}mu")),
             Node::Penalty(penalty) => self.command(format_args!("penalty {penalty}")),
+            Node::Box(inner) if inner.is_whatsit => {
+                let is_form = matches!(inner.effect.as_deref(), Some(Effect::Form(..)));
+                self.command(if is_form { "pdfrefxform" } else { "pdfrefximage" });
+                self.print(format_args!("({}+{})x{}", inner.height, inner.depth, inner.width));
+            }
             Node::Box(inner) => self.boxed(inner),
             Node::Unset(unset) => self.unset(unset),
             Node::Rule(rule) => {
@@ -108,6 +114,9 @@ impl Printer<'_> {
                 (0, text) => self.command(format_args!("mark{{{text}}}")),
                 (class, text) => self.command(format_args!("marks{class}{{{text}}}")),
             },
+            Node::Whatsit(payload) if let Some(Instructions { shown, .. }) = payload.downcast_ref() => {
+                self.command(shown);
+            }
             Node::Whatsit(payload) => self.print(self.show.names.whatsit(payload)),
             Node::Language(language) => {
                 self.command(format_args!("setlanguage{} ", language.number));

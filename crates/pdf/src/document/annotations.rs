@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 use texpara_structure::{Border, Link, Reading, Role, TagId};
 
 use super::Document;
-use crate::Fault;
 use crate::file::File;
 use crate::page::Marks;
 use crate::syntax::{Ref, Syntax};
+use crate::{Fault, safety};
 
 pub struct Annotation {
     pub object: Ref,
@@ -35,9 +35,19 @@ pub fn write(
     let (mut annotations, mut missing) = (Vec::new(), FxHashSet::default());
     let mut action = Vec::new();
     for (area, &tag) in document.marks.links.iter().zip(tags) {
+        let key = document.pages.len() + annotations.len();
+        if let Some(index) = area.raw {
+            let object = write_given(document, index, tag, key, file);
+            annotations.push(Annotation { object, page: area.page as usize, tag });
+            continue;
+        }
         action.clear();
         let fallback = match links.get(area.link) {
             None => continue,
+            Some(Link::Uri(address)) if safety::address_would_run(address.as_bytes()) => {
+                faults.extend(missing.insert(address).then(|| safety::disarmed(links.position(area.link))));
+                continue;
+            }
             Some(Link::Uri(address)) => {
                 action.raw("/A<</S/URI/URI").string(&percent_encoded(address)).raw(">>");
                 address
@@ -60,12 +70,28 @@ pub fn write(
         if document.standard.is_tagged() {
             let words = document.words_in(tag);
             out.raw("/Contents").text(if words.is_empty() { fallback } else { &words });
-            out.raw("/StructParent").int(document.pages.len() + annotations.len());
+            out.raw("/StructParent").int(key);
         }
         out.raw(">>");
         annotations.push(Annotation { object, page: area.page as usize, tag });
     }
     annotations
+}
+
+/// Writes an annotation that the document has given in PDF's own syntax, and ties it to its tag.
+fn write_given(document: &Document, index: usize, tag: TagId, key: usize, file: &mut File) -> Ref {
+    let given = &document.additions.annotations[index];
+    let out = file.object(given.object).raw("<<");
+    given.entries.write(out);
+    if document.standard.is_tagged() {
+        if !given.entries.has("Contents") {
+            let words = document.words_in(tag);
+            out.raw("/Contents").text(if words.is_empty() { &given.leads_to } else { &words });
+        }
+        out.raw("/StructParent").int(key);
+    }
+    out.raw(">>");
+    given.object
 }
 
 fn missing_target(name: &str, position: u32) -> Fault {

@@ -3,7 +3,8 @@
 use texpara_structure::{Place, Reading, Standard, TagId};
 
 use super::Document;
-use crate::syntax::Syntax;
+use crate::raw::Target;
+use crate::syntax::{Ref, Syntax};
 
 #[derive(Clone, Copy)]
 pub(super) struct Destination {
@@ -31,6 +32,16 @@ impl Document<'_> {
         let bounds = self.marks.bounds(piece).grown(MARGIN);
         let page = self.marks.pieces[piece].page as usize;
         Destination { page, corner: [bounds.left, bounds.top], tag: self.reading.block_of(piece) }
+    }
+
+    /// The tag that a link names, where the document has written the link itself.
+    pub(super) fn tag_of(&self, target: Target) -> Option<Ref> {
+        let piece = match target {
+            Target::Piece(piece) => self.marks.pieces.len().checked_sub(1).map(|last| piece.min(last)),
+            Target::Page(page) => self.reading.piece_at(Place::Page(page)),
+        };
+        let tag = piece.map_or(Reading::DOCUMENT, |piece| self.reading.block_of(piece));
+        (self.standard == Standard::Ua2).then(|| self.tag_object(tag))
     }
 
     /// Appends the entry that leads to a destination. PDF/UA-2 wants it to name a tag too.

@@ -4,6 +4,7 @@ use texpara_structure::{Info, Standard};
 use xmp_writer::{DateTime, LangId, Timezone, XmpWriter};
 
 use crate::file::File;
+use crate::raw::Additions;
 use crate::syntax::{Ref, Syntax};
 
 const PRODUCER: &str = "texpara";
@@ -23,7 +24,7 @@ pub struct Metadata<'a> {
 
 impl Metadata<'_> {
     /// Returns the information dictionary.
-    pub fn write(&self, file: &mut File, catalog: &mut Vec<u8>) -> Ref {
+    pub fn write(&self, additions: &Additions, file: &mut File, catalog: &mut Vec<u8>) -> Ref {
         let info = self.info;
         let [stream, dictionary] = [file.reserve(), file.reserve()];
         let fields = [
@@ -38,7 +39,7 @@ impl Metadata<'_> {
         let date = self.timestamp.map(civil_time);
         let language = or(&info.language, DEFAULT_LANGUAGE);
 
-        let out = file.object(dictionary).raw("<<");
+        let out = &mut Vec::new();
         for (key, value) in fields.iter().filter(|(_, value)| !value.is_empty()) {
             out.raw(key).text(value);
         }
@@ -46,12 +47,14 @@ impl Metadata<'_> {
             let date = format!("D:{year:04}{month:02}{day:02}{hour:02}{minute:02}{second:02}Z");
             out.raw("/CreationDate").text(&date).raw("/ModDate").text(&date);
         }
-        out.raw(">>");
+        additions.information.complete(out);
+        file.object(dictionary).raw("<<").append(out.raw(">>"));
 
         let xmp = self.xmp(fields.each_ref().map(|(_, value)| value.as_str()), language, date);
         file.encoded_stream(stream, b"/Type/Metadata/Subtype/XML", xmp.as_bytes());
         catalog.raw("/Metadata").reference(stream).raw("/Lang").text(language);
-        catalog.raw("/ViewerPreferences<</DisplayDocTitle true>>");
+        additions.viewer_preferences.write(catalog.raw("/ViewerPreferences<</DisplayDocTitle true"));
+        catalog.raw(">>");
         for (key, value) in [("/PageMode", &info.page_mode), ("/PageLayout", &info.page_layout)] {
             if !value.is_empty() {
                 catalog.raw(key).name(value);

@@ -11,33 +11,35 @@ mod pages;
 mod tags;
 mod titles;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use texpara_structure::{Info, Reading, Standard, TagId, Tree};
 
 use self::apart::with_programs;
 use crate::body::{Body, PageEntry};
 use crate::fonts::Encoder;
 use crate::page::Marks;
+use crate::raw::Additions;
 use crate::syntax::{Ref, Syntax};
 use crate::{Fault, Options, Pdf};
 
 pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: bool) -> Pdf {
-    let Body { mut file, fonts, marks, pages, images, faults: image_faults, opacities, .. } = body;
+    let Body { mut file, fonts, marks, pages, mut raw, .. } = body;
+    let mut info = info.clone();
+    raw.inform(&mut info);
+    let info = &info;
     let standard = match options.standard.or(info.standard).unwrap_or_default() {
         standard if pages.iter().all(|page| page.sheet.tagged) => standard,
         _ => Standard::None,
     };
-    let [catalog, resources] = [file.reserve(), file.reserve()];
+    let catalog = file.reserve();
     // The catalogue's entries, to which each part adds its own.
     let mut entries = Vec::new();
     let mut faults = Vec::new();
 
-    let (title, programs) = with_programs(&mut file, &fonts, pages.len(), |file| {
+    let ((title, additions), programs) = with_programs(&mut file, &fonts, pages.len(), |file| {
         let mut reading = Reading::new(tree, &marks.pieces);
         let link_tags = annotations::link_tags(&mut reading, &marks);
         let first_tag = file.reserve_block(if standard.is_tagged() { reading.tags.len() } else { 0 });
-        let document = Document {
+        let mut document = Document {
             tree,
             info,
             standard,
@@ -46,20 +48,26 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
             fonts: &fonts,
             pages: &pages,
             first_tag,
+            additions: Additions::default(),
         };
+        let page_objects = Vec::from_iter(pages.iter().map(|page| page.object));
+        document.additions = raw.additions(&page_objects, &|target| document.tag_of(target), file);
 
         let annotations = annotations::write(&document, &link_tags, file, &mut faults);
-        pages::write(&document, &annotations, resources, file, &mut entries);
-        outline::write(&document, file, &mut entries);
+        pages::write(&document, &annotations, file, &mut entries);
+        if !document.additions.catalog.has("Outlines") {
+            outline::write(&document, file, &mut entries);
+        }
         if standard.is_tagged() {
             tags::write(&document, &annotations, file, &mut entries);
-            faults.extend(faults::find(&document).into_iter().chain(image_faults));
+            faults.extend(faults::find(&document));
         }
-        document.title().unwrap_or_else(|| options.fallback_title.clone())
+        (document.title().unwrap_or_else(|| options.fallback_title.clone()), document.additions)
     });
 
     let font_objects = programs.write(&mut file, &mut faults);
-    write_resources(file.object(resources), &font_objects, &opacities, &images);
+    let is_relevant = |fault: &Fault| standard.is_tagged() || fault.kind != Fault::ACCESSIBILITY;
+    faults.extend(raw.finish(&font_objects, &mut file).into_iter().filter(is_relevant));
 
     // A format that opens no element has said nothing of the document's structure.
     let has_structure = tree.next_id().0 > 2;
@@ -67,31 +75,14 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
         !fonts.has_missing_glyph && faults.iter().all(|fault| fault.kind != Fault::ACCESSIBILITY);
     let claim = if complete && has_structure && is_faultless { standard } else { Standard::None };
     let about = metadata::Metadata { info, title: &title, claim, timestamp: options.timestamp };
-    let information = about.write(&mut file, &mut entries);
+    let information = about.write(&additions, &mut file, &mut entries);
+    additions.catalog.complete(&mut entries);
+    let mut trailer = Vec::new();
+    additions.trailer.write(&mut trailer);
 
     file.object(catalog).raw("<</Type/Catalog").extend(entries.raw(">>").iter());
     let version = if standard == Standard::Ua2 { b"2.0" } else { b"1.7" };
-    Pdf { bytes: file.finish(version, catalog, information), faults }
-}
-
-/// What any page may use: all share one dictionary.
-fn write_resources(out: &mut Vec<u8>, fonts: &[Ref], opacities: &BTreeSet<u8>, images: &BTreeMap<u32, Ref>) {
-    out.raw("<</Font<<");
-    for (index, &font) in fonts.iter().enumerate() {
-        out.numbered("/F", index).reference(font);
-    }
-    if !opacities.is_empty() {
-        out.raw(">>/ExtGState<<");
-    }
-    for &hundredths in opacities {
-        let opacity = f64::from(hundredths) / 100.0;
-        out.numbered("/A", hundredths).raw("<</CA ").real(opacity, 2).raw("/ca ").real(opacity, 2).raw(">>");
-    }
-    out.raw(">>/XObject<<");
-    for (&id, &image) in images {
-        out.numbered("/I", id).reference(image);
-    }
-    out.raw(">>>>");
+    Pdf { output: file.finish(version, catalog, information, &trailer), faults }
 }
 
 /// A finished document, as the parts of its catalogue see it.
@@ -105,6 +96,8 @@ struct Document<'a> {
     pages: &'a [PageEntry],
     /// The tags have consecutive numbers from this one.
     first_tag: Ref,
+    /// What the document writes in PDF's own syntax.
+    additions: Additions,
 }
 
 impl Document<'_> {

@@ -3,29 +3,29 @@
 use super::Document;
 use super::annotations::Annotation;
 use crate::file::File;
-use crate::syntax::{Ref, Syntax};
+use crate::syntax::Syntax;
 
-pub fn write(
-    document: &Document,
-    annotations: &[Annotation],
-    resources: Ref,
-    file: &mut File,
-    catalog: &mut Vec<u8>,
-) {
+pub fn write(document: &Document, annotations: &[Annotation], file: &mut File, catalog: &mut Vec<u8>) {
     let root = file.reserve();
     let mut annotations = annotations.iter().peekable();
     for (index, page) in document.pages.iter().enumerate() {
         let out = file.object(page.object).raw("<</Type/Page/Parent").reference(root);
-        page.media_box().write(out.raw("/MediaBox"), 3);
-        out.raw("/Resources").reference(resources).raw("/Contents").reference(page.content);
-        if page.sheet.turns != 0 {
+        let added = &document.additions.pages[index];
+        added.entries.write(out);
+        if !added.entries.has("MediaBox") {
+            page.media_box().write(out.raw("/MediaBox"), 3);
+        }
+        out.raw("/Resources").reference(added.resources).raw("/Contents").reference(page.content);
+        if page.sheet.turns != 0 && !added.entries.has("Rotate") {
             out.raw("/Rotate").int(90 * u32::from(page.sheet.turns));
         }
         if document.standard.is_tagged() {
             out.raw("/Tabs/S/StructParents").int(index);
         }
-        if annotations.peek().is_some_and(|annotation| annotation.page == index) {
-            out.raw("/Annots[");
+        if annotations.peek().is_some_and(|annotation| annotation.page == index)
+            || !added.annotations.is_empty()
+        {
+            added.annotations.iter().fold(out.raw("/Annots["), |out, &listed| out.reference(listed));
             while let Some(annotation) = annotations.next_if(|annotation| annotation.page == index) {
                 out.reference(annotation.object);
             }
@@ -34,9 +34,13 @@ pub fn write(
         out.raw(">>");
     }
     let out = file.object(root).raw("<</Type/Pages/Count").int(document.pages.len()).raw("/Kids[");
-    document.pages.iter().fold(out, |out, page| out.reference(page.object)).raw("]>>");
+    document.pages.iter().fold(&mut *out, |out, page| out.reference(page.object)).raw("]");
+    document.additions.page_tree.write(out);
+    out.raw(">>");
     catalog.raw("/Pages").reference(root);
-    write_labels(document, catalog);
+    if !document.additions.catalog.has("PageLabels") {
+        write_labels(document, catalog);
+    }
 }
 
 /// How a page is numbered.

@@ -1,91 +1,141 @@
 //! JPEG. The file goes in as it is, so only its headers are read.
 
-use super::{CENTIMETRES_PER_INCH, Content, ImageError, Plane, exif, size_at};
-use crate::syntax::Syntax;
+use exif::{In, Tag, Value};
+use jfifdump::{Frame, JfifError, Reader, SegmentKind};
+use lopdf::Object;
+use texpara_layout::ship::Extent;
 
-// The markers that begin a segment. Those of the frames that PDF takes come first.
-const BASELINE_FRAME: u8 = 0xC0;
-const PROGRESSIVE_FRAME: u8 = 0xC2;
-const JFIF: u8 = 0xE0;
-const EXIF: u8 = 0xE1;
-const ADOBE: u8 = 0xEE;
-const START_OF_SCAN: u8 = 0xDA;
+use super::{ImageError, Plane, has_end};
+use crate::output::{Source, Splice};
+
+const CENTIMETRES_PER_INCH: f64 = 2.54;
+
+/// The markers of the frames that PDF takes: baseline, extended and progressive.
+const FRAMES: std::ops::RangeInclusive<u8> = 0xC0..=0xC2;
 const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
+const MOST_PADDING: usize = 16;
+
+// The numbers of applications' segments.
+const EXIF: u8 = 1;
+const ADOBE: u8 = 14;
+
+/// Pixels to the unit of length, across and down, and how many such units make an inch.
+type Density = ([f64; 2], f64);
 
 #[derive(Default)]
 struct Headers {
-    /// Width and height, and the number of colours.
-    frame: Option<([u32; 2], u8)>,
-    resolution: Option<[f64; 2]>,
+    density: Option<Density>,
+    /// That of the first segment, which is the only one that pdfTeX looks at.
+    first_density: Option<Option<Density>>,
     /// Adobe's programs write CMYK inverted.
     is_adobe: bool,
 }
 
-pub fn read(bytes: &[u8]) -> Result<([f64; 2], Content), ImageError> {
-    let headers = headers(bytes)?;
-    let (pixels, colors) = headers.frame.ok_or_else(|| damaged("it does not give its size"))?;
-    let mut plane = Plane::new(pixels, 8, bytes.to_vec(), true);
-    plane.entries.raw("/Filter/DCTDecode/ColorSpace").raw(match colors {
-        1 => "/DeviceGray",
-        3 => "/DeviceRGB",
-        4 if headers.is_adobe => "/DeviceCMYK/Decode[1 0 1 0 1 0 1 0]",
-        4 => "/DeviceCMYK",
+pub(super) fn read(source: Source) -> Result<(Extent, Plane), ImageError> {
+    let (headers, frame) = headers(&source)?;
+    let pixels = [frame.dimension_x, frame.dimension_y].map(u32::from);
+    if !FRAMES.contains(&frame.sof) || frame.precision != 8 {
+        return Err(ImageError::Unsupported("PDF takes only baseline and progressive JPEG of 8 bits"));
+    } else if pixels.contains(&0) {
+        return Err(damaged("it does not give its size"));
+    } else if !has_end(&source, &END_OF_IMAGE)? {
+        return Err(damaged("it is truncated"));
+    }
+    let color_space = match frame.components.len() {
+        1 => "DeviceGray",
+        3 => "DeviceRGB",
+        4 => "DeviceCMYK",
         _ => return Err(damaged("it is neither grey, RGB nor CMYK")),
-    });
-    Ok((size_at(pixels, headers.resolution), Content::Raster(plane, None)))
+    };
+    let mut plane = Plane::new(pixels, 8, color_space, "DCTDecode", Splice::whole(source));
+    if headers.is_adobe && frame.components.len() == 4 {
+        plane.entries.set("Decode", [1, 0, 1, 0, 1, 0, 1, 0].map(Object::from).to_vec());
+    }
+    let resolution = headers.density.map(|(density, factor)| density.map(|each| each * factor));
+    let whole = headers
+        .first_density
+        .flatten()
+        .map(|(density, factor)| density.map(|each| (each.trunc() * factor) as u32));
+    let whole_resolution = match whole.unwrap_or_default() {
+        [0, only] | [only, 0] => [only; 2],
+        both => both,
+    };
+    Ok((Extent::Raster { pixels, depth: 8, resolution, whole_resolution }, plane))
 }
 
 fn damaged(cause: &str) -> ImageError {
     ImageError::Damaged { format: "JPEG", cause: cause.into() }
 }
 
-fn headers(bytes: &[u8]) -> Result<Headers, ImageError> {
-    let truncated = || damaged("it is truncated");
-    let (mut headers, mut rest) = (Headers::default(), &bytes[2..]);
+/// Reads as far as the frame.
+fn headers(source: &Source) -> Result<(Headers, Frame), ImageError> {
+    let failure = |error| match error {
+        JfifError::IoError(_) => damaged("it is truncated"),
+        _ => damaged("its headers are malformed"),
+    };
+    let (mut reader, mut headers) = (Reader::new(source.open()?).map_err(failure)?, Headers::default());
+    let mut end = 0;
     loop {
-        let (marker, length) = match *rest {
-            [0xFF, 0xFF, ..] => {
-                rest = &rest[1..];
-                continue;
-            }
-            [0xFF, marker, high, low, ..] => (marker, usize::from(u16::from_be_bytes([high, low]))),
-            [_, _, _, _, ..] => return Err(damaged("a marker is missing")),
-            _ => return Err(truncated()),
-        };
-        let body = rest.get(4..2 + length).ok_or_else(truncated)?;
-        rest = &rest[2 + length..];
-        if marker == START_OF_SCAN {
-            let is_whole = rest.windows(2).rev().any(|pair| pair == END_OF_IMAGE);
-            return if is_whole { Ok(headers) } else { Err(truncated()) };
+        let segment = reader.next_segment().map_err(failure)?;
+        // The reader passes over anything between segments, where only a little padding may be.
+        if segment.position > std::mem::replace(&mut end, segment.position + segment.length) + MOST_PADDING {
+            return Err(damaged("a marker is missing"));
         }
-        headers.note(marker, body)?;
+        let density = match segment.kind {
+            SegmentKind::Soi => continue,
+            SegmentKind::Frame(frame) => return Ok((headers, frame)),
+            SegmentKind::Scan(_) | SegmentKind::Eoi => return Err(damaged("it does not give its size")),
+            SegmentKind::App0Jfif(jfif) if matches!(jfif.unit, 1 | 2) => {
+                let factor = if jfif.unit == 1 { 1.0 } else { CENTIMETRES_PER_INCH };
+                Some(([jfif.x_density, jfif.y_density].map(f64::from), factor))
+            }
+            SegmentKind::App { nr: EXIF, data } => data.strip_prefix(b"Exif\0\0").and_then(exif_density),
+            SegmentKind::App { nr: ADOBE, data } => {
+                headers.is_adobe |= data.starts_with(b"Adobe");
+                None
+            }
+            _ => None,
+        };
+        headers.first_density.get_or_insert(density);
+        headers.density = headers.density.or(density);
     }
 }
 
-impl Headers {
-    fn note(&mut self, marker: u8, body: &[u8]) -> Result<(), ImageError> {
-        match (marker, body) {
-            (BASELINE_FRAME..=PROGRESSIVE_FRAME, &[8, h1, h0, w1, w0, colors, ..]) => {
-                let pixels = [[w1, w0], [h1, h0]].map(|side| u32::from(u16::from_be_bytes(side)));
-                self.frame = Some((pixels, colors)).filter(|_| !pixels.contains(&0));
-            }
-            // Any other frame.
-            (0xC0..=0xC3 | 0xC5..=0xC7 | 0xC9..=0xCB | 0xCD..=0xCF, _) => {
-                return Err(ImageError::Unsupported(
-                    "PDF takes only baseline and progressive JPEG of 8 bits",
-                ));
-            }
-            (JFIF, &[b'J', b'F', b'I', b'F', 0, _, _, unit @ (1 | 2), x1, x0, y1, y0, ..]) => {
-                let factor = if unit == 1 { 1.0 } else { CENTIMETRES_PER_INCH };
-                self.resolution =
-                    Some([[x1, x0], [y1, y0]].map(|each| f64::from(u16::from_be_bytes(each)) * factor));
-            }
-            (EXIF, [b'E', b'x', b'i', b'f', 0, 0, tiff @ ..]) => {
-                self.resolution = self.resolution.or_else(|| exif::resolution(tiff));
-            }
-            (ADOBE, _) => self.is_adobe |= body.starts_with(b"Adobe"),
-            _ => {}
+fn exif_density(tiff: &[u8]) -> Option<Density> {
+    const CENTIMETRE: u32 = 3;
+    const USUAL: f64 = 72.0;
+    // Cameras write faulty entries of their own, which do not spoil the rest.
+    let exif = exif::Reader::new().continue_on_error(true).read_raw(tiff.to_vec());
+    let exif = exif.or_else(|error| error.distill_partial_result(drop)).ok()?;
+    let value = |tag| exif.get_field(tag, In::PRIMARY).map(|field| &field.value);
+    let ratio = |tag| match value(tag) {
+        Some(Value::Rational(ratios))
+            if let [ratio, ..] = ratios[..]
+                && ratio.denom != 0 =>
+        {
+            ratio.to_f64()
         }
-        Ok(())
+        _ => USUAL,
+    };
+    let is_metric = value(Tag::ResolutionUnit).and_then(|unit| unit.get_uint(0)) == Some(CENTIMETRE);
+    Some((
+        [Tag::XResolution, Tag::YResolution].map(ratio),
+        if is_metric { CENTIMETRES_PER_INCH } else { 1.0 },
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_metric_resolution_is_read_from_exif() {
+        let header = b"MM\0*\0\0\0\x08\0\x03";
+        let entry = |tag: u8, kind: u8, value: [u8; 4]| [[1, tag, 0, kind], [0, 0, 0, 1], value].concat();
+        let entries =
+            [entry(0x1A, 5, [0, 0, 0, 50]), entry(0x1B, 5, [0, 0, 0, 58]), entry(0x28, 3, [0, 3, 0, 0])];
+        let ratios = [0_u32, 100, 1, 100, 2].map(u32::to_be_bytes);
+        let tiff = [header, &entries.concat()[..], ratios.as_flattened()].concat();
+        assert_eq!(exif_density(&tiff), Some(([100.0, 50.0], 2.54)));
     }
 }

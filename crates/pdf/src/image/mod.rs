@@ -1,30 +1,34 @@
-//! Figures. Each is checked when it is read, and becomes an object that fills the unit square.
+//! Figures. Each is measured from its headers when a document asks for it, prepared on another thread while the
+//! passes go on, and written once, after the last page.
 
-mod exif;
+mod embed;
 mod foreign_fonts;
 mod foreign_marks;
 mod jpeg;
+mod load;
 mod pdf;
 mod png;
+mod workers;
 
-use texpara_fonts::Scaled;
+use std::collections::hash_map::Entry;
+use std::io::{self, Read, SeekFrom};
+use std::sync::{Arc, OnceLock};
 
-use crate::Fault;
-use crate::file::{Deflater, File};
-use crate::geometry::BIG_POINTS_PER_POINT;
-use crate::syntax::{Ref, Syntax};
+pub(crate) use embed::Embedder;
+pub(crate) use foreign_marks::unmark;
+use lopdf::{Dictionary, Object, dictionary};
+use rustc_hash::FxHashMap;
+use texpara_layout::ship::{Extent, PageChoice, Picture, Selection};
+
+use self::load::PdfFile;
+use self::workers::Workers;
+use crate::output::{Source, Splice};
 
 /// The most bytes that an image may take once it is decoded.
 const MAX_DECODED: usize = 1 << 28;
 
-/// Pixels to the inch, in an image that does not say.
-const DEFAULT_RESOLUTION: f64 = 72.0;
-const BIG_POINTS_PER_INCH: f64 = 72.0;
-const CENTIMETRES_PER_INCH: f64 = 2.54;
-
 /// A PDF's signature lies within this many bytes of its start.
-const PDF_HEADER_BYTES: usize = 1024;
-const COMPRESSION_LEVEL: i32 = 2;
+const PDF_HEADER_BYTES: u64 = 1024;
 
 /// Why a file cannot be a figure. Each message follows the file's name.
 #[derive(Debug, thiserror::Error)]
@@ -35,121 +39,137 @@ pub enum ImageError {
     PostScript,
     #[error("the {format} file is damaged: {cause}")]
     Damaged { format: &'static str, cause: String },
-    #[error("it would take more than {} MiB", MAX_DECODED >> 20)]
+    #[error("it is too large: it would take more than {} MiB of memory", MAX_DECODED >> 20)]
     TooLarge,
     #[error("it has no page {wanted}; its last is page {last}")]
     NoSuchPage { wanted: u32, last: usize },
+    #[error("it has no destination named `{0}`")]
+    NoSuchDestination(String),
     #[error("{0}")]
     Unsupported(&'static str),
+    #[error("{0}")]
+    Unreadable(#[from] io::Error),
 }
 
-pub struct Image {
+/// The figures of one build. They outlast its passes.
+#[derive(Default)]
+pub struct Images {
+    /// By the edition of the source.
+    known: FxHashMap<(u64, Selection), Picture>,
+    /// A PDF is read once, however many of its pages are used.
+    pdf_files: FxHashMap<u64, Arc<PdfFile>>,
+    workers: Workers,
+}
+
+/// What [`Picture::source`] holds.
+struct Figure {
     name: String,
-    /// In big points.
-    size: [f64; 2],
-    /// How many its file has.
-    pub pages: usize,
     content: Content,
+    prepared: OnceLock<Result<Prepared, ImageError>>,
 }
 
 enum Content {
+    Png(Source),
+    /// It needs no preparing.
+    Jpeg(Plane),
+    Page(pdf::Page),
+}
+
+#[derive(Clone)]
+enum Prepared {
     /// The colours, and perhaps their opacity.
-    Raster(Plane, Option<Plane>),
-    Form(Box<pdf::Form>),
+    Raster(Plane, Option<Box<Plane>>),
+    /// The content of a page, and whether some of it could not be read.
+    Page { content: Splice, is_damaged: bool },
 }
 
+#[derive(Clone)]
 struct Plane {
-    /// The entries of its dictionary, with the filter if it `is_encoded`.
-    entries: Vec<u8>,
-    data: Vec<u8>,
-    is_encoded: bool,
+    entries: Dictionary,
+    data: Splice,
 }
 
-impl Image {
-    /// The format is told from the content, whatever the name says.
-    pub fn read(name: &str, bytes: &[u8], page: u32) -> Result<Self, ImageError> {
-        let is_pdf =
-            || bytes[..bytes.len().min(PDF_HEADER_BYTES)].windows(5).any(|window| window == b"%PDF-");
-        let (size, content) = match bytes {
-            [0x89, b'P', b'N', b'G', ..] => png::read(bytes)?,
-            [0xFF, 0xD8, ..] => jpeg::read(bytes)?,
+impl Images {
+    /// Measures a PNG or JPEG image, or a page of a PDF. The format is told from the content, whatever the name
+    /// says.
+    pub fn open(&mut self, name: &str, source: Source, selection: &Selection) -> Result<Picture, ImageError> {
+        let edition = source.edition();
+        let key = (edition, selection.clone());
+        if let Some(known) = self.known.get(&key) {
+            return Ok(known.clone());
+        }
+        let (extent, pages, content) = self.measure(edition, source, selection)?;
+        if let (Extent::Raster { .. }, &PageChoice::Number(wanted @ 2..)) = (extent, &selection.page) {
+            return Err(ImageError::NoSuchPage { wanted, last: 1 });
+        }
+        let figure = Arc::new(Figure { name: name.into(), content, prepared: OnceLock::new() });
+        if !matches!(figure.content, Content::Jpeg(_)) {
+            self.workers.prepare(&figure);
+        }
+        let image =
+            Picture { extent, pages, attributes: <_>::default(), position: 0, edition, source: figure };
+        Ok(self.known.entry(key).or_insert(image).clone())
+    }
+
+    fn measure(
+        &mut self,
+        edition: u64,
+        source: Source,
+        selection: &Selection,
+    ) -> Result<(Extent, u32, Content), ImageError> {
+        let mut start = Vec::new();
+        source.open()?.take(PDF_HEADER_BYTES).read_to_end(&mut start)?;
+        match start[..] {
+            [0x89, b'P', b'N', b'G', ..] => Ok((png::measure(&source)?, 1, Content::Png(source))),
+            [0xFF, 0xD8, ..] => jpeg::read(source).map(|(extent, plane)| (extent, 1, Content::Jpeg(plane))),
             // The second is EPS with a preview.
-            [b'%', b'!', ..] | [0xC5, 0xD0, 0xD3, 0xC6, ..] => return Err(ImageError::PostScript),
-            _ if is_pdf() => return pdf::read(name, bytes, page),
-            _ => return Err(ImageError::UnknownFormat),
-        };
-        if page > 1 {
-            return Err(ImageError::NoSuchPage { wanted: page, last: 1 });
-        }
-        Ok(Self { name: name.into(), size, pages: 1, content })
-    }
-
-    /// An image that is too large for TeX's lengths keeps its proportions.
-    pub fn natural_size(&self) -> [Scaled; 2] {
-        let points = self.size.map(|side| side / BIG_POINTS_PER_POINT);
-        let factor = (Scaled::MAX.to_points() / 2.0 / points[0].max(points[1])).min(1.0);
-        points.map(|side| Scaled(((side * factor * f64::from(Scaled::POINT.0)).round() as i32).max(1)))
-    }
-
-    /// How much of it is still to be compressed.
-    pub fn decoded_bytes(&self) -> usize {
-        let Content::Raster(colors, opacity) = &self.content else { return 0 };
-        opacity.iter().chain([colors]).filter(|plane| !plane.is_encoded).map(|plane| plane.data.len()).sum()
-    }
-
-    pub fn compressed(mut self) -> Self {
-        if let Content::Raster(colors, opacity) = &mut self.content {
-            for plane in opacity.iter_mut().chain([colors]).filter(|plane| !plane.is_encoded) {
-                plane.data = Deflater::new(COMPRESSION_LEVEL).deflate(&plane.data).to_vec();
-                plane.entries.raw("/Filter/FlateDecode");
-                plane.is_encoded = true;
+            [b'%', b'!', ..] | [0xC5, 0xD0, 0xD3, 0xC6, ..] => Err(ImageError::PostScript),
+            _ if start.windows(5).any(|window| window == b"%PDF-") => {
+                let file = match self.pdf_files.entry(edition) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(place) => place.insert(Arc::new(PdfFile::load(&source.read()?)?)),
+                };
+                let page = pdf::Page::select(file, selection)?;
+                Ok((page.extent(), file.pages.len() as u32, Content::Page(page)))
             }
+            _ => Err(ImageError::UnknownFormat),
         }
-        self
     }
+}
 
-    /// What in the figure keeps the document from being PDF/UA.
-    pub fn fault(&self) -> Option<Fault> {
-        let Content::Form(form) = &self.content else { return None };
-        let message = format!("the figure `{}` {}", self.name, form.fault.as_ref()?);
-        Some(Fault::accessibility(
-            None,
-            message,
-            "export it again, with its fonts embedded or its text as outlines",
-        ))
-    }
-
-    pub fn write(&self, file: &mut File) -> Ref {
-        match &self.content {
-            Content::Raster(colors, opacity) => {
-                let mask = opacity.as_ref().map(|plane| plane.write(file, None));
-                colors.write(file, mask)
-            }
-            Content::Form(form) => form.write(file),
-        }
+impl Figure {
+    /// Whichever thread asks first does the work.
+    fn prepared(&self) -> &Result<Prepared, ImageError> {
+        self.prepared.get_or_init(|| match &self.content {
+            Content::Png(source) => png::prepare(source),
+            Content::Jpeg(plane) => Ok(Prepared::Raster(plane.clone(), None)),
+            Content::Page(page) => page.prepare(),
+        })
     }
 }
 
 impl Plane {
-    fn new([width, height]: [u32; 2], bits: u8, data: Vec<u8>, is_encoded: bool) -> Self {
-        let mut entries = b"/Type/XObject/Subtype/Image".to_vec();
-        entries.raw("/Width").int(width).raw("/Height").int(height).raw("/BitsPerComponent").int(bits);
-        Self { entries, data, is_encoded }
-    }
-
-    fn write(&self, file: &mut File, mask: Option<Ref>) -> Ref {
-        let (object, mut entries) = (file.reserve(), self.entries.clone());
-        if let Some(mask) = mask {
-            entries.raw("/SMask").reference(mask);
-        }
-        file.encoded_stream(object, &entries, &self.data);
-        object
+    fn new(
+        [width, height]: [u32; 2],
+        bits: u8,
+        color_space: impl Into<Object>,
+        filter: &str,
+        data: Splice,
+    ) -> Self {
+        let entries = dictionary! {
+            "Type" => "XObject", "Subtype" => "Image", "Width" => width, "Height" => height,
+            "BitsPerComponent" => bits, "ColorSpace" => color_space.into(), "Filter" => filter,
+        };
+        Self { entries, data }
     }
 }
 
-/// The size in big points of so many pixels at so many to the inch.
-fn size_at(pixels: [u32; 2], resolution: Option<[f64; 2]>) -> [f64; 2] {
-    let sound = resolution.filter(|both| both.iter().all(|each| each.is_finite() && *each >= 1.0));
-    let resolution = sound.unwrap_or([DEFAULT_RESOLUTION; 2]);
-    [0, 1].map(|axis| f64::from(pixels[axis]) * BIG_POINTS_PER_INCH / resolution[axis])
+/// Whether a file has the bytes that mark its end. Few have anything after those, so few are read whole.
+fn has_end(source: &Source, end: &[u8]) -> io::Result<bool> {
+    const TAIL: usize = 64;
+    let holds_end = |bytes: &[u8]| bytes.windows(end.len()).rev().any(|window| window == end);
+    let (mut file, mut tail) = (source.open()?, Vec::new());
+    file.seek(SeekFrom::Start(source.length().saturating_sub(TAIL) as u64))?;
+    file.read_to_end(&mut tail)?;
+    Ok(holds_end(&tail) || holds_end(&source.read()?))
 }

@@ -1,185 +1,195 @@
-//! A page of another PDF, as a form with the objects that it needs.
+//! A page of another PDF, as a form.
 
-use lopdf::{Dictionary, Document, LoadOptions, Object, ObjectId};
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
-use super::foreign_fonts::font_fault;
-use super::foreign_marks::{unmark, unmark_form};
-use super::{Content, Image, ImageError, MAX_DECODED};
-use crate::file::{Deflater, File};
+use lopdf::{Dictionary, Object, ObjectId, Stream, dictionary};
+use texpara_layout::ship::{Extent, PageBox, PageChoice, Selection};
+
+use super::load::{PdfFile, damaged, failure};
+use super::{ImageError, MAX_DECODED, Prepared, unmark};
+use crate::copy::resolved;
+use crate::file::Deflater;
 use crate::geometry::{Rect, Transform};
-use crate::syntax::{Ref, Syntax};
+use crate::output::{Source, Splice};
 
-/// Entries that tie an object to its own document's pages, tags and metadata.
-const FOREIGN_KEYS: [&[u8]; 6] =
-    [b"Parent", b"StructParent", b"StructParents", b"Metadata", b"PieceInfo", b"OC"];
+/// How far up the tree of pages, or down a tree of names, we look.
+const DEEPEST: usize = 64;
 
-/// The place of the transparency group among the objects of a form.
-const GROUP: usize = 1;
-
-pub struct Form {
-    /// The entries of its dictionary, but for the resources.
-    entries: Vec<u8>,
-    content: Vec<u8>,
-    /// The resources, the transparency group, and then whatever they refer to.
-    objects: Vec<Object>,
-    places: FxHashMap<ObjectId, usize>,
-    /// What it does that PDF/UA forbids.
-    pub fault: Option<String>,
+pub struct Page {
+    pub file: Arc<PdfFile>,
+    id: ObjectId,
+    bounds: Rect,
+    /// Quarter turns clockwise.
+    turns: u8,
 }
 
-pub fn read(name: &str, bytes: &[u8], page: u32) -> Result<Image, ImageError> {
-    let document = load(bytes)?;
-    let pages = document.get_pages();
-    let id = *pages.get(&page).ok_or_else(|| match pages.len() {
-        0 => damaged("it has no pages"),
-        last => ImageError::NoSuchPage { wanted: page, last },
-    })?;
-    let inherited = |key: &[u8]| inherited(&document, id, key);
-    let rect = |key: &[u8]| rect(&document, inherited(key)?);
-    let bounds =
-        rect(b"CropBox").or_else(|| rect(b"MediaBox")).ok_or_else(|| damaged("the page has no size"))?;
-    let turns = inherited(b"Rotate").and_then(|angle| angle.as_i64().ok()).unwrap_or(0).rem_euclid(360) / 90;
-
-    let mut entries = b"/Type/XObject/Subtype/Form/Filter/FlateDecode/BBox".to_vec();
-    bounds.write(&mut entries, 3).raw("/Matrix[").reals(&to_unit_square(bounds, turns).0, 9).raw("]");
-    let mut content = document.get_page_content_with_limit(id, MAX_DECODED).map_err(damaged)?;
-    unmark(&mut content);
-    let resources = inherited(b"Resources").cloned().unwrap_or_else(|| Dictionary::new().into());
-    let group = inherited(b"Group").cloned().unwrap_or(Object::Null);
-    let mut form = Form {
-        entries,
-        content: Deflater::default().deflate(&content).to_vec(),
-        objects: vec![resources, group],
-        places: FxHashMap::default(),
-        fault: None,
-    };
-    form.gather(&document);
-    form.objects.iter_mut().for_each(unmark_form);
-    let size =
-        if turns % 2 == 0 { [bounds.width(), bounds.height()] } else { [bounds.height(), bounds.width()] };
-    Ok(Image { name: name.into(), size, pages: pages.len(), content: Content::Form(Box::new(form)) })
-}
-
-fn load(bytes: &[u8]) -> Result<Document, ImageError> {
-    // The reader would mend a file that is cut short, by leaving out what is lost.
-    if !bytes.windows(5).rev().any(|window| window == b"%%EOF") {
-        return Err(damaged("it is truncated"));
-    }
-    let options = LoadOptions { max_decompressed_size: Some(MAX_DECODED), ..LoadOptions::default() };
-    let document = Document::load_mem_with_options(bytes, options).map_err(damaged)?;
-    if document.is_encrypted() {
-        return Err(ImageError::Unsupported("it is protected by a password"));
-    }
-    Ok(document)
-}
-
-fn damaged(cause: impl ToString) -> ImageError {
-    ImageError::Damaged { format: "PDF", cause: cause.to_string() }
-}
-
-/// A page's own value for `key`, or that of the nearest node above it.
-fn inherited<'a>(document: &'a Document, page: ObjectId, key: &[u8]) -> Option<&'a Object> {
-    const DEEPEST: usize = 64;
-    let parent = |node: &&'a Dictionary| node.get_deref(b"Parent", document).ok()?.as_dict().ok();
-    let nodes = std::iter::successors(document.get_dictionary(page).ok(), parent);
-    nodes.take(DEEPEST).find_map(|node| node.get_deref(key, document).ok())
-}
-
-fn rect(document: &Document, array: &Object) -> Option<Rect> {
-    let number = |index: usize| {
-        let value = document.dereference(array.as_array().ok()?.get(index)?).ok()?.1.as_float().ok()?;
-        value.is_finite().then_some(f64::from(value))
-    };
-    let rect = Rect::at([number(0)?, number(1)?]).union(Rect::at([number(2)?, number(3)?]));
-    (rect.width() > 0.0 && rect.height() > 0.0).then_some(rect)
-}
-
-/// Maps `bounds` onto the unit square, turned clockwise by so many quarters.
-fn to_unit_square(bounds: Rect, turns: i64) -> Transform {
-    let (width, height) = (bounds.width(), bounds.height());
-    let upright =
-        Transform([1.0 / width, 0.0, 0.0, 1.0 / height, -bounds.left / width, -bounds.bottom / height]);
-    (0..turns).fold(upright, |so_far, _| so_far.then(Transform([0.0, -1.0, 1.0, 0.0, 0.0, 1.0])))
-}
-
-impl Form {
-    /// Copies every object that the resources reach.
-    fn gather(&mut self, document: &Document) {
-        let mut next = 0;
-        while let Some(object) = self.objects.get(next) {
-            self.fault = self.fault.take().or_else(|| font_fault(document, object));
-            let mut references = Vec::new();
-            find_references(object, &mut references);
-            for id in references {
-                self.places.entry(id).or_insert_with(|| {
-                    self.objects.push(document.get_object(id).cloned().unwrap_or(Object::Null));
-                    self.objects.len() - 1
-                });
+impl Page {
+    pub fn select(file: &Arc<PdfFile>, selection: &Selection) -> Result<Self, ImageError> {
+        let last = file.pages.len();
+        let id = match selection.page {
+            PageChoice::Number(wanted) => *file
+                .pages
+                .get((wanted as usize).wrapping_sub(1))
+                .ok_or(ImageError::NoSuchPage { wanted, last })?,
+            PageChoice::Nearest(number) => {
+                let number = i64::from(number) + if number < 0 { last as i64 + 1 } else { 0 };
+                file.pages[number.clamp(1, last as i64) as usize - 1]
             }
-            next += 1;
-        }
-    }
-
-    pub fn write(&self, file: &mut File) -> Ref {
-        let first = file.reserve_block(self.objects.len());
-        for (index, object) in self.objects.iter().enumerate() {
-            if let Object::Stream(stream) = object {
-                let mut entries = Vec::new();
-                self.write_entries(&mut entries, entries_of(object), first);
-                file.encoded_stream(first.plus(index), &entries, &stream.content);
-            } else {
-                self.write_object(file.object(first.plus(index)), object, first);
-            }
-        }
-        let (form, mut entries) = (file.reserve(), self.entries.clone());
-        if !self.objects[GROUP].is_null() {
-            entries.raw("/Group").reference(first.plus(GROUP));
-        }
-        file.encoded_stream(form, entries.raw("/Resources").reference(first), &self.content);
-        form
-    }
-
-    fn write_object(&self, out: &mut Vec<u8>, object: &Object, first: Ref) {
-        match object {
-            Object::Null | Object::Stream(_) => out.word("null"),
-            Object::Boolean(value) => out.word(if *value { "true" } else { "false" }),
-            Object::Integer(value) => out.int(*value),
-            Object::Real(value) => out.real(*value, 7),
-            Object::Name(name) => out.name(name),
-            Object::String(bytes, _) => out.string(bytes),
-            Object::Reference(id) => out.reference(first.plus(self.places[id])),
-            Object::Array(items) => {
-                out.raw("[");
-                items.iter().for_each(|item| self.write_object(out, item, first));
-                out.raw("]")
-            }
-            Object::Dictionary(_) => {
-                self.write_entries(out.raw("<<"), entries_of(object), first);
-                out.raw(">>")
-            }
+            PageChoice::Named(ref name) => page_of_destination(file, name)
+                .ok_or_else(|| ImageError::NoSuchDestination(String::from_utf8_lossy(name).into()))?,
         };
+        let mut page = Self { file: file.clone(), id, bounds: Rect::at([0.0; 2]), turns: 0 };
+        page.bounds = page.page_box(selection.page_box).ok_or_else(|| damaged("the page has no size"))?;
+        let angle = page.inherited(b"Rotate").and_then(|angle| resolved(angle, &file.document).as_i64().ok());
+        page.turns = (angle.unwrap_or(0).rem_euclid(360) / 90) as u8;
+        Ok(page)
     }
 
-    fn write_entries<'a>(&self, out: &mut Vec<u8>, entries: impl Iterator<Item = Entry<'a>>, first: Ref) {
-        entries.for_each(|(key, value)| self.write_object(out.name(key), value, first));
+    pub fn extent(&self) -> Extent {
+        let Rect { left, bottom, right, top } = self.bounds;
+        Extent::Page { bounds: [left, bottom, right, top].map(|edge| edge as f32), turns: self.turns }
+    }
+
+    /// A box that the page lacks is its crop box, or else its media box. None reaches beyond the media box.
+    fn page_box(&self, wanted: PageBox) -> Option<Rect> {
+        let rect = |key: &str| {
+            let rect = Rect::of_array(self.inherited(key.as_bytes())?, &self.file.document);
+            rect.filter(|rect| rect.width() > 0.0 && rect.height() > 0.0)
+        };
+        let key = match wanted {
+            PageBox::Media => "MediaBox",
+            PageBox::Crop => "CropBox",
+            PageBox::Bleed => "BleedBox",
+            PageBox::Trim => "TrimBox",
+            PageBox::Art => "ArtBox",
+        };
+        match (rect(key).or_else(|| rect("CropBox")), rect("MediaBox")) {
+            (Some(given), Some(media)) => given.intersection(media).or(Some(media)),
+            (given, media) => given.or(media),
+        }
+    }
+
+    /// The page's own value for `key`, or that of the nearest node above it.
+    fn inherited(&self, key: &[u8]) -> Option<&Object> {
+        let document = &self.file.document;
+        let nodes = std::iter::successors(document.get_dictionary(self.id).ok(), |node| {
+            node.get_deref(b"Parent", document).ok()?.as_dict().ok()
+        });
+        nodes.take(DEEPEST).find_map(|node| node.get(key).ok())
+    }
+
+    /// Joins the streams of its content.
+    pub(super) fn prepare(&self) -> Result<Prepared, ImageError> {
+        let document = &self.file.document;
+        let streams = document.get_page_contents(self.id);
+        let (mut content, mut is_damaged) = (Vec::new(), false);
+        let mut only_deflated = None;
+        for &id in &streams {
+            let Ok(stream) = document.get_object(id).and_then(Object::as_stream) else {
+                is_damaged = true;
+                continue;
+            };
+            let room = MAX_DECODED.saturating_sub(content.len());
+            let inflated = is_deflated(stream).then(|| inflate(&stream.content, room)).flatten();
+            only_deflated = inflated.as_ref().filter(|_| streams.len() == 1).map(|_| &stream.content);
+            // lopdf is the slower, and gives what it can of a damaged stream without saying so.
+            let part =
+                match inflated.map_or_else(|| stream.get_plain_content_with_limit(room), Ok).map_err(failure)
+                {
+                    Err(ImageError::TooLarge) => return Err(ImageError::TooLarge),
+                    part => part.ok(),
+                };
+            is_damaged |=
+                part.is_none() || is_deflated(stream) && !is_whole(&stream.content, part.as_deref());
+            content.extend(part.unwrap_or_default().into_iter().chain([b'\n']));
+        }
+        let source = match (unmark(&mut content), only_deflated) {
+            (false, Some(deflated)) => Source::in_memory(&deflated[..]),
+            _ => Source::in_memory(Deflater::default().deflate(&content)),
+        };
+        Ok(Prepared::Page { content: Splice::whole(source), is_damaged })
+    }
+
+    /// The entries of the form that refer to nothing. A page that is turned has its corner at the origin.
+    pub fn form_entries(&self) -> Dictionary {
+        let mut entries = dictionary! {
+            "Type" => "XObject", "Subtype" => "Form", "Filter" => "FlateDecode", "BBox" => self.bounds.to_array(),
+        };
+        if self.turns != 0 {
+            let quarter = Transform([0.0, -1.0, 1.0, 0.0, 0.0, 0.0]);
+            let turned = (0..self.turns).fold(Transform::IDENTITY, |so_far, _| so_far.then(quarter));
+            let Rect { left, bottom, .. } = turned.rect(self.bounds);
+            let matrix = turned.then(Transform([1.0, 0.0, 0.0, 1.0, -left, -bottom]));
+            entries.set("Matrix", matrix.0.map(Object::Real).to_vec());
+        }
+        entries
+    }
+
+    /// The entries that it takes over from the page.
+    pub fn shared_entries(&self) -> impl Iterator<Item = (&'static str, Object)> {
+        let resources = self.inherited(b"Resources").cloned().unwrap_or_else(|| Dictionary::new().into());
+        [("Resources", resources)]
+            .into_iter()
+            .chain(self.inherited(b"Group").map(|group| ("Group", group.clone())))
     }
 }
 
-type Entry<'a> = (&'a Vec<u8>, &'a Object);
-
-/// The entries of a dictionary or a stream that are copied.
-fn entries_of(object: &Object) -> impl Iterator<Item = Entry<'_>> {
-    let stream = object.as_stream().ok().map(|stream| &stream.dict);
-    let entries = stream.or(object.as_dict().ok()).into_iter().flatten();
-    entries
-        .filter(move |(key, _)| !FOREIGN_KEYS.contains(&&key[..]) && (stream.is_none() || *key != b"Length"))
+fn is_deflated(stream: &Stream) -> bool {
+    stream.filters().is_ok_and(|filters| filters == [b"FlateDecode"]) && !stream.dict.has(b"DecodeParms")
 }
 
-fn find_references(object: &Object, found: &mut Vec<ObjectId>) {
-    match object {
-        Object::Reference(id) => found.push(*id),
-        Object::Array(items) => items.iter().for_each(|item| find_references(item, found)),
-        _ => entries_of(object).for_each(|(_, value)| find_references(value, found)),
+/// The data, if it is sound and takes at most `room`.
+fn inflate(deflated: &[u8], room: usize) -> Option<Vec<u8>> {
+    let mut length = deflated.len() * 8;
+    loop {
+        let mut data = vec![0; length.min(room)];
+        match libdeflater::Decompressor::new().zlib_decompress(deflated, &mut data) {
+            Ok(length) => {
+                data.truncate(length);
+                return Some(data);
+            }
+            Err(libdeflater::DecompressionError::InsufficientSpace) if (1..room).contains(&length) => {
+                length *= 4
+            }
+            Err(_) => return None,
+        }
     }
+}
+
+/// Whether all of a stream has been inflated. Some programs write a wrong checksum, which viewers pass over.
+fn is_whole(deflated: &[u8], inflated: Option<&[u8]>) -> bool {
+    const HEADER: usize = 2;
+    let Some((body, inflated)) = deflated.get(HEADER..).zip(inflated) else { return deflated.is_empty() };
+    let checksum = libdeflater::adler32(inflated).to_be_bytes();
+    deflated.trim_ascii_end().ends_with(&checksum)
+        || deflated.ends_with(&checksum)
+        || libdeflater::Decompressor::new().deflate_decompress(body, &mut vec![0; inflated.len()]).is_ok()
+}
+
+fn page_of_destination(file: &PdfFile, name: &[u8]) -> Option<ObjectId> {
+    let document = &file.document;
+    let entry =
+        |node: &'_ Object, key: &[u8]| resolved(node, document).as_dict().ok()?.get(key).ok().cloned();
+    let catalog = document.trailer.get(b"Root").ok()?;
+    let mut found = entry(catalog, b"Dests").and_then(|names| entry(&names, name));
+    let mut nodes = Vec::from_iter(entry(catalog, b"Names").and_then(|names| entry(&names, b"Dests")));
+    // A tree with a cycle has more nodes than the file has objects.
+    for _ in 0..document.objects.len() + DEEPEST {
+        let Some(node) = nodes.pop().filter(|_| found.is_none()) else { break };
+        let items =
+            |key| entry(&node, key).and_then(|items| resolved(&items, document).as_array().ok().cloned());
+        nodes.extend(
+            items(b"Kids")
+                .unwrap_or_default()
+                .into_iter()
+                .take(document.objects.len() - nodes.len().min(document.objects.len())),
+        );
+        let pairs = items(b"Names").unwrap_or_default();
+        let pair = pairs.as_chunks().0.iter().find(|[key, _]| key.as_str().is_ok_and(|key| key == name));
+        found = pair.map(|[_, destination]| destination.clone());
+    }
+    let found = found?;
+    let view = entry(&found, b"D").unwrap_or(found);
+    let page = resolved(&view, document).as_array().ok()?.first()?.as_reference().ok()?;
+    file.pages.contains(&page).then_some(page)
 }

@@ -1,10 +1,13 @@
 //! Rules, paths, images, transformations and clipping.
 
+use std::sync::Arc;
+
 use texpara_layout::Style;
-use texpara_layout::ship::{Inside, Path, PathStep};
+use texpara_layout::ship::{Extent, Inside, ObjectName, Path, PathStep, Picture};
 use texpara_structure::Slot;
 
 use super::Painter;
+use super::literals::Group;
 use crate::geometry::{BIG_POINTS_PER_POINT, Rect, Transform};
 use crate::syntax::Syntax;
 
@@ -14,21 +17,67 @@ impl Painter<'_> {
         if style.slot == Slot::ARTIFACT {
             return self.rules.push(rect);
         }
+        let rect = self.shifted(rect);
         self.begin_graphic(rect, style);
-        fill_rule(self.out, rect);
+        self.fill_rule(rect);
     }
 
-    pub(super) fn image(&mut self, id: u32, rect: Rect, style: Style) {
+    /// A thin rule is stroked, since viewers keep strokes even and visible at any zoom.
+    pub(super) fn fill_rule(&mut self, rect: Rect) {
+        const THIN: f64 = 1.0;
+        let Rect { left, bottom, right, top } = rect;
+        let (x, y) = (f64::midpoint(left, right), f64::midpoint(bottom, top));
+        let (thickness, from, to) = if rect.height() <= rect.width() {
+            (rect.height(), [left, y], [right, y])
+        } else {
+            (rect.width(), [x, bottom], [x, top])
+        };
+        if thickness > THIN {
+            rect.trace(self.out).word("f\n");
+        } else {
+            // A literal may have left a dash or a cap in force.
+            self.out.word(if self.has_literals || self.is_form { "q[]0 d 0 J" } else { "q" });
+            self.out.real(thickness, 3).word("w").reals(&from, 3).word("m").reals(&to, 3).word("l S Q\n");
+        }
+    }
+
+    pub(super) fn image(&mut self, image: &Arc<Picture>, rect: Rect, style: Style) {
+        let rect = self.shifted(rect);
+        // A raster fills the unit square. A page keeps its own coordinates, unless it is turned.
+        let ([width, height], [left, bottom], places) = match image.extent {
+            Extent::Raster { .. } => ([1.0; 2], [0.0; 2], 4),
+            Extent::Page { bounds: [left, bottom, ..], turns } => (
+                image.extent.big_points(),
+                if turns == 0 { [left.into(), bottom.into()] } else { [0.0; 2] },
+                6,
+            ),
+        };
+        let (across, down) = (rect.width() / width, rect.height() / height);
+        // A figure from a PDF expects to begin in black.
+        self.begin_external(rect, Style { color: 0, ..style });
+        if across != 0.0 && down != 0.0 {
+            let name = self.raw.draw_image(image, &mut self.resources);
+            self.out.word("q").reals(&[across, 0.0, 0.0, down], places);
+            self.out.reals(&[rect.left - left * across, rect.bottom - bottom * down], 3).word("cm");
+            self.out.name(name).word("Do Q\n");
+        }
+    }
+
+    pub(super) fn form(&mut self, name: &ObjectName, origin: [f64; 2], style: Style) {
+        let Rect { left, bottom, .. } = self.shifted(Rect::at(origin));
+        let placement = Transform([1.0, 0.0, 0.0, 1.0, left, bottom]);
+        let (name, bounds) = self.raw.draw_form(name, &mut self.resources);
+        self.begin_external(placement.rect(bounds.unwrap_or(Rect::at([0.0; 2]))), style);
+        placement.apply(self.out.word("q")).name(name).word("Do Q\n");
+    }
+
+    /// An image or a form may cover the waiting rules, whatever their colour.
+    fn begin_external(&mut self, bounds: Rect, style: Style) {
         if !self.rules.is_empty() {
             self.settle();
         }
-        // A figure from a PDF expects to begin in black.
-        self.set_color(0);
-        self.begin_graphic(rect, style);
-        if rect.width() != 0.0 && rect.height() != 0.0 {
-            let placement = Transform([rect.width(), 0.0, 0.0, rect.height(), rect.left, rect.bottom]);
-            placement.apply(self.out.word("q")).numbered("/I", id).word("Do Q\n");
-        }
+        self.set_color(style.color);
+        self.begin_graphic(bounds, style);
     }
 
     pub(super) fn path(&mut self, path: &Path, [x, y]: [f64; 2], style: Style) {
@@ -39,7 +88,11 @@ impl Painter<'_> {
             _ => &[],
         });
         let Some(bounds) = points.map(|&point| Rect::at(point)).reduce(Rect::union) else { return };
+        let opacity =
+            |step: &PathStep| if let PathStep::Opacity(hundredths) = step { Some(*hundredths) } else { None };
+        self.resources.opacities.extend(path.0.iter().filter_map(opacity));
         self.set_color(style.color);
+        self.move_origin([0, 0]);
         self.begin_graphic(placement.rect(bounds), style);
         trace(path, placement.apply(self.out.word("q")), |point| point).word("Q\n");
     }
@@ -58,7 +111,7 @@ impl Painter<'_> {
     pub(super) fn transform(&mut self, transform: Transform) {
         self.save();
         transform.apply(self.out);
-        self.state.transform = Some(transform.then(self.state.transform.unwrap_or(Transform::IDENTITY)));
+        self.state.concatenate(transform);
     }
 
     pub(super) fn clip(&mut self, rect: Rect) {
@@ -68,13 +121,15 @@ impl Painter<'_> {
 
     fn save(&mut self) {
         self.settle();
-        self.saved.push(self.state);
+        self.move_origin([0, 0]);
+        self.saved.push((self.state, Group::Mixed));
         self.out.word("q");
     }
 
     pub(super) fn restore(&mut self) {
         self.settle();
-        if let Some(state) = self.saved.pop() {
+        self.move_origin([0, 0]);
+        if let Some((state, _)) = self.saved.pop() {
             self.state = state;
             self.out.word("Q\n");
         }
@@ -106,21 +161,4 @@ fn trace<'a>(path: &Path, out: &'a mut Vec<u8>, place: impl Fn([f64; 2]) -> [f64
         };
     }
     out
-}
-
-/// A thin rule is stroked, since viewers keep strokes even and visible at any zoom.
-pub fn fill_rule(out: &mut Vec<u8>, rect: Rect) {
-    const THIN: f64 = 1.0;
-    let Rect { left, bottom, right, top } = rect;
-    let (x, y) = (f64::midpoint(left, right), f64::midpoint(bottom, top));
-    let (thickness, from, to) = if rect.height() <= rect.width() {
-        (rect.height(), [left, y], [right, y])
-    } else {
-        (rect.width(), [x, bottom], [x, top])
-    };
-    if thickness > THIN {
-        rect.trace(out).word("f\n");
-    } else {
-        out.word("q").real(thickness, 3).word("w").reals(&from, 3).word("m").reals(&to, 3).word("l S Q\n");
-    }
 }

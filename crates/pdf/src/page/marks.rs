@@ -35,6 +35,8 @@ pub struct LinkArea {
     pub rect: Rect,
     /// `None` in an artifact.
     pub piece: Option<usize>,
+    /// Its index among the annotations that the document writes itself, if it is one. It need not be a link.
+    pub raw: Option<usize>,
 }
 
 /// How many words of a piece are remembered.
@@ -43,25 +45,6 @@ const TITLE_WORDS: usize = 48;
 impl Marks {
     pub fn begin_page(&mut self) {
         self.page_starts.push(self.pieces.len());
-    }
-
-    /// Adds the next page, as an earlier pass had it.
-    pub fn repeat_page(&mut self, earlier: &Self) {
-        self.begin_page();
-        let (page, first) = (self.page(), self.pieces.len());
-        let pieces = earlier.on_page(page as usize);
-        let moved = |piece: usize| first + piece - pieces.start;
-        for piece in pieces.clone() {
-            self.pieces.push(earlier.pieces[piece]);
-            self.bounds.push(earlier.bounds[piece]);
-            self.word_starts.push(self.words.len());
-            self.words.extend_from_slice(earlier.words_of(piece));
-        }
-        let links = earlier.links[earlier.links.partition_point(|area| area.page < page)..].iter();
-        let links = links.take_while(|area| area.page == page);
-        self.links.extend(links.map(|area| LinkArea { piece: area.piece.map(moved), ..*area }));
-        let private = earlier.private_characters.iter().filter(|(piece, _)| pieces.contains(piece));
-        self.private_characters.extend(private.map(|&(piece, character)| (moved(piece), character)));
     }
 
     fn words_of(&self, piece: usize) -> &[TitleWord] {
@@ -125,19 +108,25 @@ impl Marks {
         }
     }
 
-    /// Adds to the link's last area if `rect` follows it on its line.
+    /// Adds an annotation that the document writes itself. The content that has its `link` follows.
+    pub fn add_annotation(&mut self, link: u32, rect: Rect, index: usize) {
+        self.links.push(LinkArea { link, page: self.page(), rect, piece: None, raw: Some(index) });
+    }
+
+    /// Adds to the link's last area if `rect` follows it on its line. An area that the document gave stays as it is.
     pub fn add_link(&mut self, link: u32, rect: Rect, is_content: bool) {
-        let page = self.page();
+        let (page, piece) = (self.page(), is_content.then(|| self.pieces.len() - 1));
+        let mut on_page =
+            self.links.iter_mut().rev().take_while(|area| area.page == page && area.raw.is_some());
+        if let Some(given) = on_page.find(|area| area.link == link) {
+            given.piece = given.piece.or(piece);
+            return;
+        }
         match self.links.last_mut() {
             Some(last) if (last.link, last.page) == (link, page) && follows(last.rect, rect) => {
                 last.rect = last.rect.union(rect);
             }
-            _ => self.links.push(LinkArea {
-                link,
-                page,
-                rect,
-                piece: is_content.then(|| self.pieces.len() - 1),
-            }),
+            _ => self.links.push(LinkArea { link, page, rect, piece, raw: None }),
         }
     }
 }

@@ -2,12 +2,16 @@
 //!
 //! A page's operators are the same with and without tags, but for the marks themselves.
 
+mod declarations;
 mod graphics;
+mod literals;
 mod marks;
 mod paragraphs;
 mod pen;
 mod words;
 
+pub use declarations::declare;
+use literals::{Group, Offset};
 pub use marks::Marks;
 pub use paragraphs::show_paragraphs;
 use pen::Pen;
@@ -17,72 +21,142 @@ use texpara_structure::Slot;
 
 use crate::fonts::{Encoder, Placed};
 use crate::geometry::{Rect, Transform, point};
+use crate::raw::{Raw, Resources};
 use crate::syntax::Syntax;
 
-pub fn paint(page: &Page, fonts: &mut Encoder, marks: &mut Marks, out: &mut Vec<u8>) {
-    marks.begin_page();
-    fonts.expect(page.words.iter().map(|&(run, _)| run));
-    let mut painter = Painter {
-        sheet: &page.sheet,
-        out,
-        marks,
-        pen: None,
-        mark: None,
-        state: State::default(),
-        saved: Vec::new(),
-        rules: Vec::new(),
-        placed: Vec::new(),
-    };
+pub fn paint(
+    page: &Page,
+    index: u32,
+    fonts: &mut Encoder,
+    marks: &mut Marks,
+    raw: &mut Raw,
+    out: &mut Vec<u8>,
+) {
+    let mut painter = Painter::new(&page.sheet, index, marks, raw, out);
     painter.begin();
-    for item in &page.items {
-        match item {
-            Item::Phrase(phrase) => painter.phrase(page.words_of(phrase), fonts),
-            &Item::Rule(area, style) => painter.rule(Rect::of_area(&page.sheet, area), style),
-            &Item::Image(id, area, style) => painter.image(id, Rect::of_area(&page.sheet, area), style),
-            &Item::Path(ref path, [x, y], style) => painter.path(path, point(&page.sheet, x, y), style),
-            &Item::Transform(ref matrix, [x, y]) => {
-                painter.transform(Transform::about(**matrix, point(&page.sheet, x, y)));
-            }
-            &Item::Clip(area) => painter.clip(Rect::of_area(&page.sheet, area)),
-            &Item::ClipPath(ref path, [x, y]) => painter.clip_path(path, point(&page.sheet, x, y)),
-            Item::Restore => painter.restore(),
-        }
-    }
-    painter.settle();
+    let resources = painter.paint(page, fonts);
+    raw.end_page(resources);
 }
 
 struct Painter<'a> {
     sheet: &'a Sheet,
+    /// The page's index.
+    page: u32,
+    /// Whether it paints a form that the page declares.
+    is_form: bool,
     out: &'a mut Vec<u8>,
     marks: &'a mut Marks,
+    raw: &'a mut Raw,
+    resources: Resources,
     /// There is one inside a text object.
     pen: Option<Pen>,
     /// The slot and link of the marked content that is open.
     mark: Option<(Slot, u32)>,
-    state: State,
-    saved: Vec<State>,
+    state: State<'a>,
+    saved: Vec<(State<'a>, Group)>,
     /// Rules in the present colour, which wait so as not to cut the text round them into pieces.
     rules: Vec<Rect>,
     placed: Vec<Placed>,
+
+    // For literals.
+    /// Where on the page the coordinates start.
+    origin: Offset,
+    /// Where xdvipdfmx has had them start, with the latest last.
+    bases: Vec<Offset>,
+    /// The groups that are still to begin.
+    groups: std::vec::IntoIter<Group>,
+    has_literals: bool,
+    /// How many marks literals have left open, and whether a text object.
+    foreign_marks: i32,
+    is_in_foreign_text: bool,
 }
 
 /// What `q` saves.
 #[derive(Clone, Copy, Default)]
-struct State {
+struct State<'a> {
     color: u32,
+    /// The literal that last set the colour. Content whose own colour is black takes that one.
+    ink: Option<&'a [u8]>,
     transform: Option<Transform>,
 }
 
-impl Painter<'_> {
+impl State<'_> {
+    fn concatenate(&mut self, inner: Transform) {
+        self.transform = Some(self.transform.map_or(inner, |outer| inner.then(outer)));
+    }
+}
+
+impl<'a> Painter<'a> {
+    fn new(
+        sheet: &'a Sheet,
+        page: u32,
+        marks: &'a mut Marks,
+        raw: &'a mut Raw,
+        out: &'a mut Vec<u8>,
+    ) -> Self {
+        const INCH: f64 = 72.0;
+        marks.begin_page();
+        Self {
+            sheet,
+            page,
+            is_form: false,
+            out,
+            marks,
+            raw,
+            resources: Resources::default(),
+            pen: None,
+            mark: None,
+            state: State::default(),
+            saved: Vec::new(),
+            rules: Vec::new(),
+            placed: Vec::new(),
+            origin: [0, 0],
+            bases: vec![literals::offset([INCH, Rect::of_sheet(sheet).top - INCH])],
+            groups: <_>::default(),
+            has_literals: false,
+            foreign_marks: 0,
+            is_in_foreign_text: false,
+        }
+    }
+
     fn begin(&mut self) {
         if self.sheet.magnification != 1000 {
             let magnification = Transform::magnification(self.sheet);
             magnification.apply(self.out);
-            self.state.transform = Some(magnification);
+            self.state.concatenate(magnification);
         }
         if let Some(color) = self.sheet.background {
             self.rule(Rect::of_sheet(self.sheet), Style { color, ..Style::default() });
         }
+    }
+
+    /// Returns what the operators use.
+    fn paint(mut self, page: &'a Page, fonts: &mut Encoder) -> Resources {
+        fonts.expect(page.words.iter().map(|&(run, _)| run));
+        self.groups = literals::groups(page).into_iter();
+        let sheet = self.sheet;
+        for item in &page.items {
+            match item {
+                Item::Phrase(phrase) => self.phrase(page.words_of(phrase), fonts),
+                &Item::Rule(area, style) => self.rule(Rect::of_area(sheet, area), style),
+                &Item::Image(ref image, area, style) => self.image(image, Rect::of_area(sheet, area), style),
+                &Item::Form(ref name, [x, y], style) => self.form(name, point(sheet, x, y), style),
+                &Item::Literal(ref literal, [x, y], style) => {
+                    self.literal(literal, point(sheet, x, y), style)
+                }
+                Item::Declared(declared) => self.declared(declared, fonts),
+                &Item::Path(ref path, [x, y], style) => self.path(path, point(sheet, x, y), style),
+                &Item::Transform(ref matrix, [x, y]) => {
+                    self.transform(Transform::about(**matrix, point(sheet, x, y)));
+                }
+                &Item::Clip(area) => self.clip(Rect::of_area(sheet, area)),
+                &Item::ClipPath(ref path, [x, y]) => self.clip_path(path, point(sheet, x, y)),
+                Item::Restore => self.restore(),
+            }
+        }
+        self.settle();
+        self.end_literals();
+        self.resources
     }
 
     /// Whatever is in another colour may overlap the waiting rules, so they are painted first.
@@ -99,7 +173,10 @@ impl Painter<'_> {
             self.settle();
         }
         self.lift_pen();
-        self.out.rgb(color).word("rg").rgb(color).word("RG");
+        match self.state.ink.filter(|_| color == 0) {
+            Some(ink) => self.out.raw(" ").extend(ink.iter().chain(b"\n")),
+            None => _ = self.out.rgb(color).word("rg").rgb(color).word("RG"),
+        }
         self.state.color = color;
     }
 
@@ -143,6 +220,7 @@ impl Painter<'_> {
     fn begin_text(&mut self) {
         if self.pen.is_none() {
             self.end_mark();
+            self.move_origin([0, 0]);
             self.out.word("BT");
             self.pen = Some(Pen::default());
         }
@@ -162,17 +240,24 @@ impl Painter<'_> {
         self.end_text();
         if !self.rules.is_empty() {
             self.set_mark(Style::default(), "");
-            for rule in self.rules.drain(..) {
-                graphics::fill_rule(self.out, rule);
+            for index in 0..self.rules.len() {
+                self.fill_rule(self.shifted(self.rules[index]));
             }
+            self.rules.clear();
         }
         self.end_mark();
+    }
+
+    /// Where a rectangle in the present coordinates lies on the page.
+    #[inline(always)]
+    fn on_page(&self, rect: Rect) -> Rect {
+        self.state.transform.map_or(rect, |transform| transform.rect(rect))
     }
 
     /// Notes where content lies, for its tag and its link.
     #[inline(always)]
     fn cover(&mut self, rect: Rect, style: Style) {
-        let rect = self.state.transform.map_or(rect, |transform| transform.rect(rect));
+        let rect = self.on_page(rect);
         let is_content = style.slot != Slot::ARTIFACT;
         if is_content {
             self.marks.cover(rect);

@@ -110,6 +110,12 @@ impl Reader<'_, '_> {
         Ok((Scaled::clamped(if is_negative { -length } else { length }), order))
     }
 
+    /// A number that may have a sign and a decimal fraction.
+    pub(crate) fn scan_decimal(&mut self) -> Flow<f64> {
+        let (first, is_negative) = self.scan_signs()?;
+        Ok(self.scan_factor(first)? as f64 / if is_negative { -ONE } else { ONE } as f64)
+    }
+
     /// A number that may have a decimal fraction, in 65536ths.
     fn scan_factor(&mut self, first: Scanned) -> Flow<i64> {
         let is_point = |item: Scanned| item.token == Token::other('.') || item.token == Token::other(',');

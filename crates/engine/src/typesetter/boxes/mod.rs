@@ -186,7 +186,7 @@ impl Typesetter<'_> {
             self.reader().report_wrong_mode();
         } else if self.stomach.list.mode == Mode::Vertical && self.stomach.list.nodes.is_empty() {
             self.error("`\\lastbox` cannot take a box back from the page", "use it inside a `\\vbox`");
-        } else if matches!(self.stomach.list.nodes.last(), Some(Node::Box(_)))
+        } else if matches!(self.stomach.list.nodes.last(), Some(Node::Box(inner)) if !inner.is_whatsit)
             && !self.ends_in_replacement()
             && let Some(Node::Box(mut inner)) = self.stomach.list.nodes.pop()
         {

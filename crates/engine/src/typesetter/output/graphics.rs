@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use texpara_layout::ship::{Effect, Matrix, Path, PathError};
+use texpara_layout::ship::{Effect, Matrix, PageBox, PageChoice, Path, PathError, Selection};
 use texpara_layout::{BoxNode, Node};
-use texpara_syntax::FileKind;
 
 use crate::Flow;
 use crate::state::Scope;
@@ -13,18 +12,20 @@ use crate::typesetter::Typesetter;
 impl Typesetter<'_> {
     /// `\texpara@box@image`. After an error the register is void.
     pub(crate) fn load_image(&mut self) -> Flow {
-        let at = self.mouth.at;
         let (register, name) = (self.reader().scan_register_number()?, self.reader().scan_unicode()?);
-        let page = self.reader().scan_parsed("the number of a page")?.unwrap_or(1);
-        let file = self.reader().find_file(&name, FileKind::Picture)?.map_err(|error| error.to_string());
-        self.mouth.at = at;
-        let image = file.and_then(|file| self.files.image(&file, page));
-        let image =
-            image.inspect_err(|cause| self.error(format!("cannot read the figure `{name}`: {cause}"), ""));
-        self.stomach.shipping.image_pages = image.as_ref().map_or(0, |image| image.pages);
-        let inner = image.ok().map(|image| {
-            let effect = Some(Box::new(Effect::Image(image.id, self.attribute())));
-            Box::new(BoxNode { width: image.width, height: image.height, effect, ..BoxNode::default() })
+        let text = self.reader().scan_unicode()?;
+        let (page, keyword) = text.trim().split_once(' ').unwrap_or((&text, "cropbox"));
+        let page = PageChoice::Number(self.reader().parse(page, "the number of a page").unwrap_or(1));
+        let page_box = PageBox::NAMED.iter().find(|(name, _)| *name == keyword.trim()).map(|known| known.1);
+        if page_box.is_none() {
+            let hint = "the boxes are mediabox, cropbox, bleedbox, trimbox and artbox";
+            self.error(format!("a page has no box named `{keyword:.80}`"), hint);
+        }
+        let selection = Selection { page, page_box: page_box.unwrap_or(PageBox::Crop) };
+        let inner = self.open_picture(&name, &selection)?.map(|picture| {
+            let [width, height] = picture.extent.natural_size();
+            let effect = Some(Box::new(Effect::Image(Arc::new(picture), self.attribute())));
+            Box::new(BoxNode { width, height, effect, ..BoxNode::default() })
         });
         self.state.set_box(register, inner, Scope::Local);
         Ok(())

@@ -1,19 +1,23 @@
 //! `\shipout` (tex.web §638-640), and what a document says to the PDF beside its pages.
 
 mod graphics;
+pub(crate) mod pdf;
+mod pictures;
 pub(crate) mod primitives;
 mod special;
 mod writes;
 
-pub(crate) use special::Special;
-use texpara_fonts::Scaled;
-use texpara_layout::ship::{Sheet, Shipper};
-use texpara_layout::{BoxNode, Node};
+use std::rc::Rc;
 
-use crate::Flow;
+use rustc_hash::{FxHashMap, FxHashSet};
+use texpara_fonts::Scaled;
+use texpara_layout::ship::{Page, Sheet, Shipped, Shipper};
+use texpara_layout::{BoxNode, Node, Payload};
+
 use crate::reader::Output;
 use crate::state::{Dimen, Int};
 use crate::typesetter::Typesetter;
+use crate::{Dialect, Flow};
 
 #[derive(Clone, Default)]
 pub(crate) struct Shipping {
@@ -22,35 +26,73 @@ pub(crate) struct Shipping {
     background: Option<u32>,
     /// The paper that a `\special` has asked for. The parameters beat it.
     paper: Option<[Scaled; 2]>,
-    has_ignored_special: bool,
+    /// The warnings that have been given of specials.
+    ignored_specials: FxHashSet<String>,
+    /// The colour stacks that specials have made, by the numbers that they gave them.
+    color_stack_numbers: FxHashMap<i32, u32>,
+    objects: pdf::Objects,
+    /// Whether a picture could not be read.
+    has_lost_picture: bool,
     /// How many pages the file of the latest image has.
     pub image_pages: u32,
     /// From the bottom left corner of the page.
     pub saved_position: [Scaled; 2],
 }
 
+/// Each with its place from the left and top of the sheet.
+type Whatsits = Vec<(Payload, Scaled, Scaled)>;
+
+/// The payload of the whatsit of `\pdfsavepos`.
+pub(crate) struct SavePosition;
+
 impl Typesetter<'_> {
     pub(crate) fn ship_out(&mut self, contents: BoxNode) -> Flow {
         self.reader().count_page()?;
         self.trace_shipout(&contents);
         self.stomach.pages.note_shipout();
-        let sheet = self.sheet();
+        let sheet = self.sheet(&contents);
         self.measured_text();
+        self.adopt_color_stacks();
+        self.declare_page_parameters();
         let shipped = self.stomach.shipping.shipper.ship(&contents, &sheet, &self.text, &self.stomach.tree);
         dispose_of(contents.list);
+        let (page, whatsits) = self.review(shipped)?;
+        self.files.ship(page);
+        self.perform_whatsits(whatsits, sheet.height)
+    }
+
+    /// The contents of a form. Its whatsits act now, as they do in pdfTeX after `\immediate`.
+    fn flatten_form(&mut self, contents: &BoxNode) -> Flow<Page> {
+        self.measured_text();
+        self.adopt_color_stacks();
+        let shipped = self.stomach.shipping.shipper.flatten_form(contents, &self.text, &self.stomach.tree);
+        let (page, whatsits) = self.review(shipped)?;
+        self.perform_whatsits(whatsits, page.sheet.height).map(|()| page)
+    }
+
+    /// Reports what has gone wrong in shipping, and accounts for its work.
+    fn review(&mut self, shipped: Shipped) -> Flow<(Page, Whatsits)> {
         if shipped.overflowed {
             self.error("leaders repeat their box too often for one page", "make the box wider");
         }
         shipped.trapped.iter().for_each(|&word| self.warn_of_trapped_insertion(word));
         self.spend(shipped.page.size())?;
-        self.files.ship(shipped.page);
-        for (payload, x, y) in shipped.whatsits {
+        Ok((shipped.page, shipped.whatsits))
+    }
+
+    fn perform_whatsits(&mut self, whatsits: Whatsits, page_height: Scaled) -> Flow {
+        for (payload, x, y) in whatsits {
             if let Some(output) = payload.downcast_ref::<Output>() {
                 self.reader().perform_output(output)?;
-            } else if let Some(Special::SavePosition) = payload.downcast_ref() {
-                self.stomach.shipping.saved_position = [x, sheet.height - y];
+            } else if payload.is::<SavePosition>() {
+                self.stomach.shipping.saved_position = [x, page_height - y];
             }
         }
+        Ok(())
+    }
+
+    fn append_saved_position(&mut self) -> Flow {
+        self.append(Node::Whatsit(Box::new(Rc::new(SavePosition))));
         Ok(())
     }
 
@@ -58,20 +100,31 @@ impl Typesetter<'_> {
         self.job.standard.or(self.stomach.info.standard).unwrap_or_default().is_tagged()
     }
 
-    fn sheet(&self) -> Sheet {
+    fn sheet(&self, contents: &BoxNode) -> Sheet {
         let usual = Sheet::default();
         let magnification = self.state.int(Int::Mag).clamp(1, 32_768);
         // The usual paper and the inch to the origin are true lengths.
         let true_length = |length: Scaled| Scaled::clamped(length.wide() * 1000 / i64::from(magnification));
-        let [width, height] =
-            self.stomach.shipping.paper.unwrap_or([usual.width, usual.height]).map(true_length);
+        let origin = match self.state.dialect() {
+            Dialect::PdfTeX => [Dimen::PdfHOrigin, Dimen::PdfVOrigin].map(|origin| self.state.dimen(origin)),
+            Dialect::XeTeX => [usual.left, usual.top].map(true_length),
+        };
+        let (left, top) =
+            (origin[0] + self.state.dimen(Dimen::HOffset), origin[1] + self.state.dimen(Dimen::VOffset));
+        let [width, height] = match self.state.dialect() {
+            // pdfTeX's paper is the box with equal margins.
+            Dialect::PdfTeX => [contents.width + left * 2, contents.height + contents.depth + top * 2],
+            Dialect::XeTeX => {
+                self.stomach.shipping.paper.unwrap_or([usual.width, usual.height]).map(true_length)
+            }
+        };
         let paper =
             |parameter, usual| Some(self.state.dimen(parameter)).filter(|size| size.0 > 0).unwrap_or(usual);
         Sheet {
             width: paper(Dimen::PdfPageWidth, width),
             height: paper(Dimen::PdfPageHeight, height),
-            left: true_length(usual.left) + self.state.dimen(Dimen::HOffset),
-            top: true_length(usual.top) + self.state.dimen(Dimen::VOffset),
+            left,
+            top,
             magnification,
             tagged: self.is_tagged(),
             turns: self.stomach.shipping.turns,

@@ -11,6 +11,9 @@ primitives! {
     "pdfsavepos" => Execute(|tex| tex.append_saved_position()),
     "pdflastxpos" => Query(|tex| Ok(Value::Int(tex.stomach.shipping.saved_position[0].0))),
     "pdflastypos" => Query(|tex| Ok(Value::Int(tex.stomach.shipping.saved_position[1].0))),
+    "XeTeXpicfile" XeTeX => Execute(|tex| tex.append_picture(false)),
+    "XeTeXpdffile" XeTeX => Execute(|tex| tex.append_picture(true)),
+    "XeTeXpdfpagecount" XeTeX => Query(|tex| tex.count_pdf_pages()),
 
     // Files.
     "openout" => Execute(|tex| tex.append_output(Primitive::OPEN_OUT)),

@@ -8,7 +8,7 @@ use crate::typesetter::tags::as_printed;
 
 impl Typesetter<'_> {
     /// An artifact has no place among the tags, so it stands for the page that is being made.
-    fn present_place(&mut self) -> Place {
+    pub(crate) fn present_place(&mut self) -> Place {
         match self.stomach.list.element {
             ElementId::ARTIFACT => Place::Page(self.mouth.pages()),
             element => self.stomach.tree.place(element),

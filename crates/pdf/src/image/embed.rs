@@ -1,0 +1,89 @@
+//! Puts prepared figures into the file.
+
+use std::sync::Arc;
+
+use lopdf::{Dictionary, Object, dictionary};
+use rustc_hash::FxHashMap;
+use texpara_layout::ship::Picture;
+
+use super::foreign_fonts::font_fault;
+use super::foreign_marks::unmarked_form;
+use super::{Content, Figure, Prepared, pdf};
+use crate::Fault;
+use crate::copy::{Copier, ours};
+use crate::file::File;
+use crate::output::{Source, Splice};
+
+#[derive(Default)]
+pub struct Embedder {
+    /// One for each PDF file, by its address, so that its pages share their fonts and images.
+    copiers: FxHashMap<usize, Copier>,
+    pub faults: Vec<Fault>,
+}
+
+impl Embedder {
+    /// Writes what an image refers to, and returns the entries and the data of its own stream.
+    pub fn embed(&mut self, image: &Picture, file: &mut File) -> (Dictionary, Splice) {
+        let figure: &Figure = image.source.downcast_ref().expect("images come from `Images`");
+        let (name, position) = (&figure.name, Some(image.position).filter(|&position| position != 0));
+        match (figure.prepared(), &figure.content) {
+            (Ok(Prepared::Raster(colors, opacity)), _) => {
+                let mut entries = colors.entries.clone();
+                if let Some(opacity) = opacity {
+                    let mask = file.reserve();
+                    let mask_entries =
+                        Copier::default().stream_entries(&opacity.entries, &<_>::default(), file);
+                    file.spliced_stream(mask, &mask_entries, opacity.data.clone());
+                    entries.set("SMask", ours(mask));
+                }
+                (entries, colors.data.clone())
+            }
+            (Ok(Prepared::Page { content, is_damaged }), Content::Page(page)) => {
+                if *is_damaged {
+                    let message =
+                        format!("the figure `{name}` is damaged, and some or all of it will not show");
+                    self.faults.push(Fault::general(position, message, "export it again"));
+                }
+                (self.page_entries(page, name, position, file), content.clone())
+            }
+            (failure, _) => {
+                let cause = failure.as_ref().err().map(ToString::to_string).unwrap_or_default();
+                self.faults.push(Fault::error(position, format!("cannot read the figure `{name}`: {cause}")));
+                let blank =
+                    dictionary! { "Subtype" => "Form", "BBox" => [0, 0, 1, 1].map(Object::from).to_vec() };
+                (blank, Splice::whole(Source::in_memory([])))
+            }
+        }
+    }
+
+    fn page_entries(
+        &mut self,
+        page: &pdf::Page,
+        name: &str,
+        position: Option<u32>,
+        file: &mut File,
+    ) -> Dictionary {
+        let (mut entries, document) = (page.form_entries(), &page.file.document);
+        let copier = self.copiers.entry(Arc::as_ptr(&page.file).addr()).or_insert_with(Copier::foreign);
+        for (key, value) in page.shared_entries() {
+            let place = value.as_reference().ok().and_then(|id| copier.place(id, document, file));
+            let place = place.unwrap_or_else(|| {
+                let place = file.reserve();
+                copier.write(place, &value, document, file);
+                place
+            });
+            entries.set(key, ours(place));
+        }
+        let mut fault = None;
+        while let Some((id, place)) = copier.next_due() {
+            let object = &document.objects[&id];
+            fault = fault.or_else(|| font_fault(document, object));
+            copier.write(place, unmarked_form(object).as_ref().unwrap_or(object), document, file);
+        }
+        self.faults.extend(fault.map(|fault| {
+            let hint = "export it again, with its fonts embedded or its text as outlines";
+            Fault::accessibility(position, format!("the figure `{name}` {fault}"), hint)
+        }));
+        entries
+    }
+}
