@@ -8,7 +8,7 @@ use texpara_fonts::{FontSize, Fonts};
 fuzz_target!(|input: &str| {
     let (name, text) = input.split_once('\n').unwrap_or((input, "office"));
     let mut fonts = Fonts::default();
-    if let Ok(font) = fonts.load(name, FontSize::Scaled(1000), &mut |_| None) {
+    if let Ok(font) = fonts.load(name, FontSize::Scaled(1000), &mut texpara_fonts::NoFiles) {
         let run = fonts.shape(font, text);
         assert_eq!(fonts.text(run), text);
     }

@@ -1,9 +1,9 @@
-//! A face at a size, with TeX's parameters.
+//! A font at a size, with TeX's parameters. It is measured by its face, or by its TFM file if it has one.
 
 use std::sync::Arc;
 
 use crate::name::Effects;
-use crate::{Face, Metrics, Scaled};
+use crate::{CharacterMetrics, Derivation, Face, Metrics, Scaled, Tuning};
 
 /// The numbers of the `\fontdimen`s that text uses.
 pub mod fontdimen {
@@ -24,7 +24,12 @@ pub struct Font {
     pub in_use: bool,
     /// Empty unless the face has a MATH table.
     pub(crate) math_constants: Box<[Scaled]>,
-    metrics: Option<Metrics>,
+    pub(crate) tuning: Arc<Tuning>,
+    /// A TFM font's metrics as they are now, and as they were before the document took any tags away.
+    pub(crate) metrics: Option<Arc<Metrics>>,
+    loaded_metrics: Option<Arc<Metrics>>,
+    /// Whether the word cache may hold words that were set by `metrics`.
+    pub(crate) has_words: bool,
     name: String,
     kind: Kind,
     face: Arc<Face>,
@@ -39,7 +44,10 @@ pub struct Font {
 pub(crate) enum Kind {
     Null,
     OpenType,
-    Tfm,
+    /// Its face is that of `\nullfont`, and is never drawn.
+    Tfm(Derivation),
+    /// The outlines that draw a TFM font. No document can select it.
+    Outlines,
     /// Latin Modern under the name of a metric file.
     StandIn {
         typewriter: bool,
@@ -67,7 +75,10 @@ impl Font {
             skew_char: 0,
             in_use: false,
             math_constants: Box::default(),
+            tuning: Arc::default(),
             metrics: None,
+            loaded_metrics: None,
+            has_words: false,
             name: name.into(),
             kind,
             face,
@@ -76,15 +87,18 @@ impl Font {
             effects,
             scale,
         };
-        font.math_constants = font.read_math_constants().unwrap_or_default();
+        if matches!(kind, Kind::OpenType | Kind::StandIn { .. }) {
+            font.math_constants = font.read_math_constants().unwrap_or_default();
+        }
         font.reset();
         font
     }
 
-    pub(crate) fn of_metrics(name: &str, metrics: Metrics, null: &Self) -> Self {
+    pub(crate) fn of_metrics(name: &str, metrics: Arc<Metrics>, derivation: Derivation, null: &Self) -> Self {
         let sizes = [metrics.size(), metrics.design_size()];
         let mut font = Self::new(name, Kind::Null, Arc::clone(&null.face), sizes, Effects::NONE);
-        (font.kind, font.metrics) = (Kind::Tfm, Some(metrics));
+        (font.kind, font.metrics, font.loaded_metrics) =
+            (Kind::Tfm(derivation), Some(metrics.clone()), Some(metrics));
         font.reset();
         font
     }
@@ -92,7 +106,33 @@ impl Font {
     /// What a TFM font's file says. Other fonts have none.
     #[inline]
     pub fn metrics(&self) -> Option<&Metrics> {
-        self.metrics.as_ref()
+        self.metrics.as_deref()
+    }
+
+    pub(crate) fn loaded_metrics(&self) -> Option<&Arc<Metrics>> {
+        self.loaded_metrics.as_ref()
+    }
+
+    #[inline]
+    pub fn derivation(&self) -> Option<Derivation> {
+        if let Kind::Tfm(derivation) = self.kind { Some(derivation) } else { None }
+    }
+
+    #[inline]
+    pub fn tuning(&self) -> &Tuning {
+        &self.tuning
+    }
+
+    /// A `\fontdimen`, counted from 1.
+    #[inline]
+    pub fn parameter(&self, number: usize) -> Scaled {
+        self.parameters.get(number - 1).copied().unwrap_or_default()
+    }
+
+    /// The measures of a TFM font's character, which are zero if it lacks that one.
+    fn character(&self, code: u16) -> Option<CharacterMetrics> {
+        let metrics = self.metrics()?;
+        Some(u8::try_from(code).ok().and_then(|code| metrics.character(code)).unwrap_or_default())
     }
 
     pub(crate) fn reset(&mut self) {
@@ -100,13 +140,16 @@ impl Font {
         self.hyphen_char = '-' as i32;
         self.skew_char = -1;
         self.in_use = false;
+        if *self.tuning != Tuning::default() {
+            self.tuning = Arc::default();
+        }
     }
 
     fn first_parameters(&self) -> Vec<Scaled> {
         if let Some(metrics) = &self.metrics {
             return metrics.parameters().to_vec();
         }
-        if self.kind == Kind::Null {
+        if matches!(self.kind, Kind::Null | Kind::Outlines) {
             return vec![Scaled::ZERO; 7];
         }
         let tangent = fix((-f64::from(self.face.italic_angle())).to_radians().tan() as f32);
@@ -189,16 +232,24 @@ impl Font {
         self.effects.mapping.apply(text, buffer)
     }
 
+    /// The glyphs of a TFM font are numbered by their codes.
     pub fn glyph(&self, character: char) -> Option<u16> {
+        if let Some(metrics) = self.metrics() {
+            return u8::try_from(character).ok().filter(|&code| metrics.has(code)).map(u16::from);
+        }
         self.face.glyph(character).filter(|_| self.kind != Kind::Null)
     }
 
     pub fn glyph_width(&self, glyph: u16) -> Scaled {
-        self.scale_width(self.face.advance(glyph).into())
+        self.character(glyph)
+            .map_or_else(|| self.scale_width(self.face.advance(glyph).into()), |own| own.width)
     }
 
     /// The left bearing, height, right bearing and depth.
     pub fn glyph_bounds(&self, glyph: u16) -> [Scaled; 4] {
+        if let Some(own) = self.character(glyph) {
+            return [Scaled::ZERO, own.height, -own.italic_correction, own.depth];
+        }
         let bounds = self.face.bounds(glyph);
         let left = self.points(bounds.x_min.into());
         let right = self.points(self.face.advance(glyph).into()) - self.points(bounds.x_max.into());
@@ -208,6 +259,9 @@ impl Font {
 
     /// How far a glyph's outline passes its advance.
     pub fn glyph_overhang(&self, glyph: u16) -> Scaled {
+        if let Some(own) = self.character(glyph) {
+            return own.italic_correction;
+        }
         let right = self.points(self.face.bounds(glyph).x_max.into());
         let advance = self.points(self.face.advance(glyph).into());
         fix((right - advance).max(0.0) * self.extend())

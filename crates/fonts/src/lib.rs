@@ -1,12 +1,16 @@
 //! Font lookup, shaping and its word cache.
 //!
 //! [`Fonts`] holds every font that a document has loaded and every word that it has shaped. Measures
-//! are XeTeX's, to the scaled point. No other crate names a type of rustybuzz or ttf-parser.
+//! are XeTeX's for an OpenType font and TeX's for a TFM font, to the scaled point. When a page is shipped, the
+//! words of TFM fonts are [drawn](Fonts::draw) as words of outline fonts, so the PDF writer knows only those.
+//! No other crate names a type of rustybuzz or ttf-parser.
 
 mod ahead;
 mod bundle;
 mod catalogue;
+mod error;
 mod face;
+mod files;
 mod font;
 mod fonts;
 mod glyphs;
@@ -16,6 +20,7 @@ mod lookups;
 mod mapping;
 mod math;
 mod name;
+mod outlines;
 mod pairs;
 mod raw;
 mod runs;
@@ -24,15 +29,24 @@ mod search;
 mod shaper;
 mod stand_in;
 mod tfm;
+mod tuning;
+mod type1;
 
 pub use ahead::fetch_ahead;
 pub use bundle::is_bundled;
+pub use error::FontError;
 pub use face::{Bounds, Face, Segment};
+pub use files::{FileBytes, FontFiles, NoFiles};
 pub use font::{Font, fontdimen};
-pub use fonts::{FontError, FontId, FontSize, Fonts, FontsCheckpoint};
+pub use fonts::{Derivation, Drawn, DumpIn, DumpOut, FontId, FontSize, Fonts, FontsCheckpoint, Placement};
 pub use glyphs::{Glyph, Glyphs, PackedGlyphs};
 pub use math::{GlyphPart, Growth, MathConstant, MathGlyph};
+pub use outlines::FontMap;
 pub use runs::{Run, RunId};
 pub use scaled::Scaled;
 pub use search::FontSearch;
-pub use tfm::{CharacterMetrics, LigKern, Metrics, Recipe, specimen};
+pub use tfm::{
+    Before, CharacterMetrics, EndlessLigatures, HyphenatedWord, LigKern, Metrics, Recipe, Syllable, TfmNode,
+    TfmWord, specimen,
+};
+pub use tuning::{Expansion, FontCode, Tuning};

@@ -1,10 +1,10 @@
-//! Shaped words, kept in three arenas so that a new word allocates nothing of its own.
+//! Shaped words, kept in arenas so that a new word allocates nothing of its own.
 
 use std::ops::Range;
 
 use crate::index::Index;
 use crate::key::Key;
-use crate::{Bounds, Font, FontId, Glyph, Glyphs, PackedGlyphs, Scaled, fetch_ahead};
+use crate::{Bounds, Font, FontId, Glyph, Glyphs, Metrics, PackedGlyphs, Scaled, TfmNode, fetch_ahead};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RunId(pub u32);
@@ -19,6 +19,8 @@ pub struct Run {
     pub depth: Scaled,
     /// Whether the font lacks one of the characters.
     pub missing: bool,
+    /// Whether it holds the nodes of a TFM font, and no glyphs.
+    pub is_tfm: bool,
     /// Whether the index finds it. A glyph that was chosen by number is not what its text shapes as.
     is_word: bool,
     /// The key lies beside the measures, so that finding a word and setting it wait for memory only once.
@@ -42,6 +44,9 @@ pub(crate) struct Runs {
     text: String,
     glyphs: PackedGlyphs,
     words: Index,
+    tfm_nodes: Vec<TfmNode>,
+    /// Where the nodes of each run start, up to the last run of a TFM font.
+    tfm_starts: Vec<u32>,
 }
 
 impl Runs {
@@ -62,29 +67,54 @@ impl Runs {
         fetch_ahead(runs.map(|run| run.font.0 ^ run.glyph_start));
     }
 
-    /// Adds a run that [`Runs::find`] will find.
-    pub fn add_word(&mut self, id: FontId, font: &Font, text: &str, glyphs: &[Glyph]) -> RunId {
-        let added = self.add(id, font, text, glyphs);
-        self.runs[added.0 as usize].is_word = true;
-        let mut unplaced = added.0;
-        if !self.words.has_room_for(added) {
-            (self.words, unplaced) = (Index::for_runs(added.0 as usize), 0);
+    /// Has [`Runs::find`] find the latest run.
+    pub fn make_findable(&mut self, latest: RunId) {
+        self.runs[latest.0 as usize].is_word = true;
+        if self.words.has_room_for(latest) {
+            let run = self.get(latest);
+            self.words.insert(run.key.hash(run.font), latest);
+        } else {
+            self.index_afresh();
         }
-        for (number, run) in (unplaced..).zip(&self.runs[unplaced as usize..]).filter(|(_, run)| run.is_word)
-        {
+    }
+
+    pub fn forget_words(&mut self, font: FontId) {
+        self.runs.iter_mut().for_each(|run| run.is_word &= run.font != font);
+        self.index_afresh();
+    }
+
+    fn index_afresh(&mut self) {
+        self.words = Index::for_runs(self.runs.len());
+        for (number, run) in (0..).zip(&self.runs).filter(|(_, run)| run.is_word) {
             self.words.insert(run.key.hash(run.font), RunId(number));
         }
-        added
+    }
+
+    /// Adds the nodes of a TFM font. There are none if the font cannot set the text.
+    pub fn add_tfm(&mut self, id: FontId, metrics: &Metrics, text: &str, nodes: Option<&[TfmNode]>) -> RunId {
+        let mut run = Run { missing: nodes.is_none(), is_tfm: true, ..self.begin(id, text) };
+        self.tfm_starts.resize(self.runs.len() + 1, self.tfm_nodes.len() as u32);
+        for &node in nodes.unwrap_or_default() {
+            self.tfm_nodes.push(node);
+            if let TfmNode::Kern(width) = node {
+                run.width += width;
+            } else if let Some(character) = node.code().and_then(|code| metrics.character(code)) {
+                run.width += character.width;
+                (run.height, run.depth) = (run.height.max(character.height), run.depth.max(character.depth));
+            }
+        }
+        self.push(run)
+    }
+
+    #[inline]
+    pub fn tfm_nodes(&self, run: RunId) -> &[TfmNode] {
+        let start =
+            |index: usize| self.tfm_starts.get(index).map_or(self.tfm_nodes.len(), |&start| start as usize);
+        &self.tfm_nodes[start(run.0 as usize)..start(run.0 as usize + 1)]
     }
 
     pub fn add(&mut self, id: FontId, font: &Font, text: &str, glyphs: &[Glyph]) -> RunId {
-        if self.runs.len() == ARTICLE_RUNS {
-            self.runs.reserve(BOOK_RUNS);
-            self.text.reserve(BOOK_LETTERS);
-            self.glyphs.reserve(BOOK_LETTERS);
-        }
-        let (text_start, glyph_start) = (self.text.len() as u32, self.glyphs.end());
-        self.text.push_str(text);
+        let empty = self.begin(id, text);
         let (mut extent, bounds_of) = (Extent::NONE, font.face().measurer());
         self.glyphs.pack(glyphs.iter().inspect(|glyph| extent.add(glyph, bounds_of(glyph.id))));
         let (height, depth) = match glyphs {
@@ -92,29 +122,32 @@ impl Runs {
             _ => (font.scale(extent.top), -font.scale(extent.bottom)),
         };
         let (width, missing) = (width(font, extent.advance, glyphs), extent.lowest_id == 0);
-        let key = Key::of(text);
-        self.runs.push(Run {
-            font: id,
-            width,
-            height,
-            depth,
-            missing,
-            is_word: false,
-            key,
-            text_start,
-            glyph_start,
-        });
+        self.push(Run { width, height, depth, missing, ..empty })
+    }
+
+    /// Keeps the text of the next run, and returns that run with no measures.
+    #[inline]
+    fn begin(&mut self, font: FontId, text: &str) -> Run {
+        if self.runs.len() == ARTICLE_RUNS {
+            self.runs.reserve(BOOK_RUNS);
+            self.text.reserve(BOOK_LETTERS);
+            self.glyphs.reserve(BOOK_LETTERS);
+        }
+        let (text_start, glyph_start, key) = (self.text.len() as u32, self.glyphs.end(), Key::of(text));
+        self.text.push_str(text);
+        let ([width, height, depth], [missing, is_tfm, is_word]) = Default::default();
+        Run { font, width, height, depth, missing, is_tfm, is_word, key, text_start, glyph_start }
+    }
+
+    #[inline]
+    fn push(&mut self, run: Run) -> RunId {
+        self.runs.push(run);
         RunId(self.runs.len() as u32 - 1)
     }
 
     #[inline]
     pub fn get(&self, run: RunId) -> &Run {
         &self.runs[run.0 as usize]
-    }
-
-    pub fn set_measures(&mut self, run: RunId, measures: crate::CharacterMetrics) {
-        let run = &mut self.runs[run.0 as usize];
-        (run.width, run.height, run.depth) = (measures.width, measures.height, measures.depth);
     }
 
     pub fn set_depth(&mut self, run: RunId, depth: Scaled) {
@@ -133,7 +166,8 @@ impl Runs {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.runs[..]) + self.text.len() + self.glyphs.bytes() + self.words.bytes()
+        let nodes = size_of_val(&self.tfm_nodes[..]) + size_of_val(&self.tfm_starts[..]);
+        nodes + size_of_val(&self.runs[..]) + self.text.len() + self.glyphs.bytes() + self.words.bytes()
     }
 }
 

@@ -43,6 +43,13 @@ impl Scaled {
         Self(((self.wide() + 1) >> 1) as i32)
     }
 
+    /// So many thousandths of the length, to the nearest, as pdfTeX rounds them.
+    #[inline]
+    pub fn thousandths(self, count: i32) -> Self {
+        let product = self.wide() * i64::from(count);
+        Self(((product.abs() + 500) / 1000 * product.signum()) as i32)
+    }
+
     /// Multiplies by a fraction and truncates towards zero (tex.web §107). `denominator` is not 0.
     pub fn times_ratio(self, numerator: i32, denominator: i32) -> Self {
         Self((self.wide() * i64::from(numerator) / i64::from(denominator)) as i32)

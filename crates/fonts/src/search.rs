@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use texpara_syntax::FileKind;
 
 use crate::catalogue::{Catalogue, Location};
 use crate::name::{Source, Variant};
-use crate::{Face, FontError, bundle};
+use crate::{Face, FontError, FontFiles, bundle};
 
 /// Where to look for fonts beyond the bundle. A place is scanned only when the earlier ones fail.
 #[derive(Clone, Debug, Default)]
@@ -17,9 +18,6 @@ pub struct FontSearch {
     pub folders: Vec<PathBuf>,
     pub system: bool,
 }
-
-/// Reads a file beside the document, under the host's rules.
-pub(crate) type ReadLocal<'a> = &'a mut dyn FnMut(&str) -> Option<Vec<u8>>;
 
 const EXTENSIONS: [&str; 4] = [".otf", ".ttf", ".ttc", ".otc"];
 
@@ -38,10 +36,15 @@ impl Finder {
     }
 
     /// `size`, in points, chooses among a family's optical sizes.
-    pub fn find(&mut self, source: Source, size: f64, local: ReadLocal) -> Result<Arc<Face>, FontError> {
+    pub fn find(
+        &mut self,
+        source: Source,
+        size: f64,
+        files: &mut dyn FontFiles,
+    ) -> Result<Arc<Face>, FontError> {
         match source {
-            Source::File(name, index) => self.file(name, index, local),
-            Source::Named(name, _) if has_extension(name) => self.file(name, 0, local),
+            Source::File(name, index) => self.file(name, index, files),
+            Source::Named(name, _) if has_extension(name) => self.file(name, 0, files),
             Source::Named(name, variant) => self.named(name, variant, size),
         }
     }
@@ -55,7 +58,7 @@ impl Finder {
         self.open.keys().map(|(location, _)| location)
     }
 
-    fn file(&mut self, name: &str, index: u32, local: ReadLocal) -> Result<Arc<Face>, FontError> {
+    fn file(&mut self, name: &str, index: u32, files: &mut dyn FontFiles) -> Result<Arc<Face>, FontError> {
         let extensions = if has_extension(name) { &[""] } else { &EXTENSIONS[..2] };
         let candidates: Vec<String> =
             extensions.iter().map(|extension| format!("{name}{extension}")).collect();
@@ -64,8 +67,8 @@ impl Finder {
             if let Some(face) = self.open.get(&key) {
                 return Ok(face.clone());
             }
-            if let Some(bytes) = local(candidate) {
-                return self.open(name, key.0, index, Some(bytes));
+            if let Some(bytes) = files.read(candidate, kind_of(candidate)) {
+                return self.open(name, key.0, index, Some((*bytes).as_ref().to_vec()));
             }
         }
         if bundle::find(name).is_some() {
@@ -122,6 +125,10 @@ impl Finder {
         self.open.insert(key, face.clone());
         Ok(face)
     }
+}
+
+fn kind_of(file: &str) -> FileKind {
+    if file.to_ascii_lowercase().contains(".tt") { FileKind::TrueType } else { FileKind::OpenType }
 }
 
 fn has_extension(name: &str) -> bool {

@@ -7,7 +7,7 @@ const DESIGN_SIZE: FontSize = FontSize::Scaled(1000);
 
 fn load(name: &str, size: FontSize) -> (Fonts, FontId) {
     let mut fonts = Fonts::default();
-    let font = fonts.load(name, size, &mut |_| None).unwrap();
+    let font = fonts.load(name, size, &mut texpara_fonts::NoFiles).unwrap();
     (fonts, font)
 }
 
@@ -98,7 +98,9 @@ fn a_missing_character_takes_the_width_of_notdef() {
 fn faults_are_errors() {
     let whole = include_bytes!("../../../fonts/lmroman10-regular.otf");
     let error = |name, size, file: Option<&[u8]>| {
-        Fonts::default().load(name, size, &mut |_| file.map(Vec::from)).unwrap_err()
+        let mut files =
+            std::collections::BTreeMap::from_iter(file.map(|bytes| ("a.otf".to_owned(), bytes.to_vec())));
+        Fonts::default().load(name, size, &mut files).unwrap_err()
     };
     assert_eq!(error("[nowhere]", TEN_POINTS, None), FontError::Missing("nowhere".into()));
     assert!(matches!(error("[a]", TEN_POINTS, Some(b"text")), FontError::Damaged { .. }));

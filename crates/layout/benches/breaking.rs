@@ -33,7 +33,8 @@ fn long(bencher: Bencher, sentences: usize) {
 fn bench(bencher: Bencher, sentences: usize, parameters: Parameters) {
     let mut fonts = Fonts::default();
     let size = FontSize::At(Scaled::points(10));
-    let font = fonts.load("[lmroman10-regular]", size, &mut |_| None).expect("the font is bundled");
+    let font =
+        fonts.load("[lmroman10-regular]", size, &mut texpara_fonts::NoFiles).expect("the font is bundled");
     fonts.font_mut(font).hyphen_char = '-' as i32;
     let lengths = &fonts.font(font).parameters;
     let space = Node::glue(Glue::finite(lengths[1], lengths[2], lengths[3]), GlueKind::Space);

@@ -10,6 +10,7 @@ mod leading;
 pub mod lines;
 pub mod math;
 mod node;
+mod outlines;
 mod pack;
 pub mod pages;
 mod rejoin;
@@ -27,6 +28,7 @@ pub use node::{
     Leaders, LineEnd, LineOrigin, Mark, Node, Payload, Rule, Unset, Word, ends_in_replacement, first_word,
     nesting,
 };
+pub use outlines::Outliner;
 pub use pack::{
     Flexibility, Migrants, OVERFULL_BADNESS, Packed, Report, Size, Tolerances, hbox, hpack, vbox, vpack,
 };

@@ -63,6 +63,11 @@ pub enum KernKind {
     Accent,
     /// `\mkern`: the amount is in mu.
     Mu,
+    /// What lets a character protrude from a line.
+    LeftMargin,
+    RightMargin,
+    /// `\pdfprependkern` and `\pdfappendkern`.
+    Automatic,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

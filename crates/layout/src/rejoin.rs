@@ -1,4 +1,6 @@
 //! Joining the pieces of words when a line is packed, so that they get their ligatures and kerns back.
+//!
+//! This is XeTeX's way with OpenType fonts. The words of a TFM font stay as they are, as in TeX.
 
 use crate::{Node, Text, Word};
 
@@ -45,5 +47,5 @@ fn continuation(text: &Text, word: Word, rest: &[Node]) -> Option<usize> {
         [between, Node::Word(next), ..] if between.is_discretionary() => (2, next),
         _ => return None,
     };
-    (text.font_of(word) == text.font_of(*next)).then_some(length)
+    (text.font_of(word) == text.font_of(*next) && !text.fonts.run(word.run).is_tfm).then_some(length)
 }

@@ -1,6 +1,6 @@
 //! Making, joining and measuring words.
 
-use texpara_fonts::{FontId, Fonts, RunId, Scaled};
+use texpara_fonts::{FontId, Fonts, RunId, Scaled, TfmWord};
 
 use crate::{AttributeId, Attributes, Word};
 
@@ -22,6 +22,12 @@ impl Text {
     #[inline]
     pub fn word(&mut self, font: FontId, text: &str, attribute: AttributeId) -> Word {
         let run = self.fonts.shape(font, text);
+        self.word_of(run, attribute)
+    }
+
+    /// Just these nodes of a TFM font.
+    pub fn tfm_word(&mut self, font: FontId, word: TfmWord, attribute: AttributeId) -> Word {
+        let run = self.fonts.tfm_run(font, word);
         self.word_of(run, attribute)
     }
 
@@ -57,7 +63,7 @@ impl Text {
     #[inline]
     pub fn height_and_depth(&self, word: Word) -> (Scaled, Scaled) {
         let run = self.fonts.run(word.run);
-        if self.glyph_metrics {
+        if self.glyph_metrics || run.is_tfm {
             return (run.height, run.depth);
         }
         let font = self.fonts.font(run.font);

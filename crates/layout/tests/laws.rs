@@ -120,7 +120,7 @@ proptest! {
         hang_indent in points(-30..30),
     ) {
         let mut fonts = Fonts::default();
-        let font = fonts.load("[lmroman10-regular]", FontSize::Scaled(1000), &mut |_| None).unwrap();
+        let font = fonts.load("[lmroman10-regular]", FontSize::Scaled(1000), &mut texpara_fonts::NoFiles).unwrap();
         fonts.font_mut(font).hyphen_char = '-' as i32;
         let mut text = Text::new(fonts);
         let mut list = Vec::new();

@@ -4,6 +4,7 @@
 //! the dumps that it keeps.
 
 mod boxes;
+mod fonts;
 mod words;
 
 pub(crate) use words::{DumpReader, DumpWriter};

@@ -2,6 +2,7 @@
 //!
 //! This is the only part that holds the [`Host`].
 
+mod fonts;
 mod memory;
 mod page_numbers;
 mod text;

@@ -22,6 +22,7 @@ known! {
     OUTER = "outer",
     PROTECTED = "protected",
     CHAR = "char",
+    NO_BOUNDARY = "noboundary",
     PAR = "par",
     HSKIP = "hskip",
     HFIL = "hfil",

@@ -1,6 +1,6 @@
 //! `\dump`, and starting from what it made. Each part writes its own share of the dump.
 
-use texpara_fonts::{FontId, FontSize, Scaled};
+use texpara_fonts::FontId;
 use texpara_layout::{Hyphenator, Patterns};
 
 use crate::dump::{DumpReader, DumpWriter};
@@ -41,27 +41,23 @@ impl Typesetter<'_> {
 
     fn dump_fonts(&self, out: &mut DumpWriter) {
         out.each(self.text.fonts.ids().collect::<Vec<_>>(), |out, id| {
-            let font = self.text.fonts.font(id);
-            out.text(font.name());
-            out.integers(&[font.size().0, font.hyphen_char, font.skew_char]);
-            out.integers(&font.parameters.iter().map(|length| length.0).collect::<Vec<_>>());
+            self.text.fonts.dump_font(id, out);
             out.token(self.stomach.font_identifier(id));
         });
+        self.text.fonts.dump_map(out);
     }
 
     /// Returns the id that each of the dump's fonts has now: the cache may hold another job's fonts.
     fn load_fonts(&mut self, source: &mut DumpReader) -> Vec<FontId> {
-        source.each(|source| {
-            let (name, numbers) = (source.text(), source.integers());
-            let id = match numbers[0] {
-                0 => FontId::NULL,
-                size => self.load_font(name, FontSize::At(Scaled(size))),
-            };
-            let font = self.text.fonts.font_mut(id);
-            (font.hyphen_char, font.skew_char) = (numbers[1], numbers[2]);
-            font.parameters = source.integers().iter().copied().map(Scaled).collect();
+        let mut ids = Vec::new();
+        source.each::<(), ()>(|source| {
+            let loaded = self.text.fonts.load_dumped_font(source, &ids, &mut self.files);
+            let id =
+                loaded.inspect_err(|error| self.error(error.to_string(), error.hint())).unwrap_or_default();
             self.set_font_identifier(id, source.token());
-            id
-        })
+            ids.push(id);
+        });
+        self.text.fonts.load_dumped_map(source);
+        ids
     }
 }

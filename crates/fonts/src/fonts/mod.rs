@@ -1,6 +1,11 @@
 //! The loaded fonts.
 
 mod checkpoint;
+mod drawing;
+mod dump;
+mod stamps;
+mod tfm_fonts;
+mod tfm_words;
 mod words;
 
 use std::path::Path;
@@ -9,14 +14,21 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub use checkpoint::FontsCheckpoint;
+pub use drawing::{Drawn, Placement};
+pub use dump::{DumpIn, DumpOut};
+pub use tfm_fonts::Derivation;
 
 use crate::catalogue::Location;
 use crate::font::Kind;
 use crate::name::{Effects, Request, Shaping};
+use crate::outlines::Sources;
 use crate::runs::Runs;
-use crate::search::{Finder, ReadLocal};
+use crate::search::Finder;
 use crate::shaper::Shaper;
-use crate::{Face, Font, FontSearch, Glyph, MathGlyph, Metrics, RunId, Scaled, stand_in};
+use crate::{
+    Face, Font, FontError, FontFiles, FontMap, FontSearch, Glyph, MathGlyph, Metrics, RunId, Scaled, TfmWord,
+    stand_in,
+};
 
 /// Fonts are numbered in the order of loading.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -34,29 +46,6 @@ pub enum FontSize {
     Scaled(i32),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum FontError {
-    #[error("cannot find the font `{0}`")]
-    Missing(String),
-    #[error("the font `{name}` is damaged: {reason}")]
-    Damaged { name: String, reason: String },
-    #[error("cannot understand `{part}` in the font name `{name}`")]
-    Name { name: String, part: String },
-    #[error("the font `{0}` must have a size above 0pt and below 2048pt")]
-    Size(String),
-}
-
-impl FontError {
-    pub fn hint(&self) -> &'static str {
-        match self {
-            Self::Missing(_) => "put its file beside the document, or name its folder with `--font-path`",
-            Self::Damaged { .. } => "replace the file with a whole OpenType or TrueType font",
-            Self::Name { .. } => "write a name such as `[file]:+onum;mapping=tex-text` or `Family/BI`",
-            Self::Size(_) => "choose a size such as `at 10pt`",
-        }
-    }
-}
-
 /// Every font of a document, and every word shaped in one. Both outlast a pass.
 pub struct Fonts {
     finder: Finder,
@@ -71,6 +60,17 @@ pub struct Fonts {
     /// Runs of one glyph. A glyph may copy as several texts.
     glyph_runs: FxHashMap<(FontId, u16), Vec<RunId>>,
     math_characters: FxHashMap<(FontId, char), MathGlyph>,
+    /// Each TFM file at its design size, and the fonts that have been made of them.
+    tfm_files: FxHashMap<String, Arc<Metrics>>,
+    tfm_fonts: FxHashMap<(String, Scaled), FontId>,
+    expanded_fonts: FxHashMap<(FontId, i32), FontId>,
+    /// Runs of TFM fonts that are not whole words.
+    tfm_runs: FxHashMap<(FontId, TfmWord), RunId>,
+    expanded_runs: FxHashMap<(RunId, FontId), RunId>,
+    revision: u32,
+    map: Arc<FontMap>,
+    sources: Sources,
+    drawings: drawing::Drawings,
 }
 
 impl Default for Fonts {
@@ -93,6 +93,15 @@ impl Fonts {
             loaded: FxHashMap::default(),
             glyph_runs: FxHashMap::default(),
             math_characters: FxHashMap::default(),
+            tfm_files: FxHashMap::default(),
+            tfm_fonts: FxHashMap::default(),
+            expanded_fonts: FxHashMap::default(),
+            tfm_runs: FxHashMap::default(),
+            expanded_runs: FxHashMap::default(),
+            revision: 0,
+            map: Arc::default(),
+            sources: Sources::default(),
+            drawings: drawing::Drawings::default(),
         };
         fonts.add(
             Font::new("nullfont", Kind::Null, face, [Scaled::ZERO; 2], Effects::NONE),
@@ -101,31 +110,37 @@ impl Fonts {
         fonts
     }
 
-    /// Loads a font by a name as in `\font`, less its quotes. The same name at the same size is the
-    /// same font. `local` reads a file beside the document.
-    pub fn load(&mut self, name: &str, size: FontSize, local: ReadLocal) -> Result<FontId, FontError> {
+    /// Loads an OpenType font by a name as in `\font`, less its quotes. The same name at the same size is the
+    /// same font.
+    pub fn load(
+        &mut self,
+        name: &str,
+        size: FontSize,
+        files: &mut dyn FontFiles,
+    ) -> Result<FontId, FontError> {
         if let FontSize::At(size) = size
             && let Some(&id) = self.loaded.get(&(name.into(), size))
         {
             return Ok(id);
         }
-        let (font, shaping) = self.open(name, size, local)?;
+        let (font, shaping) = self.open(name, size, files)?;
         let key = (name.into(), font.size());
         let id = self.loaded.get(&key).copied().unwrap_or_else(|| self.add(font, shaping));
         self.loaded.insert(key, id);
         Ok(id)
     }
 
-    /// Loads a font from the bytes of its TFM file.
-    pub fn load_tfm(&mut self, name: &str, size: FontSize, file: &[u8]) -> Result<FontId, FontError> {
-        let damaged = |reason: &str| FontError::Damaged { name: name.into(), reason: reason.into() };
-        let metrics = Metrics::read(file).map_err(damaged)?;
-        let size = size.of(metrics.design_size()).ok_or_else(|| FontError::Size(name.into()))?;
-        let font = Font::of_metrics(name, metrics.at(size), self.font(FontId::NULL));
-        Ok(self.add(font, Shaping::default()))
+    /// Whether the bundle has a font by this name, or one to stand in for the TFM font of this name.
+    pub fn is_bundled_name(name: &str) -> bool {
+        stand_in::stand_in(name).is_some() || crate::bundle::find(name).is_some()
     }
 
-    fn open(&mut self, name: &str, size: FontSize, local: ReadLocal) -> Result<(Font, Shaping), FontError> {
+    fn open(
+        &mut self,
+        name: &str,
+        size: FontSize,
+        files: &mut dyn FontFiles,
+    ) -> Result<(Font, Shaping), FontError> {
         let sizes = |design| size.of(design).map(|size| [size, design]).ok_or(FontError::Size(name.into()));
         if let Some(stand_in) = stand_in::stand_in(name) {
             let face = self.finder.bundled(&stand_in.file)?;
@@ -136,7 +151,7 @@ impl Fonts {
         let request =
             Request::parse(name).map_err(|part| FontError::Name { name: name.into(), part: part.into() })?;
         let [optical_size, _] = sizes(Scaled::points(10))?;
-        let face = self.finder.find(request.source, optical_size.to_points(), local)?;
+        let face = self.finder.find(request.source, optical_size.to_points(), files)?;
         let sizes = sizes(face.design_size())?;
         Ok((Font::new(name, Kind::OpenType, face, sizes, request.effects), request.shaping))
     }
@@ -144,6 +159,13 @@ impl Fonts {
     fn add(&mut self, font: Font, shaping: Shaping) -> FontId {
         let shaper = self.shaper_for(font.face(), shaping);
         self.shaper_of.push(shaper);
+        self.fonts.push(font);
+        FontId(self.fonts.len() as u32 - 1)
+    }
+
+    /// Adds a font that no shaper works for.
+    fn add_unshaped(&mut self, font: Font) -> FontId {
+        self.shaper_of.push(self.shaper_of[FontId::NULL.0 as usize]);
         self.fonts.push(font);
         FontId(self.fonts.len() as u32 - 1)
     }
@@ -168,11 +190,6 @@ impl Fonts {
         (0..self.fonts.len() as u32).map(FontId)
     }
 
-    /// Undoes a pass's assignments to fonts. Ids and caches stay.
-    pub fn reset(&mut self) {
-        self.fonts.iter_mut().for_each(Font::reset);
-    }
-
     /// The files that were read from font folders or from the system.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         self.finder.locations().filter_map(|location| match location {
@@ -183,7 +200,8 @@ impl Fonts {
 
     /// Whether every font came from the bundle, so that none can be out of date in a later build.
     pub fn are_all_bundled(&self) -> bool {
-        self.finder.locations().all(|location| matches!(location, Location::Bundle(_)))
+        self.tfm_files.is_empty()
+            && self.finder.locations().all(|location| matches!(location, Location::Bundle(_)))
     }
 }
 

@@ -42,9 +42,14 @@ impl Fonts {
 
     #[inline(never)]
     fn shape_afresh(&mut self, font: FontId, text: &str) -> RunId {
+        if self.font(font).metrics().is_some() {
+            return self.set_afresh(font, text);
+        }
         self.shaped.clear();
         self.shapers[self.shaper_of[font.0 as usize]].shape(text, &mut self.shaped);
-        self.runs.add_word(font, &self.fonts[font.0 as usize], text, &self.shaped)
+        let run = self.runs.add(font, &self.fonts[font.0 as usize], text, &self.shaped);
+        self.runs.make_findable(run);
+        run
     }
 
     /// What the font does with the commonest characters, for a format to keep. Few documents then need the shaper.
@@ -59,6 +64,9 @@ impl Fonts {
 
     /// A run of one glyph, which copies as `text`.
     pub fn glyph_run(&mut self, font: FontId, glyph: u16, text: &str) -> RunId {
+        if self.font(font).metrics().is_some() {
+            return self.character_run(font, glyph as u8);
+        }
         let known = self.glyph_runs.entry((font, glyph)).or_default();
         if let Some(&run) = known.iter().find(|&&run| self.runs.text(run) == text) {
             return run;
@@ -72,19 +80,6 @@ impl Fonts {
         self.runs.set_depth(run, metrics.glyph_bounds(id)[3]);
         known.push(run);
         run
-    }
-
-    /// A run of one character of a TFM font, with no ligature or kern. It copies as the text of its glyph.
-    pub fn character_run(&mut self, font: FontId, code: u8) -> RunId {
-        let known = self.glyph_runs.entry((font, code.into())).or_default();
-        if known.is_empty() {
-            let metrics = &self.fonts[font.0 as usize];
-            let run = self.runs.add(font, metrics, char::from(code).encode_utf8(&mut [0; 4]), &[]);
-            self.runs
-                .set_measures(run, metrics.metrics().and_then(|all| all.character(code)).unwrap_or_default());
-            known.push(run);
-        }
-        known[0]
     }
 
     /// The glyph that the font's features give to a character in a formula.
@@ -133,6 +128,10 @@ impl Fonts {
     /// The kern that `\/` adds after a run.
     pub fn italic_correction(&self, run: RunId) -> Scaled {
         let font = self.font(self.run(run).font);
+        if self.run(run).is_tfm {
+            let last = self.tfm_nodes(run).last().and_then(|node| node.code());
+            return last.map_or(Scaled::ZERO, |code| font.glyph_overhang(code.into()));
+        }
         self.glyphs(run)
             .last()
             .map_or(Scaled::ZERO, |last| font.glyph_overhang(last.id) + font.letter_space())

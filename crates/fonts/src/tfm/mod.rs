@@ -2,11 +2,20 @@
 //!
 //! The file is checked once, when it is read, so no look-up here can go astray.
 
+mod ligatures;
 mod read;
+mod reconstitute;
 pub mod specimen;
+mod variants;
+pub(crate) mod virtual_font;
+mod word;
 
 use std::ops::Range;
 use std::sync::Arc;
+
+pub use ligatures::EndlessLigatures;
+pub use reconstitute::{Before, HyphenatedWord, Syllable};
+pub use word::{TfmNode, TfmWord};
 
 use crate::Scaled;
 

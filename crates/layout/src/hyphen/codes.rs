@@ -16,8 +16,12 @@ impl Default for Codes {
 }
 
 impl Codes {
+    /// `saved` has the codes that the language keeps for the first 256 characters, if it keeps any.
     #[inline]
-    pub fn get(&mut self, character: char, rules: Hyphenation) -> Option<char> {
+    pub fn get(&mut self, character: char, saved: &[u32], rules: Hyphenation) -> Option<char> {
+        if let Some(&code) = saved.get(character as usize) {
+            return char::from_u32(code).filter(|_| code != 0);
+        }
         let ask = || (rules.lowercase)(character);
         match self.ascii.get_mut(character as usize) {
             Some(known) => *known.get_or_insert_with(ask),

@@ -1,11 +1,14 @@
-//! Hyphenation, by XeTeX's rules for words that are shaped as a whole.
+//! Hyphenation, by XeTeX's rules for words that are shaped as a whole. TeX's own rules are in `tfm`.
 //!
 //! A word is cut into what precedes its letters, its syllables and what follows them, and each piece is
 //! measured by itself. The cutting is done once for each distinct word.
 
 mod codes;
 mod patterns;
+mod tfm;
+mod trie;
 
+use rustc_hash::FxHashMap;
 use texpara_fonts::{FontId, RunId, Scaled, fetch_ahead};
 
 use codes::Codes;
@@ -33,6 +36,9 @@ pub struct Hyphenator {
     cut_places: Vec<u32>,
     cuts: Vec<Cut>,
     pieces: Vec<Piece>,
+    lone_words: FxHashMap<tfm::LoneWord, Box<[Node]>>,
+    /// The revision of the fonts that those words were set by.
+    revision: u32,
     /// Every `\lccode` that the cuts rest on, and the greatest length they allowed.
     codes: Codes,
     longest: usize,
@@ -49,6 +55,8 @@ pub struct Hyphenator {
 struct Cut {
     language: Language,
     is_capital: bool,
+    /// Whether it is in a TFM font, and has a letter. It then has no pieces here.
+    is_tfm: bool,
     first_piece: u32,
     piece_count: u32,
 }
@@ -78,9 +86,11 @@ impl Hyphenator {
 
     /// Cuts the first word after each glue outside formulas, and puts discretionaries between its syllables.
     pub fn hyphenate(&mut self, list: &mut Vec<Node>, text: &mut Text, rules: Hyphenation) {
-        if self.codes.have_changed(rules) || self.longest != rules.longest {
+        if self.codes.have_changed(rules)
+            || (self.longest, self.revision) != (rules.longest, text.fonts.revision())
+        {
             self.forget();
-            self.longest = rules.longest;
+            (self.longest, self.revision) = (rules.longest, text.fonts.revision());
         }
         let places = list.iter().filter_map(|node| self.cut_places.get(node.as_word()?.run.0 as usize));
         fetch_ahead(places.filter_map(|&place| self.cuts.get(place as usize)).map(|cut| cut.piece_count));
@@ -91,6 +101,11 @@ impl Hyphenator {
             match node {
                 Node::Word(word) if seeking => {
                     let cut = self.cut(word.run, language, text, rules);
+                    if cut.is_tfm {
+                        self.hyphenate_tfm(word, &mut nodes, list, text, Hyphenation { language, ..rules });
+                        seeking = false;
+                        continue;
+                    }
                     seeking = cut.piece_count == 0;
                     if cut.piece_count > 1
                         && (rules.capitals || !cut.is_capital)
@@ -118,6 +133,7 @@ impl Hyphenator {
         self.cut_places.clear();
         self.cuts.clear();
         self.pieces.clear();
+        self.lone_words.clear();
         self.codes = Codes::default();
     }
 
@@ -163,10 +179,20 @@ impl Hyphenator {
         let first_piece = self.pieces.len();
         text.fonts.text(run).clone_into(&mut self.word);
         let (font, word) = (text.fonts.run(run).font, &self.word[..]);
-        let mut lowercase = |letter| self.codes.get(letter, rules);
+
+        let saved = self.patterns.saved_codes(language.number);
+        let mut lowercase = |letter| self.codes.get(letter, saved, rules);
+        if text.fonts.run(run).is_tfm {
+            // A ligature is a letter only if the first of its characters is.
+            let nodes = text.fonts.tfm_word(run);
+            let is_tfm = nodes
+                .iter()
+                .any(|(_, typed)| typed.first().is_some_and(|&code| lowercase(code.into()).is_some()));
+            return Cut { language, is_capital: false, is_tfm, first_piece: 0, piece_count: 0 };
+        }
         let Some((start, first)) = word.char_indices().find(|&(_, letter)| lowercase(letter).is_some())
         else {
-            return Cut { language, is_capital: false, first_piece: 0, piece_count: 0 };
+            return Cut { language, is_capital: false, is_tfm: false, first_piece: 0, piece_count: 0 };
         };
         let is_capital = lowercase(first) != Some(first);
         self.letters.clear();
@@ -195,7 +221,7 @@ impl Hyphenator {
             }
         }
         let piece_count = (self.pieces.len() - first_piece) as u32;
-        Cut { language, is_capital, first_piece: first_piece as u32, piece_count }
+        Cut { language, is_capital, is_tfm: false, first_piece: first_piece as u32, piece_count }
     }
 }
 

@@ -1,97 +1,46 @@
-//! Liang's patterns and the lists of exceptions, for all languages.
+//! All that says where words may be hyphenated: patterns, exceptions, and the codes that were saved with them.
 //!
-//! Both are tries whose edges lie in one open-addressed hash table. So the table can grow while
-//! a document runs, and is its own dump.
+//! An installed format has megabytes of patterns. They are shared, and a document's own exceptions lie beside
+//! them, so that a checkpoint copies and compares next to nothing.
 
-use std::borrow::Cow;
-use std::ops::Range;
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use bytemuck::cast_slice;
-use bytemuck_derive::{Pod, Zeroable};
 use hypher::Lang;
-use texpara_fonts::fetch_ahead;
 
-/// Stands for `.` in a pattern: the edge of the word.
-const BOUNDARY: u32 = 0;
-const LANGUAGES: u32 = 256;
-/// State 0 marks a free slot. Then come each language's roots: of its patterns, and of its exceptions.
-const FIRST_STATE: u32 = 1 + 2 * LANGUAGES;
-/// How many places in a word are matched at once.
-const STARTS: usize = 16;
+use super::trie::{LANGUAGES, Trie};
 
-/// A slot of the table.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
-#[repr(C)]
-struct Edge {
-    from: u32,
-    letter: u32,
-    to: u32,
-    /// The place in `levels` of the pattern that ends here, or 0.
-    levels: u32,
-    /// The [`bit`] of each letter that may follow, so that a match that fails need not search.
-    followers: u32,
-}
+/// How many characters have their `\lccode`s saved.
+const SAVED_CODES: usize = 256;
 
-fn bit(letter: u32) -> u32 {
-    1 << (letter % u32::BITS)
-}
-
-/// The letters from `start` on, which have led to `state`, and the next one.
-#[derive(Clone, Copy, Default)]
-struct Match {
-    start: usize,
-    state: u32,
-    letter: u32,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Patterns {
-    /// Its length is a power of two, and at least half of it is free.
-    edges: Cow<'static, [Edge]>,
-    edge_count: u32,
-    /// Lists of levels: a count, then `position << 4 | level` for each.
-    levels: Cow<'static, [u32]>,
+    trie: Rc<Trie>,
+    /// The exceptions that are not yet in the trie, with their hyphens, by language and letters.
+    exceptions: Rc<BTreeMap<(u8, Vec<char>), String>>,
     /// For each language, the two letters of its built-in patterns' ISO code, or 0.
     built_in: Vec<u32>,
+    /// A language's number, and then the `\lccode`s that `\savinghyphcodes` has kept for it.
+    saved_codes: Rc<Vec<[u32; 1 + SAVED_CODES]>>,
 }
 
 impl Default for Patterns {
     fn default() -> Self {
-        Self {
-            edges: vec![Edge::default(); 16].into(),
-            edge_count: 0,
-            levels: vec![0].into(),
-            built_in: vec![0; LANGUAGES as usize],
-        }
+        let built_in = vec![0; LANGUAGES as usize];
+        Self { trie: Rc::default(), exceptions: Rc::default(), built_in, saved_codes: Rc::default() }
     }
 }
 
 impl Patterns {
     /// Adds a pattern in lower case, such as `.ach4`. Returns false if it replaced one with the same letters.
     pub fn add_pattern(&mut self, language: u8, pattern: &str) -> bool {
-        let (mut letters, mut levels) = (Vec::new(), Vec::new());
-        let mut follows_level = false;
-        for character in pattern.chars() {
-            let level = character.to_digit(10).filter(|_| !follows_level);
-            follows_level = level.is_some();
-            match level {
-                Some(level) => levels.push((letters.len() as u32) << 4 | level),
-                None => letters.push(if character == '.' { BOUNDARY } else { character.into() }),
-            }
-        }
-        self.insert(pattern_root(language), &letters, &levels)
+        Rc::make_mut(&mut self.trie).add_pattern(language, pattern)
     }
 
     /// Adds or replaces an exception in lower case, such as `ta-ble`.
     pub fn add_exception(&mut self, language: u8, word: &str) {
-        let (mut letters, mut levels) = (Vec::new(), Vec::new());
-        for character in word.chars() {
-            match character {
-                '-' => levels.push((letters.len() as u32) << 4 | 1),
-                letter => letters.push(letter.into()),
-            }
-        }
-        self.insert(exception_root(language), &letters, &levels);
+        let letters = word.chars().filter(|&character| character != '-').collect();
+        Rc::make_mut(&mut self.exceptions).insert((language, letters), word.into());
     }
 
     /// Makes `language` use the built-in patterns for an ISO 639-1 code. Returns false if there are none.
@@ -103,160 +52,61 @@ impl Patterns {
         code.is_some()
     }
 
+    /// From now on `language` is hyphenated by these `\lccode`s, whatever they become.
+    pub fn save_codes(&mut self, language: u8, lowercase: impl Fn(u8) -> u32) {
+        let all = Rc::make_mut(&mut self.saved_codes);
+        all.retain(|row| row[0] != u32::from(language));
+        all.push(std::array::from_fn(|at| {
+            at.checked_sub(1).map_or(language.into(), |code| lowercase(code as u8))
+        }));
+    }
+
+    /// The codes that have been saved for a language, of which there may be none.
+    pub fn saved_codes(&self, language: u8) -> &[u32] {
+        self.saved_codes.iter().find(|row| row[0] == u32::from(language)).map_or(&[], |row| &row[1..])
+    }
+
     /// Sets `levels[n]` to an odd number if a hyphen may follow the first `n` letters of a lower-case word.
     pub fn find_hyphens(&self, language: u8, word: &[char], levels: &mut Vec<u8>) {
         levels.clear();
         levels.resize(word.len() + 1, 0);
-        let letters = word.iter().map(|&letter| u32::from(letter));
-        let mut path = self.walk(exception_root(language), letters);
-        if let Some(exception @ 1..) = word.len().checked_sub(1).and_then(|last| path.nth(last)) {
-            return self.apply(exception, 1, levels);
+        if !self.exceptions.is_empty()
+            && let Some(exception) = self.exceptions.get(&(language, word.into()))
+        {
+            return mark_syllables(exception.split('-'), levels);
         }
-        let code = (self.built_in[usize::from(language)] as u16).to_le_bytes();
-        if let Some(built_in) = Lang::from_iso(code) {
-            find_built_in_hyphens(built_in, word, levels);
+        if self.trie.find_exception(language, word, levels) {
+            return;
         }
-        for first in (0..=word.len()).step_by(STARTS) {
-            self.match_from(
-                pattern_root(language),
-                word,
-                first..(first + STARTS).min(word.len() + 1),
+        if let Some(built_in) = Lang::from_iso((self.built_in[usize::from(language)] as u16).to_le_bytes()) {
+            mark_syllables(
+                hypher::hyphenate_bounded(&word.iter().collect::<String>(), built_in, 1, 1),
                 levels,
             );
         }
-    }
-
-    /// Applies the patterns that begin at these places, of which 0 is the boundary before the word. All
-    /// matches advance together, a letter at a time, so that they wait for the table only once a letter.
-    fn match_from(&self, root: u32, word: &[char], starts: Range<usize>, levels: &mut [u8]) {
-        let edges = &self.edges[..];
-        let letter = |place: usize| word.get(place.wrapping_sub(1)).map_or(BOUNDARY, |&letter| letter.into());
-        let mut matches = [Match::default(); STARTS];
-        let (mut count, mut length) = (starts.len(), 0);
-        for (found, start) in matches.iter_mut().zip(starts) {
-            *found = Match { start, state: root, letter: letter(start) };
-        }
-        while count > 0 {
-            let live = std::mem::take(&mut count);
-            fetch_ahead(
-                matches[..live].iter().map(|found| edges[home(edges, found.state, found.letter)].from),
-            );
-            length += 1;
-            for index in 0..live {
-                let Match { start, state, letter: next } = matches[index];
-                let edge = &edges[slot(edges, state, next)];
-                if edge.levels != 0 {
-                    self.apply(edge.levels, start, levels);
-                }
-                let letter = letter(start + length);
-                matches[count] = Match { start, state: edge.to, letter };
-                count +=
-                    usize::from((edge.followers & bit(letter) != 0) & (start + length <= word.len() + 1));
-            }
-        }
+        self.trie.match_patterns(language, word, levels);
     }
 
     pub fn dump(&self) -> Vec<u32> {
-        let header = [self.edges.len() as u32, self.edge_count];
-        [&header, &self.built_in[..], cast_slice(&self.edges), &self.levels].concat()
+        let mut trie = Trie::clone(&self.trie);
+        self.exceptions.iter().for_each(|((language, _), word)| trie.add_exception(*language, word));
+        let saved = self.saved_codes.as_flattened();
+        [&self.built_in[..], &[saved.len() as u32], saved, &trie.dump()].concat()
     }
 
-    /// Reads what [`dump`](Self::dump) wrote. The tables are used where they lie, until a pattern is added.
+    /// Reads what [`dump`](Self::dump) wrote. The trie is used where it lies, until a pattern is added.
     pub fn load(dump: &'static [u32]) -> Option<Self> {
-        let (&[slots, edge_count], rest) = dump.split_first_chunk()?;
-        let (built_in, rest) = rest.split_at_checked(LANGUAGES as usize)?;
-        let (edges, levels) = rest.split_at_checked(slots as usize * size_of::<Edge>() / size_of::<u32>())?;
-        Some(Self {
-            edges: cast_slice(edges).into(),
-            edge_count,
-            levels: levels.into(),
-            built_in: built_in.into(),
-        })
-    }
-
-    /// The place in `self.levels` of each prefix of `letters` that is in the trie.
-    fn walk(&self, root: u32, letters: impl Iterator<Item = u32>) -> impl Iterator<Item = u32> {
-        letters.scan(root, |state, letter| {
-            let Edge { from, to, levels, .. } = self.edges[slot(&self.edges, *state, letter)];
-            *state = to;
-            (from != 0).then_some(levels)
-        })
-    }
-
-    /// Raises `levels` by a match at `start`, which counts the boundary before the word.
-    fn apply(&self, found: u32, start: usize, levels: &mut [u8]) {
-        let first = found as usize + 1;
-        for &entry in &self.levels[first..first + self.levels[found as usize] as usize] {
-            if let Some(level) = levels.get_mut((start + (entry >> 4) as usize).wrapping_sub(1)) {
-                *level = (*level).max((entry & 15) as u8);
-            }
-        }
-    }
-
-    fn insert(&mut self, root: u32, letters: &[u32], levels: &[u32]) -> bool {
-        if letters.is_empty() {
-            return true;
-        }
-        while 2 * (self.edge_count as usize + letters.len()) > self.edges.len() {
-            self.grow();
-        }
-        let edges = self.edges.to_mut();
-        let (mut state, mut last) = (root, 0);
-        for (index, &letter) in letters.iter().enumerate() {
-            last = slot(edges, state, letter);
-            if edges[last].from == 0 {
-                edges[last] =
-                    Edge { from: state, letter, to: FIRST_STATE + self.edge_count, ..Edge::default() };
-                self.edge_count += 1;
-            }
-            edges[last].followers |= letters.get(index + 1).map_or(0, |&next| bit(next));
-            state = edges[last].to;
-        }
-        let earlier = std::mem::replace(&mut edges[last].levels, self.levels.len() as u32);
-        self.levels.to_mut().push(levels.len() as u32);
-        self.levels.to_mut().extend_from_slice(levels);
-        earlier == 0
-    }
-
-    fn grow(&mut self) {
-        let larger = vec![Edge::default(); 2 * self.edges.len()];
-        for edge in std::mem::replace(self.edges.to_mut(), larger).into_iter().filter(|edge| edge.from != 0) {
-            let slot = slot(&self.edges, edge.from, edge.letter);
-            self.edges.to_mut()[slot] = edge;
-        }
+        let (built_in, rest) = dump.split_at_checked(LANGUAGES as usize)?;
+        let (&length, rest) = rest.split_first()?;
+        let (saved, trie) = rest.split_at_checked(length as usize)?;
+        let (trie, saved_codes) = (Rc::new(Trie::load(trie)?), Rc::new(saved.as_chunks().0.to_vec()));
+        Some(Self { trie, exceptions: Rc::default(), built_in: built_in.into(), saved_codes })
     }
 }
 
-/// Where the search for an edge begins.
-#[inline(always)]
-fn home(edges: &[Edge], state: u32, letter: u32) -> usize {
-    let key = u64::from(state) << 21 | u64::from(letter);
-    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & (edges.len() - 1)
-}
-
-/// Where an edge is, or would go.
-#[inline(always)]
-fn slot(edges: &[Edge], state: u32, letter: u32) -> usize {
-    let mut slot = home(edges, state, letter);
-    // One test for both ways of ending, which are about as likely as each other.
-    while edges[slot].from.min((edges[slot].from ^ state) | (edges[slot].letter ^ letter)) != 0 {
-        slot = (slot + 1) & (edges.len() - 1);
-    }
-    slot
-}
-
-fn pattern_root(language: u8) -> u32 {
-    1 + u32::from(language)
-}
-
-fn exception_root(language: u8) -> u32 {
-    pattern_root(language) + LANGUAGES
-}
-
-fn find_built_in_hyphens(language: Lang, word: &[char], levels: &mut [u8]) {
-    let word: String = word.iter().collect();
+fn mark_syllables<'a>(syllables: impl Iterator<Item = &'a str>, levels: &mut [u8]) {
     let mut position = 0;
-    for syllable in hypher::hyphenate_bounded(&word, language, 1, 1) {
+    for syllable in syllables {
         levels[position] = u8::from(position > 0);
         position += syllable.chars().count();
     }

@@ -7,7 +7,7 @@ use texpara_fonts::Scaled;
 use super::graph::{after_replacement, is_discardable};
 use super::parameters::Parameters;
 use crate::{
-    BoxNode, Discretionary, GlueKind, LineEnd, LineOrigin, Migrants, Node, Report, Size, Text, hpack,
+    BoxNode, Discretionary, GlueKind, LineEnd, LineOrigin, Migrants, Node, Report, Size, Text, Word, hpack,
 };
 
 /// A line, with what goes on the vertical list around it.
@@ -98,17 +98,15 @@ impl Cutter<'_> {
                 line.push(Node::EmptyDiscretionary);
                 (
                     Node::Word(hyphen),
-                    if is_hyphen(text.fonts.text(hyphen.run)) {
-                        LineEnd::SoftHyphen
-                    } else {
-                        LineEnd::Joined
-                    },
+                    if ends_in_hyphen(hyphen, text) { LineEnd::SoftHyphen } else { LineEnd::Joined },
                 )
             }
             Some(Node::Discretionary(parts)) => {
                 let Discretionary { pre_break, post_break, .. } = *parts;
-                let last = pre_break.last().and_then(Node::as_word).map(|word| text.fonts.text(word.run));
-                let is_soft = replaced == 0 && last.is_some_and(is_hyphen);
+                let has_hyphen =
+                    pre_break.last().and_then(Node::as_word).is_some_and(|word| ends_in_hyphen(word, text));
+                let is_soft = has_hyphen
+                    && (replaced == 0 || is_respelt(&pre_break, &self.nodes.as_slice()[..replaced], text));
                 self.nodes.by_ref().take(replaced).for_each(drop);
                 self.post_break = post_break;
                 line.push(Node::EmptyDiscretionary);
@@ -137,6 +135,18 @@ impl Cutter<'_> {
     }
 }
 
-fn is_hyphen(text: &str) -> bool {
-    matches!(text, "-" | "\u{AD}" | "\u{2010}")
+fn ends_in_hyphen(word: Word, text: &Text) -> bool {
+    let (run, typed) = (text.fonts.run(word.run), text.fonts.text(word.run));
+    let is_hyphen_char = |last: char| last as i32 == text.fonts.font(run.font).hyphen_char;
+    if run.is_tfm { typed.ends_with(is_hyphen_char) } else { matches!(typed, "-" | "\u{AD}" | "\u{2010}") }
+}
+
+/// Whether the text before a break is no more than the start of what it replaces, and a hyphen. So it is where a
+/// TFM font has a ligature or a kern at the break.
+fn is_respelt(pre_break: &[Node], replaced: &[Node], text: &Text) -> bool {
+    let typed = |nodes: &[Node]| -> String {
+        nodes.iter().filter_map(Node::as_word).map(|word| text.fonts.text(word.run)).collect()
+    };
+    let (mut before, whole) = (typed(pre_break), typed(replaced));
+    before.pop().is_some_and(|hyphen| whole.starts_with(&before) && !whole.contains(hyphen))
 }

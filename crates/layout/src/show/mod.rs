@@ -2,6 +2,7 @@
 
 mod math;
 mod printer;
+mod words;
 
 use texpara_fonts::{FontId, Fonts};
 
@@ -103,10 +104,12 @@ impl Show<'_> {
         let mut nodes = list.iter();
         while let Some(node) = nodes.next() {
             match node {
-                Node::Word(word) | Node::Hyphen(word) => {
+                Node::Word(word) | Node::Hyphen(word) | Node::Glyph(word)
+                    if !matches!(node, Node::Glyph(_)) || self.fonts.run(word.run).is_tfm =>
+                {
                     let own = self.fonts.run(word.run).font;
-                    if std::mem::replace(font, own) != own {
-                        out.push_str(&self.names.font(own));
+                    if !self.fonts.text(word.run).is_empty() && std::mem::replace(font, own) != own {
+                        out.push_str(&self.font_name(own));
                         out.push(' ');
                     }
                     out.push_str(self.fonts.text(word.run));

@@ -50,17 +50,21 @@ impl Printer<'_> {
         if self.prefix.len() as i64 > self.show.depth.into() {
             return self.print(if list.is_empty() { "" } else { " []" });
         }
-        let breadth = self.breadth();
-        for node in list.iter().take(breadth) {
-            self.line("");
-            self.node(node);
-        }
-        if list.len() > breadth {
-            self.line("etc.");
+        let mut room = self.breadth();
+        for (at, node) in list.iter().enumerate() {
+            let lines = self.show.tfm_lines(node);
+            for index in 0..lines.as_ref().map_or(1, Vec::len) {
+                let Some(left) = room.checked_sub(1) else { return self.line("etc.") };
+                room = left;
+                self.line(lines.as_ref().map_or("", |lines| &lines[index]));
+            }
+            if lines.is_none() {
+                self.node(node, &list[at + 1..]);
+            }
         }
     }
 
-    fn node(&mut self, node: &Node) {
+    fn node(&mut self, node: &Node, following: &[Node]) {
         match node {
             Node::Word(word) => self.word(*word, self.show.fonts.text(word.run)),
             Node::Glyph(word) => {
@@ -71,6 +75,15 @@ impl Printer<'_> {
             Node::Kern(width, KernKind::Implicit) => self.command(format_args!("kern{width}")),
             Node::Kern(width, KernKind::Explicit) => self.command(format_args!("kern {width}")),
             Node::Kern(width, KernKind::Accent) => self.command(format_args!("kern {width} (for accent)")),
+            Node::Kern(width, KernKind::LeftMargin) => {
+                self.command(format_args!("kern{width} (left margin)"))
+            }
+            Node::Kern(width, KernKind::RightMargin) => {
+                self.command(format_args!("kern{width} (right margin)"))
+            }
+            Node::Kern(width, KernKind::Automatic) => {
+                self.command(format_args!("kern {width} (for \\pdfprependkern/\\pdfappendkern)"))
+            }
             Node::Kern(width, KernKind::Mu) => self.command(format_args!("mkern{width}mu")),
             Node::Penalty(penalty) => self.command(format_args!("penalty {penalty}")),
             Node::Box(inner) if inner.is_whatsit => {
@@ -96,7 +109,8 @@ impl Printer<'_> {
             Node::EmptyDiscretionary => self.discretionary(&[], &[], 0),
             Node::Hyphen(hyphen) => self.discretionary(&[Node::Word(*hyphen)], &[], 0),
             Node::Discretionary(parts) => {
-                self.discretionary(&parts.pre_break, &parts.post_break, parts.replace_count);
+                let count = self.show.node_count(following.iter().take(parts.replace_count.into()));
+                self.discretionary(&parts.pre_break, &parts.post_break, count);
             }
             Node::MathOn(surround) => self.math("mathon", *surround),
             Node::MathOff(surround) => self.math("mathoff", *surround),
@@ -142,7 +156,7 @@ impl Printer<'_> {
         }
     }
 
-    fn discretionary(&mut self, pre_break: &[Node], post_break: &[Node], replace_count: u8) {
+    fn discretionary(&mut self, pre_break: &[Node], post_break: &[Node], replace_count: usize) {
         self.command("discretionary");
         if replace_count > 0 {
             self.print(format_args!(" replacing {replace_count}"));

@@ -52,6 +52,9 @@ impl<'a> Programs<'a> {
 fn program(subset: &Subset, deflater: &mut Deflater) -> Result<Program, subsetter::Error> {
     let glyphs: Vec<u16> = subset.members.iter().map(|member| member.glyph).collect();
     let face = &subset.face;
+    if let Some(program) = face.type1_subset(&glyphs) {
+        return Ok(Program { compressed: deflater.deflate(&program).to_vec(), length: program.len() });
+    }
     let font = subsetter::subset(face.bytes(), face.index(), &GlyphRemapper::new_from_glyphs(&glyphs))?;
     let program =
         if face.is_cff() { table(&font, b"CFF ").ok_or(subsetter::Error::MalformedFont)? } else { &font };

@@ -123,7 +123,11 @@ impl Reader<'_, '_> {
     pub(super) fn last_node_type(&self) -> i32 {
         const NOTHING: i32 = -1;
         const MATH_ITEM: i32 = 15;
-        self.last_node()
-            .map_or(if self.stomach.list.math.is_empty() { NOTHING } else { MATH_ITEM }, Node::type_code)
+        let last = |word: &texpara_layout::Word| self.text.fonts.tfm_nodes(word.run).last();
+        match self.last_node() {
+            Some(Node::Word(word) | Node::Glyph(word)) if let Some(node) = last(word) => node.type_code(),
+            other => other
+                .map_or(if self.stomach.list.math.is_empty() { NOTHING } else { MATH_ITEM }, Node::type_code),
+        }
     }
 }

@@ -46,10 +46,11 @@ type Whatsits = Vec<(Payload, Scaled, Scaled)>;
 pub(crate) struct SavePosition;
 
 impl Typesetter<'_> {
-    pub(crate) fn ship_out(&mut self, contents: BoxNode) -> Flow {
+    pub(crate) fn ship_out(&mut self, mut contents: BoxNode) -> Flow {
         self.reader().count_page()?;
         self.trace_shipout(&contents);
         self.stomach.pages.note_shipout();
+        self.draw_tfm_words(&mut contents);
         let sheet = self.sheet(&contents);
         self.measured_text();
         self.adopt_color_stacks();

@@ -30,6 +30,9 @@ impl Typesetter<'_> {
 
     /// One character of the present font, as a word.
     pub(super) fn character_word(&mut self, character: char) -> Option<Word> {
+        if self.is_font_tfm() {
+            return self.tfm_character(self.state.font(), character);
+        }
         let (font, mut buffer) = (self.state.font(), String::new());
         let typed = character.to_string();
         let mapped = self.text.fonts.font(font).map(&typed, &mut buffer);
@@ -40,7 +43,9 @@ impl Typesetter<'_> {
         let (accent_font, base_font) = (self.text.font_of(accent), self.text.font_of(base));
         let slant = |font| self.font_parameter(font, SLANT).to_points();
         let x_height = self.font_parameter(accent_font, X_HEIGHT);
-        let base_glyph = self.text.fonts.glyphs(base.run).next().map_or(0, |glyph| glyph.id);
+        let base_code = self.text.fonts.tfm_nodes(base.run).first().and_then(|node| node.code());
+        let base_glyph =
+            self.text.fonts.glyphs(base.run).next().map_or(base_code.unwrap_or(0).into(), |glyph| glyph.id);
         let (height, _) = snapped_extent(self.text.fonts.font(base_font), base_glyph);
         // A combining accent has no width, and is centred by its outline.
         let slack = match self.text.fonts.glyphs(accent.run).next() {

@@ -1,12 +1,12 @@
 //! Loading fonts, and what a document may read and change in one (tex.web §578-580, §1253-1260).
 
-use texpara_fonts::{Font, FontError, FontId, FontSize, Scaled};
-use texpara_syntax::{FileKind, Token};
+use texpara_fonts::{Font, FontError, FontId, FontSize, Fonts, Scaled};
+use texpara_syntax::Token;
 
-use crate::Flow;
 use crate::reader::Reader;
 use crate::state::{Command, Int, Scope, Value, frozen};
 use crate::typesetter::Typesetter;
+use crate::{Dialect, Flow};
 
 /// The work that loading a font counts for.
 const FONT_COST: usize = 256;
@@ -32,10 +32,7 @@ impl Typesetter<'_> {
     }
 
     pub(crate) fn load_font(&mut self, name: &str, size: FontSize) -> FontId {
-        let beside = &mut |file: &str| {
-            Some(self.files.read_from_host(file, FileKind::OpenType).ok()?.bytes.into_owned())
-        };
-        let id = match self.text.fonts.load(name, size, beside) {
+        let id = match self.find_font(name, size) {
             Ok(id) => id,
             Err(FontError::Missing(_)) if self.state.int(Int::SuppressFontNotFoundError) != 0 => {
                 return FontId::NULL;
@@ -55,6 +52,24 @@ impl Typesetter<'_> {
             }
         }
         id
+    }
+
+    /// pdfTeX has only TFM fonts, and XeTeX looks for those first. The bundled formats put their own fonts before them.
+    fn find_font(&mut self, name: &str, size: FontSize) -> Result<FontId, FontError> {
+        let (fonts, files) = (&mut self.text.fonts, &mut self.files);
+        if self.job.dialect == Dialect::PdfTeX {
+            return fonts.find_tfm(&self.job.dialect.unicode(name), size, files);
+        }
+        if name.contains(['[', ':', ' '])
+            || self.state.int(Int::TextClassic) > 0 && Fonts::is_bundled_name(name)
+        {
+            return fonts.load(name, size, files);
+        }
+        match fonts.find_tfm(name, size, files) {
+            Err(FontError::Missing(_)) => fonts.load(name, size, files),
+            Err(error @ FontError::OnlyMetafont(_)) => fonts.load(name, size, files).map_err(|_| error),
+            found => found,
+        }
     }
 
     /// Gives a font the name by which `\the` and `\showbox` know it.
@@ -118,18 +133,25 @@ impl Reader<'_, '_> {
     pub(super) fn measure_character(&mut self, measure: fn(&Font, u16) -> Scaled) -> Flow<Value> {
         Ok(Value::Dimen(match self.scan_font_glyph()? {
             (FontId::NULL, _) => Scaled::ZERO,
+            (font, None) if self.text.fonts.font(font).metrics().is_some() => Scaled::ZERO,
             (font, glyph) => measure(self.text.fonts.font(font), glyph.unwrap_or(0)),
         }))
     }
 
     pub(super) fn font_type(&mut self) -> Flow<Value> {
         const OPEN_TYPE: i32 = 2;
-        Ok(Value::Int(if self.scan_font()? == FontId::NULL { 0 } else { OPEN_TYPE }))
+        let font = self.scan_font()?;
+        Ok(Value::Int(if font == FontId::NULL || self.text.fonts.font(font).metrics().is_some() {
+            0
+        } else {
+            OPEN_TYPE
+        }))
     }
 
     pub(super) fn glyph_count(&mut self) -> Flow<Value> {
         Ok(Value::Int(match self.scan_font()? {
             FontId::NULL => 0,
+            font if self.text.fonts.font(font).metrics().is_some() => 0,
             font => self.text.fonts.font(font).face().glyph_count().into(),
         }))
     }
@@ -146,9 +168,22 @@ impl Reader<'_, '_> {
     }
 }
 
-/// A character's height and depth. As in XeTeX, one that is within a 25th of a quad of the baseline,
+/// `\fontcharic`.
+pub(super) fn italic_correction(font: &Font, glyph: u16) -> Scaled {
+    if font.metrics().is_some() {
+        font.glyph_overhang(glyph)
+    } else {
+        font.letter_space() - font.glyph_bounds(glyph)[2].min(Scaled::ZERO)
+    }
+}
+
+/// A character's height and depth. As in XeTeX, an OpenType glyph that is within a 25th of a quad of the baseline,
 /// the x-height or the capital height is moved there, which undoes the overshoot of round letters.
 pub(crate) fn snapped_extent(font: &Font, glyph: u16) -> (Scaled, Scaled) {
+    if font.metrics().is_some() {
+        let [_, height, _, depth] = font.glyph_bounds(glyph);
+        return (height, depth);
+    }
     let [x_height, quad, capital_height] =
         [5, 6, 8].map(|number| font.parameters.get(number - 1).copied().unwrap_or_default());
     let snap = |length: Scaled, line: Scaled| if (length - line).abs() <= quad / 25 { line } else { length };

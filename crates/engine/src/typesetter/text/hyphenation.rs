@@ -12,6 +12,13 @@ const LETTER_COST: usize = 8;
 
 impl Typesetter<'_> {
     pub(super) fn add_patterns(&mut self) -> Flow {
+        if self.state.int(Int::SavingHyphCodes) > 0 {
+            let (language, state) = (self.language_number(), &self.state);
+            self.breaker
+                .hyphenator
+                .patterns_mut()
+                .save_codes(language, |code| state.code(Code::Lower, code.into()) as u32);
+        }
         self.scan_spellings(
             |character| character == '.' || character.is_ascii_digit(),
             |patterns, language, pattern| _ = patterns.add_pattern(language, pattern),
@@ -40,7 +47,9 @@ impl Typesetter<'_> {
             let item = self.reader().next_expanded()?;
             self.spend(LETTER_COST)?;
             if let Some(character) = self.character_of(item)? {
-                match char::from_u32(self.state.code(Code::Lower, character) as u32) {
+                let saved = self.breaker.hyphenator.patterns().saved_codes(language).get(character as usize);
+                match char::from_u32(saved.copied().unwrap_or(self.state.code(Code::Lower, character) as u32))
+                {
                     _ if is_mark(character) => word.push(character),
                     Some('\0') | None => {
                         self.error(format!("`{character}` is not a letter"), "give it an `\\lccode`")

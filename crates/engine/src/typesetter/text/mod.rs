@@ -1,12 +1,15 @@
 //! Running text: its fonts, words, spaces, accents and hyphens.
 
 mod accents;
+mod automatic_spacing;
 mod discretionaries;
 mod fonts;
 mod hyphenation;
+mod outlines;
 pub(crate) mod primitives;
 mod prose;
 mod spaces;
+mod tfm_words;
 mod words;
 
 pub(crate) use fonts::snapped_extent;

@@ -1,6 +1,6 @@
 //! The primitives for fonts, hyphenation and text.
 
-use texpara_fonts::Scaled;
+use texpara_fonts::FontMap;
 
 use crate::state::Value;
 use crate::typesetter::text::snapped_extent;
@@ -17,7 +17,7 @@ primitives! {
     "fontcharwd" => Query(|tex| tex.measure_character(|font, glyph| font.glyph_width(glyph))),
     "fontcharht" => Query(|tex| tex.measure_character(|font, glyph| snapped_extent(font, glyph).0)),
     "fontchardp" => Query(|tex| tex.measure_character(|font, glyph| snapped_extent(font, glyph).1)),
-    "fontcharic" => Query(|tex| tex.measure_character(|font, glyph| font.letter_space() - font.glyph_bounds(glyph)[2].min(Scaled::ZERO))),
+    "fontcharic" => Query(|tex| tex.measure_character(super::fonts::italic_correction)),
     "XeTeXfonttype" XeTeX => Query(|tex| tex.font_type()),
     "XeTeXcountglyphs" XeTeX => Query(|tex| tex.glyph_count()),
     "XeTeXcharglyph" XeTeX => Query(|tex| tex.character_glyph()),
@@ -25,13 +25,18 @@ primitives! {
     "patterns" => Alter(|tex, _| tex.add_patterns()),
     "hyphenation" => Alter(|tex, _| tex.add_exceptions()),
 
+    // Font maps.
+    "pdfmapfile" PdfTeX => Execute(|tex| tex.change_font_map(FontMap::add_file)),
+    "pdfmapline" PdfTeX => Execute(|tex| tex.change_font_map(FontMap::add_line)),
+    "pdfglyphtounicode" PdfTeX => Execute(|tex| tex.set_glyph_text()),
+
     // Text.
     "char" => Horizontal(|tex| tex.set_numbered_character()),
     "XeTeXglyph" XeTeX => Horizontal(|tex| tex.append_glyph()),
     " " => Horizontal(|tex| tex.append_plain_space()),
     "/" => Execute(|tex| tex.append_italic_correction()),
     "accent" => Horizontal(|tex| tex.append_accent()),
-    "noboundary" => Horizontal(|_| Ok(())),
+    "noboundary" => Horizontal(|tex| tex.omit_left_boundary()),
     "-" => Horizontal(|tex| tex.append_soft_hyphen()),
     "discretionary" => Horizontal(|tex| tex.begin_discretionary_part(Vec::new())),
     "setlanguage" => Execute(|tex| tex.set_language()),

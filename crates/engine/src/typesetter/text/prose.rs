@@ -31,6 +31,8 @@ impl Typesetter<'_> {
         keeps_language
             && self.state.font() != FontId::NULL
             && self.state.int(Int::InterCharTokenState) <= 0
+            && self.state.int(Int::AdjustInterwordGlue) <= 0
+            && !self.has_automatic_kerns()
             && self.state.int(Int::TracingCommands) <= 0
     }
 

@@ -1,12 +1,12 @@
 //! Spaces between words, and the space factor that sizes them (tex.web §1034, §1041-1044).
 
-use texpara_fonts::Scaled;
 use texpara_fonts::fontdimen::EXTRA_SPACE;
+use texpara_fonts::{Scaled, TfmNode};
 use texpara_layout::{Glue, GlueKind, KernKind, Node};
 
 use crate::Flow;
 use crate::reader::Reader;
-use crate::state::{Code, Skip, Value};
+use crate::state::{Code, Int, Skip, Value};
 use crate::typesetter::{Mode, PLAIN_SPACE, Typesetter};
 
 /// From this space factor on, a space ends a sentence.
@@ -65,7 +65,10 @@ impl Typesetter<'_> {
 
     #[inline]
     pub(super) fn append_plain_space(&mut self) -> Flow {
-        let (glue, kind) = self.plain_space();
+        let (mut glue, kind) = self.plain_space();
+        if self.state.int(Int::AdjustInterwordGlue) > 0 && kind == GlueKind::Space {
+            self.adjust_interword_glue(&mut glue);
+        }
         self.append(Node::glue(glue, kind));
         Ok(())
     }
@@ -87,6 +90,8 @@ impl Typesetter<'_> {
             _ if self.stomach.list.mode.is_math() => {
                 self.append(Node::Kern(Scaled::ZERO, KernKind::Implicit))
             }
+            Some(Node::Word(word))
+                if matches!(self.text.fonts.tfm_nodes(word.run), [.., TfmNode::Kern(_)]) => {}
             Some(Node::Word(word) | Node::Glyph(word)) => {
                 self.append(Node::Kern(self.text.fonts.italic_correction(word.run), KernKind::Explicit));
             }

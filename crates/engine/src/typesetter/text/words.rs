@@ -21,6 +21,8 @@ pub(crate) struct Words {
     /// The word being collected.
     pub typed: String,
     pub mapped: String,
+    /// Whether `\noboundary` comes before the word, and after it.
+    pub omitted_boundaries: [bool; 2],
     /// The height of the input stack under a character whose class tokens have been inserted.
     classed_at: Option<usize>,
 }
@@ -64,6 +66,9 @@ impl Typesetter<'_> {
             _ => self.collect_word_with_classes(first)?,
         };
         self.mouth.at = at;
+        if following.is_some_and(|item| matches!(item.command, Command::Primitive(Primitive::NO_BOUNDARY))) {
+            self.stomach.words.omitted_boundaries[1] = self.is_font_tfm();
+        }
         let mut typed = mem::take(&mut self.stomach.words.typed);
         if !typed.is_empty() {
             self.adjust_space_factor(&typed);
@@ -137,6 +142,9 @@ impl Typesetter<'_> {
         if font_id == FontId::NULL {
             return self.report_lost_text(typed);
         }
+        if self.is_font_tfm() {
+            return self.append_tfm_text(font_id, typed);
+        }
         let mut buffer = mem::take(&mut self.stomach.words.mapped);
         let font = self.text.fonts.font(font_id);
         let mut rest = font.map(typed, &mut buffer);
@@ -193,8 +201,10 @@ impl Typesetter<'_> {
             }
             let (name, code) = (font.name().to_owned(), character as u32);
             if self.state.int(Int::TracingLostChars) > 0 {
+                let number =
+                    if font.metrics().is_some() { String::new() } else { format!(" (U+{code:04X})") };
                 self.reader().trace_line(&format!(
-                    "Missing character: There is no {character} (U+{code:04X}) in font {name}!"
+                    "Missing character: There is no {character}{number} in font {name}!"
                 ));
             }
             let name = name.split(':').next().unwrap_or_default().trim_matches(['[', ']']);

@@ -1,0 +1,17 @@
+//! The job's files, as the fonts ask for them.
+
+use std::sync::Arc;
+
+use texpara_fonts::{FileBytes, FontFiles};
+use texpara_syntax::FileKind;
+
+use crate::files::Files;
+
+impl FontFiles for Files<'_> {
+    /// A document may write a map or an encoding for itself.
+    fn read(&mut self, name: &str, kind: FileKind) -> Option<FileBytes> {
+        let is_text = matches!(kind, FileKind::Map | FileKind::Enc);
+        let file = if is_text { Files::read(self, name, kind) } else { self.read_from_host(name, kind) };
+        Some(Arc::new(file.ok()?.bytes))
+    }
+}

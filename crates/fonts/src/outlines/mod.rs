@@ -1,0 +1,176 @@
+//! Finding what draws a TFM font: a virtual font, or outlines by way of a map and an encoding.
+//!
+//! As in pdfTeX, none of this is read until a character of the font is wanted on a page.
+
+mod glyph_names;
+mod map;
+mod sorted;
+
+use std::sync::Arc;
+
+pub use map::FontMap;
+use map::MapLine;
+pub(crate) use map::{MapSource, Merge};
+use rustc_hash::FxHashMap;
+use texpara_syntax::FileKind;
+
+use crate::tfm::virtual_font::VirtualFont;
+use crate::type1::encoding_vector;
+use crate::{Face, FileBytes, FontError, FontFiles};
+
+/// What draws the characters of a TFM file.
+pub(crate) enum Source {
+    Virtual(VirtualFont),
+    Real(RealFont),
+}
+
+pub(crate) struct RealFont {
+    pub face: Arc<Face>,
+    pub slant: f32,
+    pub extend: f32,
+    name: String,
+    /// The glyph's name for each code, unless the face's own encoding serves.
+    encoding: Option<Arc<[String]>>,
+    /// For each code that has been asked for, its glyph and text.
+    glyphs: Box<[std::sync::OnceLock<Option<NamedGlyph>>]>,
+}
+
+pub(crate) struct NamedGlyph {
+    pub id: u16,
+    pub text: Arc<str>,
+}
+
+/// The files that have been read for drawing, by their names.
+#[derive(Default)]
+pub(crate) struct Sources {
+    pub by_font: FxHashMap<String, Result<Arc<Source>, FontError>>,
+    maps: FxHashMap<String, Option<FileBytes>>,
+    encodings: FxHashMap<String, Arc<[String]>>,
+    faces: FxHashMap<String, Arc<Face>>,
+}
+
+/// The fonts that every PDF viewer was to have, which a map may name without a file. A PDF must embed all its
+/// fonts to be accessible, so the same designs by URW take their place.
+const STANDARD_FONTS: [(&str, &str); 14] = [
+    ("Courier", "ucrr8a"),
+    ("Courier-Bold", "ucrb8a"),
+    ("Courier-Oblique", "ucrro8a"),
+    ("Courier-BoldOblique", "ucrbo8a"),
+    ("Helvetica", "uhvr8a"),
+    ("Helvetica-Bold", "uhvb8a"),
+    ("Helvetica-Oblique", "uhvro8a"),
+    ("Helvetica-BoldOblique", "uhvbo8a"),
+    ("Times-Roman", "utmr8a"),
+    ("Times-Bold", "utmb8a"),
+    ("Times-Italic", "utmri8a"),
+    ("Times-BoldItalic", "utmbi8a"),
+    ("Symbol", "usyr"),
+    ("ZapfDingbats", "uzdr"),
+];
+
+impl Sources {
+    pub fn find(
+        &mut self,
+        name: &str,
+        map: &FontMap,
+        files: &mut dyn FontFiles,
+    ) -> Result<Arc<Source>, FontError> {
+        if let Some(known) = self.by_font.get(name) {
+            return known.clone();
+        }
+        let source = match files.read(name, FileKind::Vf) {
+            Some(file) => {
+                VirtualFont::read(file).map(Source::Virtual).map_err(|why| FontError::damaged(name, why))
+            }
+            None => self.real_font(name, map, files).map(Source::Real),
+        };
+        self.by_font.entry(name.into()).or_insert(source.map(Arc::new)).clone()
+    }
+
+    fn real_font(
+        &mut self,
+        name: &str,
+        map: &FontMap,
+        files: &mut dyn FontFiles,
+    ) -> Result<RealFont, FontError> {
+        let line = map.line(name, |file| self.line_in_file(file, name, files)).unwrap_or_default();
+        let MapLine { postscript_name, encoding, file, slant, extend } = MapLine::parse(&line);
+        let standard = || STANDARD_FONTS.iter().find(|row| Some(row.0) == postscript_name).map(|row| row.1);
+        let Some(file) = file.or_else(standard) else {
+            let is_metafont = files.read(name, FileKind::Mf).is_some();
+            return Err(if is_metafont { FontError::OnlyMetafont } else { FontError::Unmapped }(name.into()));
+        };
+        let missing = |file: &str| FontError::MissingFile { name: name.into(), file: file.into() };
+        let face = self.face(file, files)?.ok_or_else(|| missing(file))?;
+        let encoding =
+            encoding.map(|file| self.encoding(file, files)?.ok_or_else(|| missing(file))).transpose()?;
+        let glyphs = (0..256).map(|_| std::sync::OnceLock::new()).collect();
+        Ok(RealFont { face, slant, extend, name: name.into(), encoding, glyphs })
+    }
+
+    fn line_in_file(&mut self, file: &str, font: &str, files: &mut dyn FontFiles) -> Option<String> {
+        let read = || files.read_derived(file, FileKind::Map, map::sort_lines);
+        let lines = self.maps.entry(file.into()).or_insert_with(read).as_deref()?;
+        let line = sorted::find_line(lines.as_ref(), font.as_bytes(), map::font_of_line)?;
+        Some(String::from_utf8_lossy(line).into_owned())
+    }
+
+    fn face(&mut self, file: &str, files: &mut dyn FontFiles) -> Result<Option<Arc<Face>>, FontError> {
+        if let Some(face) = self.faces.get(file) {
+            return Ok(Some(Arc::clone(face)));
+        }
+        let kind = match file.rsplit('.').next().unwrap_or_default().to_ascii_lowercase().as_str() {
+            "ttf" | "ttc" => FileKind::TrueType,
+            "otf" => FileKind::OpenType,
+            _ => FileKind::Type1,
+        };
+        let Some(bytes) = files.read(file, kind) else { return Ok(None) };
+        let face = match kind {
+            FileKind::Type1 => Face::open_type1((*bytes).as_ref()),
+            _ => Face::open((*bytes).as_ref().to_vec().into(), 0),
+        };
+        let face = Arc::new(face.map_err(|reason| FontError::damaged(file, reason))?);
+        self.faces.insert(file.into(), Arc::clone(&face));
+        Ok(Some(face))
+    }
+
+    fn encoding(
+        &mut self,
+        file: &str,
+        files: &mut dyn FontFiles,
+    ) -> Result<Option<Arc<[String]>>, FontError> {
+        if let Some(names) = self.encodings.get(file) {
+            return Ok(Some(Arc::clone(names)));
+        }
+        let Some(bytes) = files.read(file, FileKind::Enc) else { return Ok(None) };
+        let names: Arc<[String]> = encoding_vector((*bytes).as_ref())
+            .ok_or_else(|| {
+                FontError::damaged(file, "it is not a list of at most 256 glyph names in brackets")
+            })?
+            .into();
+        self.encodings.insert(file.into(), Arc::clone(&names));
+        Ok(Some(names))
+    }
+}
+
+impl RealFont {
+    /// The glyph that draws a character, if the outlines have one.
+    pub fn glyph(&self, code: u8, map: &FontMap) -> Option<&NamedGlyph> {
+        self.glyphs[usize::from(code)].get_or_init(|| self.find_glyph(code, map)).as_ref()
+    }
+
+    fn find_glyph(&self, code: u8, map: &FontMap) -> Option<NamedGlyph> {
+        let face = &self.face;
+        let name = match &self.encoding {
+            Some(names) => names.get(usize::from(code))?,
+            None => face.encoded_name(code)?,
+        };
+        // A TrueType font need not name its glyphs, so an encoding may give their characters or numbers.
+        let numbered = || name.strip_prefix("index")?.parse().ok().filter(|&id| id < face.glyph_count());
+        let id =
+            face.named_glyph(name).or_else(|| face.glyph(glyph_names::character(name)?)).or_else(numbered)?;
+        let by_code = || glyph_names::by_code(&face.postscript_name(), code).into();
+        (id != 0 && face.is_sound(id))
+            .then(|| NamedGlyph { id, text: map.glyph_text(&self.name, name).unwrap_or_else(by_code).into() })
+    }
+}
