@@ -152,6 +152,25 @@ fn the_json_trace_has_an_event_a_line() {
 }
 
 #[test]
+fn the_json_trace_tells_when_a_box_closed_a_paragraph() {
+    let run = with("Outer \\vbox{inner} text.\n\nNext.").expect(0, &["build", "a.tex", "--trace=json"]);
+    let events = run.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let told = events.map(|event| {
+        json!([event["event"], event["true_paragraph"], event["true_depth"], event["closed_by_box"]])
+    });
+    assert_eq!(
+        told.collect::<Value>(),
+        json!([
+            ["start", 1, 1, false],
+            ["start", 2, 2, true],
+            ["end", 1, 1, null],
+            ["start", 3, 1, false],
+            ["end", 3, 1, null]
+        ])
+    );
+}
+
+#[test]
 fn completions_and_manual_pages_know_the_flags() {
     let scratch = Scratch::new();
     assert!(scratch.expect(0, &["completions", "bash"]).stdout.contains("--keep-going"));

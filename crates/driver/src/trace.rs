@@ -55,8 +55,13 @@ impl Trace {
             "line": place.map_or(event.line as usize, |place| place.line),
             "environment": event.environment,
             "depth": event.depth,
+            "true_paragraph": event.true_number,
+            "true_depth": event.true_depth,
             "hooks": event.hooks,
         });
+        if event.edge == Edge::Start {
+            object["closed_by_box"] = event.is_closed_by_box.into();
+        }
         if let Some(summary) = self.summary(event) {
             let pages = event.paragraph.and_then(|paragraph| self.pages.get(&paragraph));
             object["pages"] = pages.cloned().unwrap_or_default().into();

@@ -23,6 +23,7 @@ impl Typesetter<'_> {
             return self.build_page();
         }
         self.warn_of_what_is_open();
+        self.reader().warn_of_unread_text();
         if dumps {
             self.dump = self.dump_format();
         }

@@ -115,7 +115,8 @@ impl Reader<'_, '_> {
 
     /// `\texpara@tokens@keys{alone}{paired}{key list}`: `alone{key}` or `paired{key}{value}` for each entry.
     pub(crate) fn map_keys(&mut self) -> Flow {
-        let (alone, paired, text) = (self.scan_lexemes()?, self.scan_lexemes()?, self.scan_lexemes()?);
+        let (alone, paired, mut text) = (self.scan_lexemes()?, self.scan_lexemes()?, self.scan_lexemes()?);
+        self.deactivate_separators(&mut text);
         let start = self.mouth.scratch.len();
         for entry in entries(&text) {
             let key = items::split_at_sign(entry, '=')[0];
@@ -126,5 +127,18 @@ impl Reader<'_, '_> {
             }
         }
         self.insert_scratch(start)
+    }
+
+    /// Some languages make `,` or `=` active. Outside braces they still separate keys and values.
+    fn deactivate_separators(&self, text: &mut [Lexeme]) {
+        let mut depth = 0;
+        for Lexeme { token, .. } in text {
+            depth += token.nesting();
+            if depth == 0
+                && let Some(sign @ (',' | '=')) = self.state.active_character(*token)
+            {
+                *token = Token::other(sign);
+            }
+        }
     }
 }

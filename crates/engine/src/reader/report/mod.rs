@@ -3,6 +3,7 @@
 mod from_format;
 mod unclosed;
 mod undefined;
+mod unread;
 
 use rustc_hash::FxHashMap;
 use texpara_syntax::{Diagnostic, Kind, Label, Lexeme, Name, Position, Token};

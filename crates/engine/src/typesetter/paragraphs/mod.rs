@@ -104,6 +104,7 @@ impl Typesetter<'_> {
             return Ok(());
         }
         self.trace_by_engine(Edge::End);
+        self.trace_closing();
         self.stomach.futile_pars = 0;
         if self.stomach.list.nodes.is_empty() {
             self.stomach.spare_list = self.pop_list().nodes;

@@ -23,6 +23,12 @@ pub struct ParagraphEvent {
     pub number: u32,
     /// How many paragraphs are open, this one included.
     pub depth: u32,
+    /// The number and the depth, counted without the paragraphs that a box's end has closed. Those have no end
+    /// event, so the two fields above go on counting them as open.
+    pub true_number: u32,
+    pub true_depth: u32,
+    /// For a start: whether the paragraph is one of those.
+    pub is_closed_by_box: bool,
     pub environment: String,
     /// `\inputlineno`.
     pub line: u32,
@@ -53,6 +59,8 @@ pub(crate) struct ParagraphTrace {
     pub paragraphs: Vec<ParagraphSummary>,
     /// The numbers of the paragraphs that have started and not ended.
     open: Vec<u32>,
+    /// The start events, by index, of those among them that are truly open.
+    truly_open: Vec<usize>,
     started: u32,
     /// Hook code that ran before the event that it belongs to.
     hooks: Vec<String>,
@@ -117,12 +125,18 @@ impl Typesetter<'_> {
         if edge == Edge::Start {
             trace.started += 1;
             trace.open.push(trace.started);
+            trace.truly_open.push(trace.events.len());
         }
         let Some(&number) = trace.open.last() else { return };
+        let start = trace.truly_open.last().and_then(|&start| trace.events.get(start));
+        let true_number = start.map_or(number, |start| start.number);
         trace.events.push(ParagraphEvent {
             edge,
             number,
             depth: trace.open.len() as u32,
+            true_number,
+            true_depth: trace.truly_open.len() as u32,
+            is_closed_by_box: false,
             environment,
             line,
             at,
@@ -132,6 +146,16 @@ impl Typesetter<'_> {
         });
         if edge == Edge::End {
             trace.open.pop();
+            trace.truly_open.pop();
+        }
+    }
+
+    /// Notes that the present paragraph ends, in case the format has given it no end event.
+    #[inline]
+    pub(super) fn trace_closing(&mut self) {
+        let (paragraph, trace) = (self.stomach.list.paragraph, &mut self.stomach.trace);
+        if let Some(start) = trace.truly_open.pop_if(|start| trace.events[*start].paragraph == paragraph) {
+            trace.events[start].is_closed_by_box = true;
         }
     }
 }
