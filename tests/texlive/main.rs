@@ -2,6 +2,7 @@
 
 mod dice;
 mod formulas;
+mod names;
 mod paragraphs;
 mod reference;
 #[path = "../support/mod.rs"]
