@@ -4,7 +4,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SAMPLES := $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.layout))
 DIST = texpara-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: build test test-texlive random bench validate lint sample record dist install
+.PHONY: build test test-texlive random bench validate lint sample record pictures dist install
 
 build:
 	cargo build --release --locked
@@ -45,6 +45,15 @@ validate:
 # Records the samples' layouts, after a change that was meant to move them.
 record:
 	cargo run --locked -- check samples --update
+
+# Draws the first example of these pages of the manual. It needs poppler and ImageMagick.
+pictures:
+	cargo build --locked
+	set -e; for page in blocks galley tables; do \
+	  sed -n '/^```latex/,/^```$$/{/^```$$/q;/^```/!p}' docs/$$page.md | sed 's/^.begin{document}/&\\pagestyle{empty}/' \
+	    | target/debug/texpara build - --format latex -o - | pdftoppm -r 144 -gray -png \
+	    | convert - -trim -bordercolor white -border 16 -strip docs/pictures/$$page.png; \
+	done
 
 # One archive: the binary, its manual pages, shell completions and licences.
 dist: build
