@@ -1,4 +1,4 @@
-//! The fonts inside the binary: Latin Modern and Latin Modern Math.
+//! The fonts inside the binary: Latin Modern, four families of TeX Gyre, and their math fonts.
 
 macro_rules! embed {
     ($($stem:literal)*) => {
@@ -25,6 +25,11 @@ pub(crate) static FILES: &[(&str, &[u8])] = embed! {
     "lmsans12-regular" "lmsans17-oblique" "lmsans17-regular" "lmsans8-oblique" "lmsans8-regular"
     "lmsans9-oblique" "lmsans9-regular" "lmsansdemicond10-oblique" "lmsansdemicond10-regular"
     "lmsansquot8-bold" "lmsansquot8-boldoblique" "lmsansquot8-oblique" "lmsansquot8-regular"
+    "texgyrecursor-bold" "texgyrecursor-bolditalic" "texgyrecursor-italic" "texgyrecursor-regular"
+    "texgyreheros-bold" "texgyreheros-bolditalic" "texgyreheros-italic" "texgyreheros-regular"
+    "texgyrepagella-bold" "texgyrepagella-bolditalic" "texgyrepagella-italic" "texgyrepagella-math"
+    "texgyrepagella-regular" "texgyretermes-bold" "texgyretermes-bolditalic" "texgyretermes-italic"
+    "texgyretermes-math" "texgyretermes-regular"
 };
 
 /// Whether the bundle has the font that this file name stands for.
