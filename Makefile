@@ -59,7 +59,7 @@ pictures:
 dist: build
 	rm -rf dist/$(DIST)
 	mkdir -p dist/$(DIST)/completions
-	cp -R $(TEXPARA) README.md docs LICENSE-MIT LICENSE-APACHE NOTICE.md fonts/GUST-FONT-LICENSE.TXT dist/$(DIST)
+	cp -R $(TEXPARA) README.md docs LICENSE-MIT LICENSE-APACHE NOTICE.md fonts/GUST-FONT-LICENSE.TXT fonts/OFL-Computer-Modern-Unicode.txt dist/$(DIST)
 	$(TEXPARA) man dist/$(DIST)/man
 	$(TEXPARA) completions bash > dist/$(DIST)/completions/texpara.bash
 	$(TEXPARA) completions fish > dist/$(DIST)/completions/texpara.fish

@@ -1,13 +1,16 @@
-//! The fonts inside the binary: Latin Modern, four families of TeX Gyre, and their math fonts.
+//! The fonts inside the binary: Latin Modern, four families of TeX Gyre, and their math fonts;
+//! and Computer Modern Unicode, for the Greek and Cyrillic letters that those lack.
+
+use crate::style::Style;
 
 macro_rules! embed {
-    ($($stem:literal)*) => {
-        &[$(($stem, include_bytes!(concat!("../../../fonts/", $stem, ".otf")))),*]
+    ($extension:literal: $($stem:literal)*) => {
+        &[$(($stem, include_bytes!(concat!("../../../fonts/", $stem, $extension)))),*]
     };
 }
 
 /// Each file's name, less `.otf`, and its bytes.
-pub(crate) static FILES: &[(&str, &[u8])] = embed! {
+pub(crate) static FILES: &[(&str, &[u8])] = embed! { ".otf":
     "latinmodern-math" "lmmono10-italic" "lmmono10-regular" "lmmono12-regular" "lmmono8-regular"
     "lmmono9-regular" "lmmonocaps10-oblique" "lmmonocaps10-regular" "lmmonolt10-bold"
     "lmmonolt10-boldoblique" "lmmonolt10-oblique" "lmmonolt10-regular" "lmmonoltcond10-oblique"
@@ -31,6 +34,22 @@ pub(crate) static FILES: &[(&str, &[u8])] = embed! {
     "texgyrepagella-regular" "texgyretermes-bold" "texgyretermes-bolditalic" "texgyretermes-italic"
     "texgyretermes-math" "texgyretermes-regular"
 };
+
+/// Serif, sans serif and typewriter, each in regular, italic, bold and bold italic. No name finds them.
+static FALLBACKS: &[(&str, &[u8])] = embed! { ".ttf":
+    "cmunrm" "cmunti" "cmunbx" "cmunbi" "cmunss" "cmunsi" "cmunsx" "cmunso" "cmuntt" "cmunit" "cmuntb" "cmuntx"
+};
+
+/// The file at a place in [`FILES`], or among the fallbacks, whose places follow.
+pub(crate) fn bytes(place: usize) -> &'static [u8] {
+    FILES.get(place).unwrap_or_else(|| &FALLBACKS[place - FILES.len()]).1
+}
+
+/// The places of the fonts to try for a character that a font of this style lacks, the best first.
+pub(crate) fn fallbacks(style: Style) -> impl Iterator<Item = usize> {
+    let matching = 4 * style.design as usize + 2 * usize::from(style.bold) + usize::from(style.italic);
+    [FILES.len() + matching, FILES.len()].into_iter().chain(find("latinmodern-math"))
+}
 
 /// Whether the bundle has the font that this file name stands for.
 pub fn is_bundled(file: &str) -> bool {

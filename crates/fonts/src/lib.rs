@@ -22,12 +22,14 @@ mod math;
 mod name;
 mod outlines;
 mod pairs;
+mod queries;
 mod raw;
 mod runs;
 mod scaled;
 mod search;
 mod shaper;
 mod stand_in;
+mod style;
 mod tfm;
 mod tuning;
 mod type1;
@@ -35,6 +37,7 @@ mod type1;
 pub use ahead::fetch_ahead;
 pub use bundle::is_bundled;
 pub use error::FontError;
+pub use catalogue::index_fonts;
 pub use face::{Bounds, Face, Segment};
 pub use files::{FileBytes, FontFiles, NoFiles};
 pub use font::{Font, fontdimen};
@@ -44,9 +47,10 @@ pub use math::{GlyphPart, Growth, MathConstant, MathGlyph};
 pub use outlines::FontMap;
 pub use runs::{Run, RunId};
 pub use scaled::Scaled;
-pub use search::FontSearch;
 pub use tfm::{
     Before, CharacterMetrics, EndlessLigatures, HyphenatedWord, LigKern, Metrics, Recipe, Syllable, TfmNode,
     TfmWord, specimen,
 };
 pub use tuning::{Expansion, FontCode, Tuning};
+pub use search::{FontIndex, FontSearch};
+pub use shaper::has_right_to_left;

@@ -1,4 +1,5 @@
-//! Finding and opening font files: beside the document, in the bundle, in folders, then on the system.
+//! Finding and opening font files: beside the document, in the bundle, in folders, on the system, and
+//! then in the installation.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -11,13 +12,20 @@ use texpara_syntax::FileKind;
 use crate::catalogue::{Catalogue, Location};
 use crate::name::{Source, Variant};
 use crate::{Face, FontError, FontFiles, bundle};
+use crate::style::Style;
 
 /// Where to look for fonts beyond the bundle. A place is scanned only when the earlier ones fail.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct FontSearch {
     pub folders: Vec<PathBuf>,
     pub system: bool,
+    pub installation: Option<FontIndex>,
+    /// Whether a name is looked for in the bundle last, since the document must get the fonts that XeTeX gets.
+    pub bundle_last: bool,
 }
+
+/// Gives what [`index_fonts`](crate::index_fonts) makes of an installation's fonts.
+pub type FontIndex = Arc<dyn Fn() -> Vec<u8> + Send + Sync>;
 
 const EXTENSIONS: [&str; 4] = [".otf", ".ttf", ".ttc", ".otc"];
 
@@ -27,6 +35,7 @@ pub(crate) struct Finder {
     bundle: OnceCell<Catalogue>,
     folders: OnceCell<Catalogue>,
     system: OnceCell<Catalogue>,
+    installation: OnceCell<Catalogue>,
     open: FxHashMap<(Location, u32), Arc<Face>>,
 }
 
@@ -91,11 +100,32 @@ impl Finder {
         if variant == Variant::default() && bundle::find(name).is_some() {
             return self.bundled(name);
         }
-        let entry = std::iter::once(self.bundle.get_or_init(Catalogue::of_bundle))
-            .chain(self.outside())
-            .find_map(|catalogue| catalogue.choose(name, variant, size))
-            .ok_or_else(|| FontError::Missing(name.into()))?;
+        let bundled = || self.bundle.get_or_init(Catalogue::of_bundle).choose(name, variant, size);
+        let outside = || {
+            let mut catalogues = self.outside().chain(std::iter::once_with(|| self.installed()).flatten());
+            catalogues.find_map(|catalogue| catalogue.choose(name, variant, size))
+        };
+        let entry =
+            if self.search.bundle_last { outside().or_else(bundled) } else { bundled().or_else(outside) };
+        let entry = entry.ok_or_else(|| FontError::Missing(name.into()))?;
         self.open(name, entry.location.clone(), entry.index, None)
+    }
+
+    /// The face that has all these characters and is nearest to a style.
+    pub fn covering(&mut self, style: Style, characters: &[char]) -> Option<Arc<Face>> {
+        for place in bundle::fallbacks(style) {
+            let face = self.open("", Location::Bundle(place), 0, None).ok()?;
+            if characters.iter().all(|&character| face.glyph(character).is_some()) {
+                return Some(face);
+            }
+        }
+        let entry = self.outside().find_map(|catalogue| catalogue.covering(style, characters))?;
+        self.open("", entry.location.clone(), entry.index, None).ok()
+    }
+
+    fn installed(&self) -> Option<&Catalogue> {
+        let index = self.search.installation.as_ref()?;
+        Some(self.installation.get_or_init(|| Catalogue::of_index(&index())))
     }
 
     fn outside(&self) -> impl Iterator<Item = &Catalogue> {
@@ -117,7 +147,7 @@ impl Finder {
         }
         let damaged = |reason| FontError::Damaged { name: name.into(), reason };
         let bytes = match &key.0 {
-            Location::Bundle(place) => Cow::Borrowed(bundle::FILES[*place].1),
+            Location::Bundle(place) => Cow::Borrowed(bundle::bytes(*place)),
             Location::Local(_) => local_bytes.unwrap_or_default().into(),
             Location::Disk(path) => std::fs::read(path).map_err(|error| damaged(error.to_string()))?.into(),
         };

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustybuzz::{Direction, Feature, Language, Script, ShapePlan, UnicodeBuffer, script};
 use ttf_parser::Tag;
+use unicode_bidi::{BidiClass, Level, ParagraphBidiInfo};
 
 use crate::name::Shaping;
 use crate::pairs::{Learn, PairTable};
@@ -40,7 +41,7 @@ struct Engine {
     /// The script that the font's name states. Otherwise each word's own is used.
     script: Option<Script>,
     language: Option<Language>,
-    plans: Vec<(Script, ShapePlan)>,
+    plans: Vec<((Script, Direction), ShapePlan)>,
     /// Kept between words for its memory.
     buffer: Option<UnicodeBuffer>,
 }
@@ -52,6 +53,10 @@ impl Shaper {
 
     pub fn serves(&self, face: &Arc<Face>, shaping: &Shaping) -> bool {
         Arc::ptr_eq(&self.face, face) && self.shaping == *shaping
+    }
+
+    pub fn features(&self) -> &[([u8; 4], u32)] {
+        &self.shaping.features
     }
 
     /// Fills the empty `glyphs` with those of `text`.
@@ -109,8 +114,31 @@ impl Engine {
 
     /// `context` is the script of the word that `text` is a part of.
     fn shape(&mut self, text: &str, context: Option<Script>, glyphs: &mut Vec<Glyph>) {
+        if !has_right_to_left(text) {
+            return self.shape_run(text, 0, Direction::LeftToRight, context, glyphs);
+        }
+        // As in XeTeX, the Unicode algorithm orders the parts of each word, which has its first letter's direction.
+        let levels = ParagraphBidiInfo::new(text, None);
+        let (levels, runs) = levels.visual_runs(0..text.len());
+        for run in runs {
+            let is_reversed = levels.get(run.start).is_some_and(Level::is_rtl);
+            let direction = if is_reversed { Direction::RightToLeft } else { Direction::LeftToRight };
+            self.shape_run(&text[run.clone()], run.start as u32, direction, context, glyphs);
+        }
+    }
+
+    /// Appends the glyphs of text that runs one way, and begins at the byte `start` of its word.
+    fn shape_run(
+        &mut self,
+        text: &str,
+        start: u32,
+        direction: Direction,
+        context: Option<Script>,
+        glyphs: &mut Vec<Glyph>,
+    ) {
         let mut buffer = self.buffer.take().unwrap_or_default();
         buffer.push_str(text);
+        buffer.set_direction(direction);
         if let Some(script) = self.script.or(context) {
             buffer.set_script(script);
         }
@@ -119,7 +147,7 @@ impl Engine {
         let shaped = rustybuzz::shape_with_plan(self.tables.borrow_dependent(), &self.plans[plan].1, buffer);
         glyphs.extend(shaped.glyph_infos().iter().zip(shaped.glyph_positions()).map(|(info, place)| Glyph {
             id: info.glyph_id as u16,
-            cluster: info.cluster,
+            cluster: start + info.cluster,
             advance: place.x_advance,
             x_offset: place.x_offset as i16,
             y_offset: place.y_offset as i16,
@@ -128,13 +156,21 @@ impl Engine {
     }
 
     fn plan(&mut self, script: Script, direction: Direction) -> usize {
-        self.plans.iter().position(|(known, _)| *known == script).unwrap_or_else(|| {
+        self.plans.iter().position(|(known, _)| *known == (script, direction)).unwrap_or_else(|| {
             let (tables, language) = (self.tables.borrow_dependent(), self.language.as_ref());
-            self.plans
-                .push((script, ShapePlan::new(tables, direction, Some(script), language, &self.features)));
+            self.plans.push((
+                (script, direction),
+                ShapePlan::new(tables, direction, Some(script), language, &self.features),
+            ));
             self.plans.len() - 1
         })
     }
+}
+
+/// Whether text has a letter of a script that is written from right to left.
+pub fn has_right_to_left(text: &str) -> bool {
+    let is_reversed = |character| matches!(unicode_bidi::bidi_class(character), BidiClass::R | BidiClass::AL);
+    !text.is_ascii() && text.chars().any(is_reversed)
 }
 
 /// The script that an OpenType tag stands for. `DFLT` leaves it to each word.

@@ -133,6 +133,8 @@ pub enum GlueKind {
     ThinMuSkip,
     MedMuSkip,
     ThickMuSkip,
+    /// Between two characters of a script that has no spaces.
+    LineBreakSkip,
 }
 
 impl GlueKind {
@@ -160,6 +162,7 @@ impl GlueKind {
             Self::ThinMuSkip => "thinmuskip",
             Self::MedMuSkip => "medmuskip",
             Self::ThickMuSkip => "thickmuskip",
+            Self::LineBreakSkip => "XeTeXlinebreakskip",
         })
     }
 

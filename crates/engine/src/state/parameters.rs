@@ -133,6 +133,10 @@ parameters! {
         InterCharTokenState "XeTeXinterchartokenstate" XeTeX,
         TracingFonts "XeTeXtracingfonts" XeTeX,
         GenerateActualText "XeTeXgenerateactualtext" XeTeX,
+        InterWordSpaceShaping "XeTeXinterwordspaceshaping" XeTeX,
+        LineBreakPenalty "XeTeXlinebreakpenalty" XeTeX,
+        LineBreakLocale "",
+        TeXXeTState "TeXXeTstate",
         MathClassic "texpara@math@classic",
         MathAlphabet "texpara@math@alphabet",
         MathBold "texpara@math@bold",
@@ -171,6 +175,7 @@ parameters! {
         PdfOptionMinorVersion "pdfoptionpdfminorversion" PdfTeX,
         PdfOptionAlwaysUsePageBox "pdfoptionalwaysusepdfpagebox" PdfTeX,
         PdfOptionInclusionErrorLevel "pdfoptionpdfinclusionerrorlevel" PdfTeX,
+        TextFallback "texpara@text@fallback",
         CurrentFont "",
     }
 }
@@ -233,6 +238,7 @@ parameters! {
         Space "spaceskip",
         XSpace "xspaceskip",
         ParFill "parfillskip",
+        LineBreak "XeTeXlinebreakskip" XeTeX,
     }
 }
 

@@ -6,6 +6,7 @@ mod dump;
 mod stamps;
 mod tfm_fonts;
 mod tfm_words;
+mod fallback;
 mod words;
 
 use std::path::Path;

@@ -90,6 +90,7 @@ impl Cutter<'_> {
         let replaced = after_replacement(self.nodes.as_slice(), 0).saturating_sub(1);
         let (rest, end) = match self.nodes.next() {
             None => return LineEnd::Paragraph,
+            Some(Node::Glue(glue)) if glue.kind == GlueKind::LineBreakSkip => return LineEnd::Joined,
             Some(Node::Glue(_) | Node::Leaders(_)) => return LineEnd::Space,
             Some(Node::Kern(_, kind)) => (Node::Kern(Scaled::ZERO, kind), LineEnd::Space),
             Some(Node::MathOff(_)) => (Node::MathOff(Scaled::ZERO), LineEnd::Space),

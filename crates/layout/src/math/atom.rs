@@ -76,7 +76,15 @@ impl Setter<'_> {
             let glyph = character.code().and_then(|code| self.tfm_glyph(self.latest_font, code));
             (glyph, glyph.is_none())
         } else {
-            let glyph = self.text.fonts.math_character(self.latest_font, character.character);
+            let mut glyph = self.text.fonts.math_character(self.latest_font, character.character);
+            if glyph.id == 0
+                && self.settings.has_fallbacks
+                && let Some(other) =
+                    self.text.fonts.fallback(self.latest_font, &character.character.to_string())
+            {
+                (self.latest_font, glyph) =
+                    (other, self.text.fonts.math_character(other, character.character));
+            }
             (Some(glyph), glyph.id == 0)
         };
         if is_missing {

@@ -55,6 +55,8 @@ pub struct Settings<'a> {
     pub delimiter_shortfall: Scaled,
     pub binary_penalty: i32,
     pub relation_penalty: i32,
+    /// Whether a character that an OpenType font lacks comes from another font.
+    pub has_fallbacks: bool,
 }
 
 /// A character that could not be set.

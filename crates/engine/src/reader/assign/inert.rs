@@ -7,7 +7,7 @@ use crate::reader::Reader;
 use crate::state::{Int, RegisterKind};
 
 /// Each parameter, and why it does nothing.
-const INERT: [(Int, &str); 8] = [
+const INERT: [(Int, &str); 9] = [
     (Int::Pausing, "nothing is read from the terminal"),
     (Int::TracingStats, "there are no fixed tables to report on"),
     (Int::ErrorContextLines, "an error shows the author's line and the macros that it led to"),
@@ -15,6 +15,7 @@ const INERT: [(Int, &str); 8] = [
     (Int::TracingNesting, "groups and conditionals are not checked at the end of each file"),
     (Int::PreDisplayDirection, "all text runs left to right"),
     (Int::SavingHyphCodes, "patterns are matched under the present \\lccode values"),
+    (Int::InterWordSpaceShaping, "each word is shaped by itself"),
     (Int::GenerateActualText, "text always copies as it was typed"),
 ];
 

@@ -83,5 +83,4 @@ primitives! {
 
     // The job.
     "synctex" => Variable(|_| Ok(Value::Int(0)), |tex, _| tex.decline("texpara writes no SyncTeX file")),
-    "TeXXeTstate" => Variable(|_| Ok(Value::Int(0)), |tex, _| tex.decline("texpara sets no right-to-left text")),
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use texpara_syntax::{Category, Lexeme, Token};
 
 use super::items::{Text, spans};
+use super::letter_case::Letter;
 
 use crate::Flow;
 use crate::primitives::Action;
@@ -44,9 +45,12 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// `\texpara@tokens@case{upper|lower|title}{text}`. Title case changes the first letter alone.
+    /// `\texpara@tokens@case{upper|lower|title}{text}`. Title case changes the first letter alone. A space
+    /// and a language's tag may follow the case.
     pub(crate) fn change_case_of_text(&mut self) -> Flow {
         let (mode, text) = (self.scan_string()?, self.scan_lexemes()?);
+        let mut parts = mode.split([' ', '-']);
+        let (mode, language) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
         let (mut index, mut is_in_formula, mut is_done) = (0, false, false);
         // Where the name lies that the latest command takes.
         let mut name = 0..0;
@@ -66,17 +70,25 @@ impl Reader<'_, '_> {
                 }
                 self.produce(&text[index..end])?;
             } else {
-                let ends_word = index > 0
-                    && is_letter(text[index - 1].token)
-                    && !text.get(end).is_some_and(|next| is_letter(next.token));
-                let changed: String = match (mode.as_str(), token.char()) {
-                    ("lower", 'Σ') if ends_word => "ς".into(),
-                    ("lower", letter) => letter.to_lowercase().collect(),
-                    (_, letter) => letter.to_uppercase().collect(),
+                let letter_at = |index: usize| {
+                    text.get(index).filter(|near| is_letter(near.token)).map(|near| near.token.char())
+                };
+                let letter = Letter {
+                    before: letter_at(index.wrapping_sub(1)),
+                    own: token.char(),
+                    after: letter_at(end),
+                };
+                let changed = match mode {
+                    "lower" => letter.lower(language),
+                    "title" => letter.title(language),
+                    _ => letter.upper(language),
                 };
                 let tokens = changed.chars().map(|letter| Token::character(letter, token.category()));
                 self.mouth.scratch.extend(tokens.map(|token| Lexeme { token, at }));
-                is_done = mode == "title";
+                // Dutch takes "ij" for one letter.
+                let begins_ij =
+                    language == "nl" && matches!((letter.own, letter.after), ('i' | 'I', Some('j')));
+                is_done = mode == "title" && !begins_ij;
             }
             index = end;
         }

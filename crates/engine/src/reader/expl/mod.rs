@@ -5,6 +5,7 @@ mod arguments;
 mod case;
 mod fp;
 mod items;
+mod letter_case;
 mod lists;
 mod logic;
 mod variants;

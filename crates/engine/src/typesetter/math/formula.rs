@@ -148,6 +148,7 @@ impl Typesetter<'_> {
             delimiter_shortfall: state.dimen(Dimen::DelimiterShortfall),
             binary_penalty: state.int(Int::BinOpPenalty),
             relation_penalty: state.int(Int::RelPenalty),
+            has_fallbacks: state.int(Int::TextFallback) > 0,
         };
         let mut setter = Setter::new(&mut self.text, settings, self.stomach.latest_math_font);
         let result = set(&mut setter);

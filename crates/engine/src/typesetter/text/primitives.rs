@@ -2,6 +2,8 @@
 
 use texpara_fonts::FontMap;
 
+use super::open_type::Tags;
+
 use crate::state::Value;
 use crate::typesetter::text::snapped_extent;
 
@@ -22,6 +24,19 @@ primitives! {
     "XeTeXcountglyphs" XeTeX => Query(|tex| tex.glyph_count()),
     "XeTeXcharglyph" XeTeX => Query(|tex| tex.character_glyph()),
     "XeTeXglyphbounds" XeTeX => Query(|tex| tex.glyph_bound()),
+    "XeTeXglyphindex" XeTeX => Query(|tex| tex.glyph_index()),
+    "XeTeXglyphname" XeTeX => Expand(|tex| tex.glyph_name()),
+    "XeTeXfirstfontchar" XeTeX => Query(|tex| tex.outermost_character(<[u32]>::first)),
+    "XeTeXlastfontchar" XeTeX => Query(|tex| tex.outermost_character(<[u32]>::last)),
+    "XeTeXOTcountscripts" XeTeX => Query(|tex| tex.count_tags(Tags::Scripts)),
+    "XeTeXOTcountlanguages" XeTeX => Query(|tex| tex.count_tags(Tags::Languages)),
+    "XeTeXOTcountfeatures" XeTeX => Query(|tex| tex.count_tags(Tags::Features)),
+    "XeTeXOTscripttag" XeTeX => Query(|tex| tex.pick_tag(Tags::Scripts)),
+    "XeTeXOTlanguagetag" XeTeX => Query(|tex| tex.pick_tag(Tags::Languages)),
+    "XeTeXOTfeaturetag" XeTeX => Query(|tex| tex.pick_tag(Tags::Features)),
+    // These two count what only AAT and Graphite fonts have.
+    "XeTeXcountvariations" XeTeX => Query(|tex| tex.scan_font().map(|_| Value::Int(0))),
+    "XeTeXcountfeatures" XeTeX => Query(|tex| tex.scan_font().map(|_| Value::Int(0))),
     "patterns" => Alter(|tex, _| tex.add_patterns()),
     "hyphenation" => Alter(|tex, _| tex.add_exceptions()),
 
@@ -39,6 +54,10 @@ primitives! {
     "noboundary" => Horizontal(|tex| tex.omit_left_boundary()),
     "-" => Horizontal(|tex| tex.append_soft_hyphen()),
     "discretionary" => Horizontal(|tex| tex.begin_discretionary_part(Vec::new())),
+    "XeTeXlinebreaklocale" XeTeX => Execute(|tex| tex.set_line_break_locale()),
+    // All text runs from left to right already.
+    "beginL" => Horizontal(|_| Ok(())),
+    "endL" => Horizontal(|_| Ok(())),
     "setlanguage" => Execute(|tex| tex.set_language()),
     "spacefactor" => Property(|tex| tex.read_space_factor(), |tex, _| tex.assign_space_factor()),
 }

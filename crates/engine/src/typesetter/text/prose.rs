@@ -33,6 +33,7 @@ impl Typesetter<'_> {
             && self.state.int(Int::InterCharTokenState) <= 0
             && self.state.int(Int::AdjustInterwordGlue) <= 0
             && !self.has_automatic_kerns()
+            && self.state.int(Int::LineBreakLocale) == 0
             && self.state.int(Int::TracingCommands) <= 0
     }
 

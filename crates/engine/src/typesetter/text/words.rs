@@ -155,20 +155,20 @@ impl Typesetter<'_> {
             };
             while let Some((start, found)) = rest.char_indices().find(|&(_, character)| cuts(character)) {
                 let (piece, after) = rest.split_at(start + found.len_utf8());
-                self.append_piece(font_id, piece);
+                self.append_unbroken(font_id, piece);
                 self.append(Node::EmptyDiscretionary);
                 rest = after;
             }
         }
         if !rest.is_empty() {
-            self.append_piece(font_id, rest);
+            self.append_unbroken(font_id, rest);
         }
         self.stomach.words.mapped = buffer;
     }
 
     /// Appends mapped text, joined to the word before it if that has the same font.
     #[inline]
-    fn append_piece(&mut self, font: FontId, text: &str) {
+    pub(super) fn append_piece(&mut self, font: FontId, text: &str) {
         let word = self.make_word(font, text);
         match self.stomach.list.nodes.last() {
             Some(&Node::Word(last)) if self.text.font_of(last) == font && !self.ends_in_replacement() => {

@@ -1,12 +1,19 @@
 //! Choosing a face by its family, full or PostScript name.
 
+mod index;
+
+use std::cell::OnceCell;
+use std::cmp::Reverse;
 use std::path::PathBuf;
 
 use ttf_parser::name_id;
 
-use crate::bundle;
+pub use index::index_fonts;
+
 use crate::name::Variant;
 use crate::raw::{self, OpticalSize};
+use crate::style::{Design, Style};
+use crate::{Face, bundle, queries};
 
 /// Where a face's file is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -29,6 +36,10 @@ pub(crate) struct Entry {
     width: u16,
     italic: bool,
     optical_size: Option<OpticalSize>,
+    design: Design,
+    glyph_count: u16,
+    /// The characters that it can set. They are read when a fallback is first sought.
+    characters: OnceCell<Vec<u32>>,
 }
 
 pub(crate) struct Catalogue(Vec<Entry>);
@@ -71,6 +82,25 @@ impl Catalogue {
     pub fn file(&self, name: &str) -> Option<&Location> {
         let mut locations = self.0.iter().map(|entry| &entry.location);
         locations.find(|location| matches!(location, Location::Disk(path) if path.ends_with(name)))
+    }
+
+    /// The face nearest to a style that has all these characters. Of equals it is the one with most glyphs, so
+    /// that a text takes all its characters from one font.
+    pub fn covering(&self, style: Style, characters: &[char]) -> Option<&Entry> {
+        let weight = if style.bold { BOLD } else { REGULAR };
+        let mut entries: Vec<&Entry> = self.0.iter().collect();
+        entries.sort_by_key(|entry| {
+            let shape = (entry.italic != style.italic, entry.weight.abs_diff(weight));
+            (
+                entry.design != style.design,
+                entry.width.abs_diff(NORMAL_WIDTH),
+                shape,
+                Reverse(entry.glyph_count),
+            )
+        });
+        // A font of last resort has a placeholder for every character.
+        entries.retain(|entry| !entry.families.iter().any(|family| family.contains("lastresort")));
+        entries.into_iter().find(|entry| characters.iter().all(|&character| entry.has(character)))
     }
 
     /// The face that best answers to a name, for text of `size` points.
@@ -116,7 +146,19 @@ impl Entry {
             width: face.width().to_number(),
             italic: face.is_italic() || face.is_oblique(),
             optical_size: raw::optical_size(&face),
+            design: Style::of(&face).design,
+            glyph_count: face.number_of_glyphs(),
+            characters: OnceCell::new(),
         })
+    }
+
+    fn has(&self, character: char) -> bool {
+        let read = || {
+            let Location::Disk(path) = &self.location else { return None };
+            let face = Face::open(std::fs::read(path).ok()?.into(), self.index).ok()?;
+            Some(queries::characters(face.tables()))
+        };
+        self.characters.get_or_init(|| read().unwrap_or_default()).binary_search(&character.into()).is_ok()
     }
 
     /// How far a size lies outside the range that the face was drawn for. Negative inside it.
