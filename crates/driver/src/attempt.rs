@@ -1,11 +1,12 @@
 //! One attempt at a document, in one format.
 
 use texpara_engine::{File, Job, Outcome, retypeset, typeset};
-use texpara_fonts::{FontSearch, Fonts};
 use texpara_pdf::{Fault, Output, Writer};
+use texpara_fonts::Fonts;
 use texpara_syntax::{Diagnostic, Kind, Position};
 
 use crate::files::{Files, Scope};
+use crate::font_search::font_search;
 use crate::host::World;
 use crate::kept::{Kept, is_font_file};
 use crate::{Built, Cache, Dependency, Document, Format, Recorded, Settings, Trace, date};
@@ -44,10 +45,9 @@ impl Attempts<'_, '_> {
             pages: 0,
             pass: 1,
         };
-        let search = || FontSearch { folders: settings.font_path.clone(), system: settings.system_fonts };
         let (fonts, checkpoint, mut font_files) = match self.cache.take(scope, loaded.dump) {
             Some(Kept { fonts, checkpoint, font_files, .. }) => (fonts, checkpoint, font_files),
-            None => (Fonts::new(search()), None, <_>::default()),
+            None => (Fonts::new(font_search(settings, world.files, scope)), None, <_>::default()),
         };
         let mut outcome = match checkpoint {
             Some(checkpoint) => retypeset(&job, checkpoint, fonts, &mut world),

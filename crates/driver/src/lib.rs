@@ -7,6 +7,7 @@ mod attempt;
 mod build;
 mod date;
 mod files;
+mod font_search;
 mod format;
 mod host;
 mod kept;

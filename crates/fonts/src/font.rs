@@ -173,8 +173,12 @@ impl Font {
     /// What `\fontname` gives.
     pub fn tex_name(&self) -> String {
         let quote = if self.kind == Kind::OpenType { "\"" } else { "" };
-        let name = format!("{quote}{}{quote}", self.name);
+        let name = format!("{quote}{}{quote}", self.canonical_name().as_ref().unwrap_or(&self.name));
         if self.size == self.design_size { name } else { format!("{name} at {}pt", self.size) }
+    }
+
+    pub(crate) fn is_open_type(&self) -> bool {
+        self.kind == Kind::OpenType
     }
 
     pub fn face(&self) -> &Arc<Face> {

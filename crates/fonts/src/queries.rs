@@ -1,9 +1,10 @@
 //! What a face says of itself to XeTeX's primitives: its scripts, languages and features, and its glyphs.
 
-use ttf_parser::Tag;
 use ttf_parser::opentype_layout::{LanguageSystem, LayoutTable};
+use ttf_parser::{Tag, name_id};
 
-use crate::Face;
+use crate::search::has_extension;
+use crate::{Face, Font};
 
 /// The tag that stands for a script's default language.
 const DEFAULT_LANGUAGE: u32 = 0;
@@ -60,4 +61,21 @@ pub(crate) fn characters(face: &ttf_parser::Face) -> Vec<u32> {
 fn language_system(table: LayoutTable<'_>, script: u32, language: u32) -> Option<LanguageSystem<'_>> {
     let script = table.scripts.find(Tag(script))?;
     if language == DEFAULT_LANGUAGE { script.default_language } else { script.languages.find(Tag(language)) }
+}
+
+impl Font {
+    /// A font that was asked for by its family goes by the full name of the face that was found, as in XeTeX. That is
+    /// how macros learn whether `Family/B` is another face than `Family`.
+    pub(crate) fn canonical_name(&self) -> Option<String> {
+        let (family, options) = self.name().split_at(self.name().find(':').unwrap_or(self.name().len()));
+        if !self.is_open_type() || family.starts_with('[') || has_extension(family) {
+            return None;
+        }
+        let names =
+            self.face().tables().names().into_iter().filter(|name| name.name_id == name_id::FULL_NAME);
+        let shaper =
+            family.split('/').skip(1).find(|variant| matches!(*variant, "OT" | "ICU" | "AAT" | "GR"));
+        let shaper = shaper.map(|shaper| format!("/{shaper}")).unwrap_or_default();
+        Some(format!("{}{shaper}{options}", names.filter_map(|name| name.to_string()).next()?))
+    }
 }

@@ -18,6 +18,8 @@ use crate::style::Style;
 #[derive(Clone, Default)]
 pub struct FontSearch {
     pub folders: Vec<PathBuf>,
+    /// A link in one of the folders may lead here, or into those folders, and nowhere else.
+    pub root: Option<PathBuf>,
     pub system: bool,
     pub installation: Option<FontIndex>,
     /// Whether a name is looked for in the bundle last, since the document must get the fonts that XeTeX gets.
@@ -26,6 +28,15 @@ pub struct FontSearch {
 
 /// Gives what [`index_fonts`](crate::index_fonts) makes of an installation's fonts.
 pub type FontIndex = Arc<dyn Fn() -> Vec<u8> + Send + Sync>;
+
+impl FontSearch {
+    /// Whether a file of the folders really lies there or under the root, when its links are resolved.
+    pub(crate) fn allows(&self, path: &Path) -> bool {
+        let mut allowed =
+            self.folders.iter().chain(&self.root).filter_map(|folder| folder.canonicalize().ok());
+        path.canonicalize().is_ok_and(|real| allowed.any(|folder| real.starts_with(folder)))
+    }
+}
 
 const EXTENSIONS: [&str; 4] = [".otf", ".ttf", ".ttc", ".otc"];
 
@@ -93,7 +104,7 @@ impl Finder {
     fn in_a_folder(&self, name: &str) -> Option<Location> {
         let is_bare = Path::new(name).file_name().is_some_and(|file| file == name);
         let mut paths = self.search.folders.iter().map(|folder| folder.join(name));
-        paths.find(|path| is_bare && path.is_file()).map(Location::Disk)
+        paths.find(|path| is_bare && path.is_file() && self.search.allows(path)).map(Location::Disk)
     }
 
     fn named(&mut self, name: &str, variant: Variant, size: f64) -> Result<Arc<Face>, FontError> {
@@ -129,7 +140,7 @@ impl Finder {
     }
 
     fn outside(&self) -> impl Iterator<Item = &Catalogue> {
-        let folders = || self.folders.get_or_init(|| Catalogue::of_folders(&self.search.folders));
+        let folders = || self.folders.get_or_init(|| Catalogue::of_folders(&self.search));
         let system = || self.search.system.then(|| self.system.get_or_init(Catalogue::of_system));
         std::iter::once_with(folders).chain(std::iter::once_with(system).flatten())
     }
@@ -161,7 +172,7 @@ fn kind_of(file: &str) -> FileKind {
     if file.to_ascii_lowercase().contains(".tt") { FileKind::TrueType } else { FileKind::OpenType }
 }
 
-fn has_extension(name: &str) -> bool {
+pub(crate) fn has_extension(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
     EXTENSIONS.iter().any(|extension| name.ends_with(extension))
 }

@@ -13,7 +13,7 @@ pub use index::index_fonts;
 use crate::name::Variant;
 use crate::raw::{self, OpticalSize};
 use crate::style::{Design, Style};
-use crate::{Face, bundle, queries};
+use crate::{Face, FontSearch, bundle, queries};
 
 /// Where a face's file is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -54,10 +54,12 @@ impl Catalogue {
         Self(files.filter_map(|(place, (_, bytes))| Entry::read(Location::Bundle(place), bytes, 0)).collect())
     }
 
-    pub fn of_folders(folders: &[PathBuf]) -> Self {
+    pub fn of_folders(search: &FontSearch) -> Self {
         let mut database = fontdb::Database::new();
-        folders.iter().for_each(|folder| database.load_fonts_dir(folder));
-        Self::of_database(&database)
+        search.folders.iter().for_each(|folder| database.load_fonts_dir(folder));
+        let mut catalogue = Self::of_database(&database);
+        catalogue.0.retain(|entry| matches!(&entry.location, Location::Disk(path) if search.allows(path)));
+        catalogue
     }
 
     pub fn of_system() -> Self {

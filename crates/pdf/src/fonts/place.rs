@@ -70,13 +70,13 @@ pub(super) fn place(subsets: &mut Subsets, font: &Font, run: &NewRun, placed: &m
     let (scale, letter_space) = (font.design_unit, font.letter_space);
     let glyphs: Vec<Glyph> = run.glyphs.clone().collect();
     let mut x = 0.0;
-    let mut clusters = glyphs.chunk_by(|a, b| a.cluster == b.cluster).peekable();
-    let mut previous = None;
-    while let Some(glyphs) = clusters.next() {
-        // The text ends where a neighbour's begins: the next one's, or from right to left the last one's.
+    // A cluster's text ends where the next in the text begins, which in right-to-left text is not the next glyph's.
+    let mut starts: Vec<usize> = glyphs.iter().map(|glyph| glyph.cluster as usize).collect();
+    starts.sort_unstable();
+    for glyphs in glyphs.chunk_by(|a, b| a.cluster == b.cluster) {
         let start = glyphs[0].cluster as usize;
-        let neighbours = [clusters.peek().map(|next| next[0].cluster as usize), previous.replace(start)];
-        let end = neighbours.into_iter().flatten().find(|&other| other > start).unwrap_or(run.text.len());
+        let end =
+            starts.get(starts.partition_point(|&other| other <= start)).copied().unwrap_or(run.text.len());
         let text = run.text.get(start..end).unwrap_or_default();
         for (index, glyph) in glyphs.iter().enumerate() {
             if glyph.advance != 0 && !placed.is_empty() {
