@@ -1,8 +1,8 @@
 //! One attempt at a document, in one format.
 
 use texpara_engine::{File, Job, Outcome, retypeset, typeset};
-use texpara_pdf::{Fault, Output, Writer};
 use texpara_fonts::Fonts;
+use texpara_pdf::{Fault, Output, Writer};
 use texpara_syntax::{Diagnostic, Kind, Position};
 
 use crate::files::{Files, Scope};

@@ -36,8 +36,8 @@ mod type1;
 
 pub use ahead::fetch_ahead;
 pub use bundle::is_bundled;
-pub use error::FontError;
 pub use catalogue::index_fonts;
+pub use error::FontError;
 pub use face::{Bounds, Face, Segment};
 pub use files::{FileBytes, FontFiles, NoFiles};
 pub use font::{Font, fontdimen};
@@ -47,10 +47,10 @@ pub use math::{GlyphPart, Growth, MathConstant, MathGlyph};
 pub use outlines::FontMap;
 pub use runs::{Run, RunId};
 pub use scaled::Scaled;
+pub use search::{FontIndex, FontSearch};
+pub use shaper::has_right_to_left;
 pub use tfm::{
     Before, CharacterMetrics, EndlessLigatures, HyphenatedWord, LigKern, Metrics, Recipe, Syllable, TfmNode,
     TfmWord, specimen,
 };
 pub use tuning::{Expansion, FontCode, Tuning};
-pub use search::{FontIndex, FontSearch};
-pub use shaper::has_right_to_left;

@@ -11,8 +11,8 @@ use texpara_syntax::FileKind;
 
 use crate::catalogue::{Catalogue, Location};
 use crate::name::{Source, Variant};
-use crate::{Face, FontError, FontFiles, bundle};
 use crate::style::Style;
+use crate::{Face, FontError, FontFiles, bundle};
 
 /// Where to look for fonts beyond the bundle. A place is scanned only when the earlier ones fail.
 #[derive(Clone, Default)]
