@@ -4,6 +4,7 @@ mod dice;
 mod formulas;
 mod names;
 mod paragraphs;
+mod prose;
 mod reference;
 #[path = "../support/mod.rs"]
 mod support;

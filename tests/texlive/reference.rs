@@ -44,13 +44,23 @@ impl Reference {
     /// Sets `count` random samples with both programs, and fails at the first that they show differently.
     /// A sample is vertical material, and is set in a `\vbox` after `preamble`.
     pub fn compare(self, preamble: &str, count: u32, sample: impl Fn(&Dice) -> String) {
+        self.compare_among(&Scratch::new(), preamble, count, sample);
+    }
+
+    /// The same, in a folder that may hold files for the samples.
+    pub fn compare_among(
+        self,
+        scratch: &Scratch,
+        preamble: &str,
+        count: u32,
+        sample: impl Fn(&Dice) -> String,
+    ) {
         let setting = |name: &str| std::env::var(name).ok().and_then(|number| number.parse().ok());
         let (seed, count) = (setting("SEED").unwrap_or(1), setting("SAMPLES").unwrap_or(count));
         let samples: Vec<String> = (0..count).map(|number| sample(&Dice::new(seed, number))).collect();
-        let scratch = Scratch::new();
         scratch.write("samples.tex", self.document(preamble, &samples));
 
-        let (want, got) = (self.run(&scratch), self.run_texpara(&scratch));
+        let (want, got) = (self.run(scratch), self.run_texpara(scratch));
         let (want, got) = (boxes(&want), boxes(&got));
         assert!(
             want.len() == samples.len() && want.iter().all(|rows| !rows.is_empty()),

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use texpara_check::Recorder;
 use texpara_engine::{File, FileError, Host};
+use texpara_fonts::FileBytes;
 use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_pdf::{Images, Source, Writer};
 use texpara_syntax::FileKind;
@@ -33,6 +34,15 @@ impl Host for World<'_, '_> {
 
     fn size(&mut self, name: &str, kind: FileKind) -> Result<u64, FileError> {
         self.files.size(name, kind)
+    }
+
+    fn read_derived(
+        &mut self,
+        name: &str,
+        kind: FileKind,
+        derive: fn(&[u8]) -> Vec<u8>,
+    ) -> Option<FileBytes> {
+        self.files.read_derived(name, kind, derive)
     }
 
     fn ship(&mut self, page: Page) {

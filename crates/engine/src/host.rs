@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
+use texpara_fonts::FileBytes;
 use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_syntax::{Diagnostic, FileKind, Sources};
 
@@ -18,6 +20,17 @@ pub trait Host {
     /// learn whether it exists, so a host with a disk does well not to read the file for it.
     fn size(&mut self, name: &str, kind: FileKind) -> Result<u64, FileError> {
         self.read(name, kind).map(|file| file.bytes.len() as u64)
+    }
+
+    /// What `derive` makes of a file. It is always the same function for one kind of file, so a host with a cache
+    /// may keep the result, and spare later builds the reading of a large file.
+    fn read_derived(
+        &mut self,
+        name: &str,
+        kind: FileKind,
+        derive: fn(&[u8]) -> Vec<u8>,
+    ) -> Option<FileBytes> {
+        Some(Arc::new(derive(&self.read(name, kind).ok()?.bytes)))
     }
 
     /// Takes a finished page.

@@ -43,11 +43,11 @@ impl Scaled {
         Self(((self.wide() + 1) >> 1) as i32)
     }
 
-    /// So many thousandths of the length, to the nearest, as pdfTeX rounds them.
+    /// So many thousandths of the length, as pdfTeX has them: to the nearest, or towards zero if `count` is negative.
     #[inline]
     pub fn thousandths(self, count: i32) -> Self {
         let product = self.wide() * i64::from(count);
-        Self(((product.abs() + 500) / 1000 * product.signum()) as i32)
+        Self(((product.abs() + if count < 0 { 0 } else { 500 }) / 1000 * product.signum()) as i32)
     }
 
     /// Multiplies by a fraction and truncates towards zero (tex.web §107). `denominator` is not 0.

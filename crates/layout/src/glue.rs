@@ -110,6 +110,8 @@ pub enum GlueKind {
     /// `\hskip`, `\vskip` and their kin.
     #[default]
     Explicit,
+    /// `\hskip` of a register that is zero. TeX shares one such glue, and protrusion looks past no other.
+    Zero,
     /// A space between words.
     Space,
     /// `\mskip`: the amounts are in mu.
@@ -141,7 +143,7 @@ impl GlueKind {
     /// The command that `\showbox` names beside the glue.
     pub fn name(self) -> Option<&'static str> {
         Some(match self {
-            Self::Explicit | Self::Space => return None,
+            Self::Explicit | Self::Zero | Self::Space => return None,
             Self::Mu => "mskip",
             Self::NonScript => "nonscript",
             Self::LineSkip => "lineskip",
@@ -185,6 +187,11 @@ pub struct GlueNode {
 }
 
 impl GlueNode {
+    /// Whether TeX would have its shared `zero_glue` here, and not a copy.
+    pub(crate) fn is_shared_zero(self) -> bool {
+        !matches!(self.kind, GlueKind::Explicit | GlueKind::Space) && self.glue().is_zero()
+    }
+
     #[inline]
     pub fn new(glue: Glue, kind: GlueKind) -> Self {
         let Glue { width, stretch, shrink, stretch_order, shrink_order } = glue;

@@ -6,6 +6,7 @@
 
 mod alike;
 mod dependency;
+mod derived;
 mod roots;
 mod search_path;
 mod texmf;

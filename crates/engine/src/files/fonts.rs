@@ -14,4 +14,17 @@ impl FontFiles for Files<'_> {
         let file = if is_text { Files::read(self, name, kind) } else { self.read_from_host(name, kind) };
         Some(Arc::new(file.ok()?.bytes))
     }
+
+    fn read_derived(
+        &mut self,
+        name: &str,
+        kind: FileKind,
+        derive: fn(&[u8]) -> Vec<u8>,
+    ) -> Option<FileBytes> {
+        // Before a checkpoint the file itself is wanted, to tell later whether it has changed.
+        if self.answers.is_some() || self.session.memory.read(name).is_some() {
+            return Some(Arc::new(derive(&Files::read(self, name, kind).ok()?.bytes)));
+        }
+        self.host.read_derived(name, kind, derive)
+    }
 }

@@ -1,7 +1,7 @@
 //! The primitives of XeTeX that texpara does not have. docs/primitives.md lists the same.
 
 /// Each reason, and the names that it covers.
-const LEFT_OUT: [(&str, &str); 3] = [
+const LEFT_OUT: [(&str, &str); 2] = [
     ("texpara does not set right-to-left or vertical text", "beginR endR XeTeXupwardsmode"),
     (
         "texpara has only OpenType fonts, and no AAT or Graphite ones",
@@ -9,10 +9,6 @@ const LEFT_OUT: [(&str, &str); 3] = [
          XeTeXvariationdefault XeTeXvariationname XeTeXfeaturecode XeTeXfindfeaturebyname \
          XeTeXisexclusivefeature XeTeXcountselectors XeTeXselectorcode XeTeXfindselectorbyname \
          XeTeXisdefaultselector XeTeXfeaturename XeTeXselectorname",
-    ),
-    (
-        "texpara does not protrude characters",
-        "XeTeXprotrudechars lpcode rpcode leftmarginkern rightmarginkern",
     ),
 ];
 

@@ -129,6 +129,7 @@ parameters! {
         PrependKern "pdfprependkern" PdfTeX,
         AppendKern "pdfappendkern" PdfTeX,
         GenToUnicode "pdfgentounicode" PdfTeX,
+        PdfTracingFonts "pdftracingfonts" PdfTeX,
         InputNormalization "XeTeXinputnormalization" XeTeX,
         InterCharTokenState "XeTeXinterchartokenstate" XeTeX,
         TracingFonts "XeTeXtracingfonts" XeTeX,

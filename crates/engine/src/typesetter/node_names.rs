@@ -27,6 +27,14 @@ impl NodeNames<'_> {
 }
 
 impl Names for NodeNames<'_> {
+    fn visible(&self, text: &str) -> String {
+        self.state.visible(text)
+    }
+
+    fn shows_font_files(&self) -> bool {
+        self.state.int(Int::PdfTracingFonts) > 0
+    }
+
     fn font(&self, font: FontId) -> String {
         let mut out = String::new();
         if let Some(&token) = self.font_identifiers.get(font.0 as usize) {

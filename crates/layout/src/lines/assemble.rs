@@ -4,8 +4,10 @@ use std::vec::Drain;
 
 use texpara_fonts::Scaled;
 
+use super::expansion::pack_expanded;
 use super::graph::{after_replacement, is_discardable};
-use super::parameters::Parameters;
+use super::parameters::{Influence, Parameters};
+use super::protrusion::Edges;
 use crate::{
     BoxNode, Discretionary, GlueKind, LineEnd, LineOrigin, Migrants, Node, Report, Size, Text, Word, hpack,
 };
@@ -36,7 +38,10 @@ pub(super) fn assemble(
 
         let number = i64::from(parameters.previous_lines) + index as i64;
         let (indent, width) = parameters.shape.line(number);
-        let mut packed = hpack(text, list, Size::Exactly(width), parameters.tolerances);
+        let mut packed = match parameters.expansion {
+            Influence::None => hpack(text, list, Size::Exactly(width), parameters.tolerances),
+            _ => pack_expanded(text, list, width, parameters.tolerances),
+        };
         let mut migrants = Migrants::default();
         packed.migrate(&mut migrants);
         let overfull = match packed.report {
@@ -77,10 +82,24 @@ impl Cutter<'_> {
         if !parameters.left_skip.is_zero() {
             line.push(Node::glue(parameters.left_skip, GlueKind::LeftSkip));
         }
+        let start = line.len();
         line.append(&mut self.post_break);
         // A range tells `extend` its exact length, so that it makes room only once.
         line.extend((0..count).map(|_| self.nodes.next().expect("a break lies within the paragraph")));
+        let (length, is_discretionary) =
+            (line.len(), self.nodes.as_slice().first().is_some_and(Node::is_discretionary));
         let end = self.take_break(&mut line, text);
+        if parameters.protrusion != Influence::None {
+            let has_pre_break = is_discretionary && line.len() > length + 1;
+            // The last line ends with `\parfillskip`, which stays outside the margin kern.
+            let last = if has_pre_break {
+                line.len()
+            } else {
+                length - usize::from(end == LineEnd::Paragraph && length > start)
+            };
+            let edges = Edges { fonts: &text.fonts, skips_whatsits: parameters.protrudes_past_whatsits };
+            edges.add_kerns(&mut line, start, last, has_pre_break);
+        }
         line.push(Node::glue(parameters.right_skip, GlueKind::RightSkip));
         (line, end)
     }

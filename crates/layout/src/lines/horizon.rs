@@ -1,4 +1,7 @@
 //! Telling with two comparisons that a line is too short to be tried, as most are.
+//!
+//! TeX works out the badness of every line from every active break. But a line cannot be feasible before its glue
+//! can make up the rest of its width without passing the threshold. That point is the break's *horizon*.
 
 use super::fit::Totals;
 use crate::badness;
@@ -28,11 +31,11 @@ impl Horizon {
 
 /// How far glue must stretch to be too bad for a pass, in [`PARTS`] of its stretch.
 #[derive(Clone, Copy)]
-pub(super) struct Reach(i64);
+pub(super) struct StretchLimit(i64);
 
 const PARTS: i64 = 32;
 
-impl Reach {
+impl StretchLimit {
     /// There is none if any badness passes.
     pub fn of(threshold: i32) -> Option<Self> {
         /// Badness is infinite from a ratio of 4.35.

@@ -1,23 +1,26 @@
-//! Breaking a paragraph into lines, with the same result as XeTeX.
+//! Breaking a paragraph into lines, with the same result as pdfTeX or XeTeX.
 
 mod assemble;
+mod expansion;
 mod fit;
 mod graph;
 mod horizon;
+mod microtype;
 mod parameters;
+mod protrusion;
 mod search;
 mod trace;
 
 use texpara_fonts::Scaled;
 
 pub use assemble::Line;
-pub use parameters::{Parameters, Penalties, Shape};
+pub use parameters::{Influence, Parameters, Penalties, Shape};
 pub use trace::Trace;
 
 use crate::{GlueKind, Hyphenation, Hyphenator, INFINITE_PENALTY, Node, Order, Text};
 use fit::Totals;
 use graph::{Active, Graph};
-use search::{Effort, Search};
+use search::{PassRules, Search};
 
 /// The line breaker, with the caches and buffers that it keeps between paragraphs.
 #[derive(Default)]
@@ -92,26 +95,26 @@ impl Breaker {
         let mut margins = Totals::default();
         margins.add_glue(parameters.left_skip);
         margins.add_glue(parameters.right_skip);
-        let mut attempt = |list: &[Node], text: &Text, heading, effort| {
+        let mut attempt = |list: &[Node], text: &Text, heading, rules| {
             let tracer = trace.as_mut().map(|trace| trace.start_pass(heading, &text.fonts));
-            Search::new(list, parameters, effort, &mut self.graph, tracer).run()
+            Search::new(list, &text.fonts, parameters, rules, &mut self.graph, tracer).run()
         };
 
         let has_first_pass = parameters.pretolerance >= 0;
-        let effort = Effort { threshold: parameters.pretolerance, margins, is_final: false };
-        if has_first_pass && let Some(end) = attempt(list, text, "@firstpass\n", effort) {
+        let rules = PassRules { threshold: parameters.pretolerance, margins, is_final: false };
+        if has_first_pass && let Some(end) = attempt(list, text, "@firstpass\n", rules) {
             return (Pass::First, end);
         }
 
         self.hyphenator.hyphenate(list, text, hyphenation);
         let is_final = parameters.emergency_stretch.0 <= 0;
-        let effort = Effort { threshold: parameters.tolerance, margins, is_final };
-        if let Some(end) = attempt(list, text, if has_first_pass { "@secondpass\n" } else { "" }, effort) {
+        let rules = PassRules { threshold: parameters.tolerance, margins, is_final };
+        if let Some(end) = attempt(list, text, if has_first_pass { "@secondpass\n" } else { "" }, rules) {
             return (Pass::Second, end);
         }
 
         margins.stretch[0] += parameters.emergency_stretch.wide();
-        let end = attempt(list, text, "@emergencypass\n", Effort { margins, is_final: true, ..effort });
+        let end = attempt(list, text, "@emergencypass\n", PassRules { margins, is_final: true, ..rules });
         (Pass::Emergency, end.expect("a final pass keeps its last active break"))
     }
 

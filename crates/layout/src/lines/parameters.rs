@@ -31,7 +31,31 @@ pub struct Parameters<'a> {
     /// The display widow penalties, if a display follows.
     pub widow_penalties: Penalties<'a>,
     pub broken_penalty: i32,
+    pub protrusion: Influence,
+    pub expansion: Influence,
+    /// Whether a character protrudes though a whatsit is nearer to the margin, as it does in pdfTeX.
+    pub protrudes_past_whatsits: bool,
     pub tolerances: Tolerances,
+}
+
+/// How far protrusion or expansion goes: `\pdfprotrudechars` or `\pdfadjustspacing` is 0, 1 or 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Influence {
+    None,
+    /// It changes the lines once they are chosen.
+    OnLines,
+    /// It also takes part in choosing them.
+    OnBreaks,
+}
+
+impl Influence {
+    pub fn of_level(level: i32) -> Self {
+        match level {
+            ..=0 => Self::None,
+            1 => Self::OnLines,
+            _ => Self::OnBreaks,
+        }
+    }
 }
 
 impl Parameters<'_> {
@@ -59,6 +83,9 @@ impl Parameters<'_> {
             club_penalties: Penalties::first(150, &[]),
             widow_penalties: Penalties::first(150, &[]),
             broken_penalty: 100,
+            protrusion: Influence::None,
+            expansion: Influence::None,
+            protrudes_past_whatsits: false,
             tolerances: Tolerances::QUIET,
         }
     }

@@ -8,7 +8,7 @@ use texpara_fonts::{FontId, Fonts};
 
 use self::printer::Printer;
 use crate::math::{Fraction, Item};
-use crate::{Axis, BoxNode, GlueKind, Node, Payload, Report};
+use crate::{Axis, BoxNode, Node, Payload, Report};
 
 /// What only the engine knows of a list.
 pub trait Names {
@@ -18,6 +18,14 @@ pub trait Names {
     fn mark(&self, text: &Payload) -> String;
     /// A whatsit in full, such as `\write1{text}`.
     fn whatsit(&self, payload: &Payload) -> String;
+    /// `\pdftracingfonts` is positive.
+    fn shows_font_files(&self) -> bool {
+        false
+    }
+    /// Characters as they are printed, with `^^` for those that cannot be.
+    fn visible(&self, text: &str) -> String {
+        text.into()
+    }
     /// `\escapechar`.
     fn escape(&self) -> Option<char> {
         Some('\\')
@@ -112,14 +120,14 @@ impl Show<'_> {
                         out.push_str(&self.font_name(own));
                         out.push(' ');
                     }
-                    out.push_str(self.fonts.text(word.run));
+                    out.push_str(&self.names.visible(self.fonts.text(word.run)));
                 }
                 Node::Discretionary(parts) => {
                     self.continue_short(&parts.pre_break, font, out);
                     self.continue_short(&parts.post_break, font, out);
                     nodes.by_ref().take(parts.replace_count.into()).for_each(drop);
                 }
-                Node::Glue(glue) if glue.kind != GlueKind::Explicit && glue.glue().is_zero() => {}
+                Node::Glue(glue) if glue.is_shared_zero() => {}
                 Node::Glue(_) | Node::Leaders(_) => out.push(' '),
                 Node::Rule(_) => out.push('|'),
                 Node::MathOn(_) | Node::MathOff(_) => out.push('$'),

@@ -8,7 +8,16 @@ use crate::Node;
 impl Show<'_> {
     /// A font's identifier, with its expansion if it has one.
     pub(super) fn font_name(self, font: FontId) -> String {
-        match self.fonts.font(font).derivation() {
+        let loaded = self.fonts.font(font);
+        match loaded.derivation() {
+            Some(_) if self.names.shows_font_files() => {
+                let size = if loaded.size() == loaded.design_size() {
+                    String::new()
+                } else {
+                    format!("@{}pt", loaded.size())
+                };
+                format!("{} ({}{size})", self.names.font(self.fonts.unexpanded(font)), loaded.name())
+            }
             Some(Derivation::Expanded { base, ratio }) => format!("{} ({ratio:+})", self.names.font(base)),
             _ => self.names.font(font),
         }
@@ -27,7 +36,7 @@ impl Show<'_> {
             }
             TfmNode::Kern(width) => format!("{}kern{width}", String::from_iter(self.names.escape())),
         };
-        Some(self.fonts.tfm_word(word.run).iter().map(line).collect())
+        Some(self.fonts.tfm_word(word.run).iter().map(|node| self.names.visible(&line(node))).collect())
     }
 
     /// How many nodes TeX would have for these.

@@ -47,18 +47,24 @@ impl Reader<'_, '_> {
     }
 
     pub(crate) fn scan_glue(&mut self, unit: Unit) -> Flow<Glue> {
+        self.scan_glue_or_register(unit).map(|(glue, _)| glue)
+    }
+
+    /// Also says whether the glue is a register's as it stands.
+    #[inline]
+    pub(crate) fn scan_glue_or_register(&mut self, unit: Unit) -> Flow<(Glue, bool)> {
         let (item, is_negative) = self.scan_signs()?;
         let value = self.quantity(item)?;
         if let Some(Value::Glue(glue) | Value::MuGlue(glue)) = value {
             self.check_unit(unit, matches!(value, Some(Value::MuGlue(_))));
-            return Ok(if is_negative { -glue } else { glue });
+            return Ok((if is_negative { -glue } else { glue }, !is_negative));
         }
         let (width, _) = self.finish_length(item, value, is_negative, unit, false)?;
         let mut glue = Glue { width, ..Glue::default() };
         let next = self.next_non_blank()?;
         self.mouth.back(next);
         if !next.token.is_text() {
-            return Ok(glue);
+            return Ok((glue, false));
         }
         if self.scan_keyword("plus")? {
             (glue.stretch, glue.stretch_order) = self.scan_flexible_length(unit, true)?;
@@ -66,7 +72,7 @@ impl Reader<'_, '_> {
         if self.scan_keyword("minus")? {
             (glue.shrink, glue.shrink_order) = self.scan_flexible_length(unit, true)?;
         }
-        Ok(glue)
+        Ok((glue, false))
     }
 
     #[inline]

@@ -18,6 +18,16 @@ impl Typesetter<'_> {
         Ok(())
     }
 
+    /// `\hskip`.
+    pub(super) fn append_skip(&mut self) -> Flow {
+        let (glue, is_register) = self.reader().scan_glue_or_register(Unit::Point)?;
+        self.append(Node::glue(
+            glue,
+            if is_register && glue.is_zero() { GlueKind::Zero } else { GlueKind::Explicit },
+        ));
+        Ok(())
+    }
+
     pub(super) fn append_kern(&mut self) -> Flow {
         let amount = self.reader().scan_dimen()?;
         self.append(Node::Kern(amount, KernKind::Explicit));

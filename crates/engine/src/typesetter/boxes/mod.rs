@@ -5,7 +5,7 @@ mod packing;
 pub(crate) mod primitives;
 
 use texpara_fonts::Scaled;
-use texpara_layout::{Axis, BoxNode, LeaderKind, Migrants, Node, Size};
+use texpara_layout::{Axis, BoxNode, KernKind, LeaderKind, Migrants, Node, Size};
 
 use crate::Flow;
 use crate::primitives::{Action, Primitive};
@@ -247,6 +247,12 @@ impl Typesetter<'_> {
         } else if let Some(mut inner) = self.fetch_box(number, is_copy)? {
             self.bring_here(&mut inner);
             self.spend(inner.list.len())?;
+            // Margin kerns belong to a line only while it is one.
+            if inner.line.is_some() {
+                inner.list.retain(|node| {
+                    !matches!(node, Node::Kern(_, KernKind::LeftMargin | KernKind::RightMargin))
+                });
+            }
             self.stomach.list.nodes.append(&mut inner.list);
         }
         Ok(())

@@ -15,7 +15,7 @@ primitives! {
     "ifvbox" => Test(|tex| Ok(tex.scan_box_axis()? == Some(Axis::Vertical))),
 
     // Glue, kerns, penalties and rules.
-    "hskip" => Horizontal(|tex| tex.reader().scan_glue(Unit::Point).and_then(|glue| tex.append_glue(glue))),
+    "hskip" => Horizontal(|tex| tex.append_skip()),
     "hfil" => Horizontal(|tex| tex.append_glue(Glue::FIL)),
     "hfill" => Horizontal(|tex| tex.append_glue(Glue::FILL)),
     "hss" => Horizontal(|tex| tex.append_glue(Glue::SS)),

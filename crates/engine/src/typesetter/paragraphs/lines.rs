@@ -1,11 +1,11 @@
 //! Handing a paragraph to the line breaker, and its lines to the vertical list.
 
-use texpara_layout::lines::{Line, Paragraph, Parameters, Penalties, Shape, Trace};
+use texpara_layout::lines::{Influence, Line, Paragraph, Parameters, Penalties, Shape, Trace};
 use texpara_layout::{Axis, Hyphenation, Node, Origin, Tolerances};
 
-use crate::Flow;
 use crate::state::{Array, Code, Dimen, Int, Skip, State};
 use crate::typesetter::{List, Typesetter};
+use crate::{Dialect, Flow};
 
 /// The work that breaking counts for, for each node.
 const NODE_COST: usize = 24;
@@ -140,6 +140,11 @@ fn parameters(state: &State, precedes_display: bool, tolerances: Tolerances) -> 
         club_penalties: Penalties::first(state.int(Int::ClubPenalty), state.array(Array::ClubPenalties)),
         widow_penalties: Penalties::first(state.int(widow), state.array(widows)),
         broken_penalty: state.int(Int::BrokenPenalty),
+        protrusion: Influence::of_level(
+            state.int(Int::ProtrudeChars).max(state.int(Int::XeTeXProtrudeChars)),
+        ),
+        expansion: Influence::of_level(state.int(Int::AdjustSpacing)),
+        protrudes_past_whatsits: state.dialect() == Dialect::PdfTeX,
         tolerances,
     }
 }

@@ -1,7 +1,7 @@
 //! Loading fonts, and what a document may read and change in one (tex.web §578-580, §1253-1260).
 
 use texpara_fonts::{Font, FontError, FontId, FontSize, Fonts, Scaled};
-use texpara_syntax::Token;
+use texpara_syntax::{Name, Token};
 
 use crate::reader::Reader;
 use crate::state::{Command, Int, Scope, Value, frozen};
@@ -25,6 +25,10 @@ impl Typesetter<'_> {
             })
         })?;
         let font = self.load_font(&file, size);
+        self.finish_font_definition(name, font, scope)
+    }
+
+    pub(super) fn finish_font_definition(&mut self, name: Name, font: FontId, scope: Scope) -> Flow {
         self.reader().define(name, Command::Font(font).into(), scope);
         let spelling = self.state.names().spelling(name).to_owned();
         self.name_font(font, &spelling);

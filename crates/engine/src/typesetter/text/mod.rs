@@ -5,6 +5,7 @@ mod automatic_spacing;
 mod discretionaries;
 mod fonts;
 mod hyphenation;
+mod microtype;
 mod open_type;
 mod outlines;
 pub(crate) mod primitives;

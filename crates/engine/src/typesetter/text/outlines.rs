@@ -5,7 +5,11 @@ use texpara_layout::{BoxNode, Outliner};
 use texpara_syntax::{Diagnostic, Kind};
 
 use crate::Flow;
+use crate::reader::Reader;
 use crate::typesetter::Typesetter;
+
+const OWN_FONT_OBJECTS: &str =
+    "texpara numbers and encodes the fonts of a PDF in its own way, so raw PDF cannot refer to them";
 
 impl Typesetter<'_> {
     /// `\pdfmapfile` and `\pdfmapline`.
@@ -28,6 +32,29 @@ impl Typesetter<'_> {
         Ok(())
     }
 
+    /// `\pdffontattr`. Packages use it to give a font its Unicode text, which every font has here.
+    pub(super) fn set_font_attributes(&mut self) -> Flow {
+        self.reader().scan_font()?;
+        let entries = self.reader().scan_string()?;
+        if entries.matches('/').count() > entries.matches("/ToUnicode").count() {
+            self.warn_of_font_objects("`\\pdffontattr` adds nothing to a font");
+        }
+        Ok(())
+    }
+
+    /// `\pdfincludechars`.
+    pub(super) fn include_characters(&mut self) -> Flow {
+        self.reader().scan_font()?;
+        if !self.reader().scan_string()?.is_empty() {
+            self.warn_of_font_objects("`\\pdfincludechars` embeds no characters");
+        }
+        Ok(())
+    }
+
+    fn warn_of_font_objects(&mut self, message: &str) {
+        self.report_once(Diagnostic::warning(Kind::Fonts, self.mouth.at, message).note(OWN_FONT_OBJECTS));
+    }
+
     /// Makes a box ready to ship: outlines take the place of the words of its TFM fonts.
     pub(crate) fn draw_tfm_words(&mut self, contents: &mut BoxNode) {
         if !self.text.fonts.has_tfm_fonts() {
@@ -45,5 +72,22 @@ impl Typesetter<'_> {
             };
             self.report_once(diagnostic.hint(fault.hint()));
         }
+    }
+}
+
+impl Reader<'_, '_> {
+    /// `\pdffontsize`.
+    pub(super) fn font_size(&mut self) -> Flow {
+        let font = self.scan_font()?;
+        self.insert_text(&format!("{}pt", self.text.fonts.font(font).size()))
+    }
+
+    /// `\pdffontname` and `\pdffontobjnum`. The number tells fonts apart, and is the same for all sizes of one.
+    pub(super) fn font_number(&mut self) -> Flow {
+        let (font, fonts) = (self.scan_font()?, &self.text.fonts);
+        let is_same = |&other: &texpara_fonts::FontId| fonts.font(other).name() == fonts.font(font).name();
+        let message = "the number of a font names nothing in the PDF";
+        self.report_once(Diagnostic::warning(Kind::Fonts, self.mouth.at, message).note(OWN_FONT_OBJECTS));
+        self.insert_text(&fonts.ids().find(is_same).unwrap_or(font).0.to_string())
     }
 }

@@ -1,6 +1,7 @@
 //! The primitives for fonts, hyphenation and text.
 
-use texpara_fonts::FontMap;
+use texpara_fonts::{FontCode, FontMap};
+use texpara_layout::KernKind;
 
 use super::open_type::Tags;
 
@@ -44,6 +45,30 @@ primitives! {
     "pdfmapfile" PdfTeX => Execute(|tex| tex.change_font_map(FontMap::add_file)),
     "pdfmapline" PdfTeX => Execute(|tex| tex.change_font_map(FontMap::add_line)),
     "pdfglyphtounicode" PdfTeX => Execute(|tex| tex.set_glyph_text()),
+    "pdffontattr" PdfTeX => Execute(|tex| tex.set_font_attributes()),
+    "pdfincludechars" PdfTeX => Execute(|tex| tex.include_characters()),
+    // It asks that a font keep the text that `\pdffontattr` gives it. The text from glyph names serves as well.
+    "pdfnobuiltintounicode" PdfTeX => Perform(|tex| tex.scan_font().map(drop)),
+    "pdffontname" PdfTeX => Expand(|tex| tex.font_number()),
+    "pdffontobjnum" PdfTeX => Expand(|tex| tex.font_number()),
+    "pdffontsize" PdfTeX => Expand(|tex| tex.font_size()),
+
+    // Microtypography.
+    "lpcode" => Property(|tex| tex.read_font_code(FontCode::LeftProtrusion), |tex, _| tex.assign_font_code(FontCode::LeftProtrusion)),
+    "rpcode" => Property(|tex| tex.read_font_code(FontCode::RightProtrusion), |tex, _| tex.assign_font_code(FontCode::RightProtrusion)),
+    "efcode" PdfTeX => Property(|tex| tex.read_font_code(FontCode::Expansion), |tex, _| tex.assign_font_code(FontCode::Expansion)),
+    "knbscode" PdfTeX => Property(|tex| tex.read_font_code(FontCode::SpaceWidth), |tex, _| tex.assign_font_code(FontCode::SpaceWidth)),
+    "stbscode" PdfTeX => Property(|tex| tex.read_font_code(FontCode::SpaceStretch), |tex, _| tex.assign_font_code(FontCode::SpaceStretch)),
+    "shbscode" PdfTeX => Property(|tex| tex.read_font_code(FontCode::SpaceShrink), |tex, _| tex.assign_font_code(FontCode::SpaceShrink)),
+    "knbccode" PdfTeX => Property(|tex| tex.read_font_code(FontCode::KernBefore), |tex, _| tex.assign_font_code(FontCode::KernBefore)),
+    "knaccode" PdfTeX => Property(|tex| tex.read_font_code(FontCode::KernAfter), |tex, _| tex.assign_font_code(FontCode::KernAfter)),
+    "tagcode" PdfTeX => Property(|tex| tex.read_tag_code(), |tex, _| tex.assign_tag_code()),
+    "pdfnoligatures" PdfTeX => Alter(|tex, _| tex.drop_ligatures()),
+    "pdffontexpand" PdfTeX => Execute(|tex| tex.allow_expansion()),
+    "pdfcopyfont" PdfTeX => Alter(|tex, scope| tex.copy_font(scope)),
+    "letterspacefont" PdfTeX => Alter(|tex, scope| tex.letterspace_font(scope)),
+    "leftmarginkern" => Expand(|tex| tex.margin_kern(KernKind::LeftMargin)),
+    "rightmarginkern" => Expand(|tex| tex.margin_kern(KernKind::RightMargin)),
 
     // Text.
     "char" => Horizontal(|tex| tex.set_numbered_character()),

@@ -44,7 +44,7 @@ impl Typesetter<'_> {
     #[inline]
     pub(super) fn append_space(&mut self) -> Flow {
         let factor = self.stomach.list.space_factor;
-        if factor == PLAIN_SPACE {
+        if factor == PLAIN_SPACE || self.state.int(Int::AdjustInterwordGlue) > 0 {
             return self.append_plain_space();
         }
         let ends_sentence = factor >= SENTENCE_SPACE;
@@ -66,7 +66,7 @@ impl Typesetter<'_> {
     #[inline]
     pub(super) fn append_plain_space(&mut self) -> Flow {
         let (mut glue, kind) = self.plain_space();
-        if self.state.int(Int::AdjustInterwordGlue) > 0 && kind == GlueKind::Space {
+        if self.state.int(Int::AdjustInterwordGlue) > 0 {
             self.adjust_interword_glue(&mut glue);
         }
         self.append(Node::glue(glue, kind));

@@ -6,17 +6,19 @@
 mod place;
 
 use place::Candidate;
+use texpara_fonts::Fonts;
 
 use super::fit::{Fitness, LastLineFit, Totals};
 use super::graph::{Active, Break, Graph, Place, after_replacement, is_discardable, width};
-use super::horizon::{Horizon, Reach};
+use super::horizon::{Horizon, StretchLimit};
+use super::microtype::Microtype;
 use super::parameters::Parameters;
 use super::trace::Tracer;
 use crate::{Glue, INFINITE_BADNESS, INFINITE_PENALTY, KernKind, Node, Order};
 
 /// What differs between the passes.
 #[derive(Clone, Copy)]
-pub(super) struct Effort {
+pub(super) struct PassRules {
     pub threshold: i32,
     /// `\leftskip`, `\rightskip` and any emergency stretch.
     pub margins: Totals,
@@ -27,13 +29,14 @@ pub(super) struct Effort {
 pub(super) struct Search<'a, 't> {
     list: &'a [Node],
     parameters: &'a Parameters<'a>,
-    effort: Effort,
+    rules: PassRules,
     graph: &'a mut Graph,
     tracer: Option<Tracer<'t>>,
     last_line_fit: Option<LastLineFit>,
+    microtype: Option<Microtype<'a>>,
     /// Lines after this one need not be told apart.
     easy_line: i64,
-    reach: Option<Reach>,
+    stretch_limit: Option<StretchLimit>,
     /// Whether any glue so far stretches infinitely, so that a line may be short and yet good.
     has_fill: bool,
     /// The nearest of the active breaks' horizons. Most places lie before it, and there is nothing to do.
@@ -52,32 +55,36 @@ pub(super) struct Search<'a, 't> {
 impl<'a, 't> Search<'a, 't> {
     pub fn new(
         list: &'a [Node],
+        fonts: &'a Fonts,
         parameters: &'a Parameters,
-        effort: Effort,
+        rules: PassRules,
         graph: &'a mut Graph,
         tracer: Option<Tracer<'t>>,
     ) -> Self {
         graph.breaks.clear();
         graph.breaks.push(Break::default());
         graph.active.clear();
+        let microtype = Microtype::new(list, fonts, parameters);
         let search = Self {
             list,
             parameters,
-            effort: Effort { threshold: effort.threshold.min(INFINITE_BADNESS), ..effort },
+            rules: PassRules { threshold: rules.threshold.min(INFINITE_BADNESS), ..rules },
             graph,
             tracer,
             last_line_fit: LastLineFit::new(
                 parameters.last_line_fit,
                 parameters.par_fill_skip,
-                &effort.margins,
+                &rules.margins,
             ),
             easy_line: if parameters.looseness == 0 {
                 parameters.shape.last_special_line()
             } else {
                 i64::MAX
             },
-            reach: Reach::of(effort.threshold),
-            has_fill: effort.margins.stretches_infinitely(),
+            // Horizons rest on the widths and the glue alone, so with protrusion or expansion every line is tried.
+            stretch_limit: StretchLimit::of(rules.threshold).filter(|_| microtype.is_none()),
+            microtype,
+            has_fill: rules.margins.stretches_infinitely(),
             horizon: Horizon::PASSED,
             is_ordered: true,
             totals: Totals::default(),
@@ -85,7 +92,7 @@ impl<'a, 't> Search<'a, 't> {
             found: 0,
             discarded: (0, Totals::default()),
         };
-        let (start, line) = (&Totals::default() - &effort.margins, i64::from(parameters.previous_lines) + 1);
+        let (start, line) = (&Totals::default() - &rules.margins, i64::from(parameters.previous_lines) + 1);
         let line_width = parameters.shape.line(line).1.wide();
         let horizon = search.horizon_of_line(&start, line_width);
         let (fitness, is_hyphenated) = (Fitness::Decent, false);
@@ -175,8 +182,11 @@ impl<'a, 't> Search<'a, 't> {
     /// Returns `None` if no break is active afterwards.
     #[inline(always)]
     fn try_break(&mut self, place: Place) -> Option<()> {
-        let reach = self.reach.filter(|_| place.penalty > -INFINITE_PENALTY);
-        let here = reach.map_or(Horizon::DISTANT, |reach| reach.horizon(&self.totals, place.pre_break));
+        let stretch_limit = self.stretch_limit.filter(|_| place.penalty > -INFINITE_PENALTY);
+        let here = stretch_limit
+            .map_or(Horizon::DISTANT, |stretch_limit| stretch_limit.horizon(&self.totals, place.pre_break));
+        // If the nearest horizon is still ahead, every line that ends here is worse than the threshold, and none
+        // is overfull. TeX would try each, and neither record nor deactivate any. A forced break ends them all.
         if self.horizon.is_beyond(here) || place.penalty >= INFINITE_PENALTY {
             Some(())
         } else {
@@ -185,7 +195,7 @@ impl<'a, 't> Search<'a, 't> {
     }
 
     fn horizon_of_line(&self, start: &Totals, width: i64) -> Horizon {
-        self.reach.map_or(Horizon::PASSED, |reach| reach.horizon(start, width))
+        self.stretch_limit.map_or(Horizon::PASSED, |stretch_limit| stretch_limit.horizon(start, width))
     }
 
     /// The best of the breaks that end the paragraph, with regard to `\looseness` (tex.web §874-875).
@@ -197,6 +207,6 @@ impl<'a, 't> Search<'a, 't> {
             .iter()
             .filter(|end| (wanted.min(0)..=wanted.max(0)).contains(&(end.line - best.line)))
             .min_by_key(|end| ((end.line - best.line - wanted).abs(), end.demerits))?;
-        (self.effort.is_final || chosen.line - best.line == wanted).then_some(*chosen)
+        (self.rules.is_final || chosen.line - best.line == wanted).then_some(*chosen)
     }
 }

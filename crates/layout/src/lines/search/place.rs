@@ -25,6 +25,9 @@ impl Search<'_, '_> {
     pub(super) fn try_lines(&mut self, mut place: Place, here: Horizon) -> Option<()> {
         place.penalty = place.penalty.max(-INFINITE_PENALTY);
         let is_forced = place.penalty == -INFINITE_PENALTY;
+        if let Some(microtype) = &mut self.microtype {
+            microtype.move_to(place.position);
+        }
         // Active breaks come in classes: one for each special line, then one for all the easy lines.
         let mut class = i64::MIN;
         let (mut index, mut horizon) = (0, Horizon::DISTANT);
@@ -39,22 +42,29 @@ impl Search<'_, '_> {
                 from = &self.graph.active[index];
             }
             let own_horizon = from.horizon;
+            // Before its horizon a line is too loose to be feasible, unless it has glue that stretches infinitely.
+            // A line that is short cannot be overfull, so its break stays active without being tried.
             let is_filled = || self.has_fill && (&self.totals - &from.start).stretches_infinitely();
             let is_too_short = own_horizon.is_beyond(here) && !is_filled();
             if is_too_short && self.is_ordered && !self.has_fill && class == i64::MAX {
-                // So are all the rest.
+                // Active breaks are in the order in which their lines would fill up. If this one's line is still too
+                // short to be feasible, every later one's is shorter, so none of them can end a line here. They are
+                // all in this last class, so no new break has to go between them.
                 (horizon, index) = (horizon.nearer(own_horizon), self.graph.active.len());
                 break;
             }
             if !is_too_short {
                 let (fit, adjustment) = self.fit(from, place);
-                let is_spent = fit.badness == OVERFULL || is_forced;
-                let is_last_hope =
-                    is_spent && self.effort.is_final && self.found == 0 && self.graph.active.len() == 1;
-                if is_last_hope || fit.badness <= self.effort.threshold {
-                    self.record(index, place, fit, adjustment, is_last_hope);
+                // A line that is overfull here is taken to be so at every later place, and no line may pass a
+                // forced break. In either case its break is of no more use (tex.web §851).
+                let is_deactivated = fit.badness == OVERFULL || is_forced;
+                // The final pass must not lose its only break, so it takes the line however bad (tex.web §854).
+                let is_artificial =
+                    is_deactivated && self.rules.is_final && self.found == 0 && self.graph.active.len() == 1;
+                if is_artificial || fit.badness <= self.rules.threshold {
+                    self.record(index, place, fit, adjustment, is_artificial);
                 }
-                if is_spent {
+                if is_deactivated {
                     self.graph.deactivate(index);
                     continue;
                 }
@@ -73,6 +83,8 @@ impl Search<'_, '_> {
     fn fit(&self, from: &Active, place: Place) -> (Fit, Adjustment) {
         let line = &self.totals - &from.start;
         let shortfall = from.line_width - line.width - place.pre_break;
+        let shortfall =
+            self.microtype.as_ref().map_or(shortfall, |microtype| microtype.shortfall(from.id, shortfall));
         let Some(last_line_fit) = &self.last_line_fit else {
             return (Fit::of(&line, shortfall), Adjustment::default());
         };
@@ -80,16 +92,17 @@ impl Search<'_, '_> {
         last_line_fit.fit(&line, shortfall, previous)
     }
 
-    /// Notes a feasible line from the active break at `index`. One that is taken for want of any other is free.
+    /// Notes a feasible line from the active break at `index`. An artificial one has no demerits.
     #[inline]
-    fn record(&mut self, index: usize, place: Place, fit: Fit, adjustment: Adjustment, is_free: bool) {
+    fn record(&mut self, index: usize, place: Place, fit: Fit, adjustment: Adjustment, is_artificial: bool) {
         let from = &self.graph.active[index];
-        let own = (!is_free).then(|| self.demerits(from, place, fit));
+        let own = (!is_artificial).then(|| self.demerits(from, place, fit));
         if let Some(tracer) = &mut self.tracer {
             tracer.feasible(self.list, place, from.id, fit.badness, own);
         }
         let demerits = from.demerits + own.unwrap_or(0);
         let best = &mut self.candidates[fit.fitness as usize];
+        // Later lines depend only on this one's fitness and number, so for each of those only the best way counts.
         if demerits <= best.demerits {
             *best = Candidate { demerits, from: from.id, line: from.line, adjustment };
             self.found |= 1 << fit.fitness as u8;
@@ -123,7 +136,7 @@ impl Search<'_, '_> {
         let fewest =
             self.candidates.iter().fold(i64::MAX, |fewest, candidate| fewest.min(candidate.demerits));
         let most = fewest + i64::from(self.parameters.adj_demerits).abs();
-        let start = &self.next_line_start(place.position) - &self.effort.margins;
+        let start = &self.next_line_start(place.position) - &self.rules.margins;
         // The glue that a break discards lies ahead, and counts against the lines that end among it.
         self.has_fill |= start.stretches_infinitely();
         let mut count = 0;
@@ -132,6 +145,7 @@ impl Search<'_, '_> {
             self.found &= self.found - 1;
             let Candidate { demerits, from, line, adjustment } = self.candidates[fitness as usize];
             self.candidates[fitness as usize].demerits = Candidate::NONE.demerits;
+            // All that its fitness can save on the next line is `\adjdemerits`, so it can never catch up (tex.web §836).
             if demerits > most {
                 continue;
             }
@@ -152,6 +166,9 @@ impl Search<'_, '_> {
                 is_hyphenated: place.is_hyphenated,
             };
             self.graph.breaks.push(Break { position: place.position, previous: from, adjustment });
+            if let Some(microtype) = &mut self.microtype {
+                microtype.add_break(place.position);
+            }
             self.graph.activate(index + count, active);
             count += 1;
             if let Some(tracer) = &mut self.tracer {

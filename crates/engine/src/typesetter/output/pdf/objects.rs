@@ -78,10 +78,11 @@ impl Typesetter<'_> {
         let entries = self.scan_keyed_text("attr")?.unwrap_or_default();
         let resources = self.scan_keyed_text("resources")?.unwrap_or_default();
         let register = self.reader().scan_register_number()?;
-        let Some(inner) = self.state.take_box(register) else {
+        let Some(mut inner) = self.state.take_box(register) else {
             self.error(format!("box {register} is void, so no form can be made of it"), "");
             return Ok(());
         };
+        self.draw_tfm_words(&mut inner);
         let contents = self.flatten_form(&inner)?;
         let has_content = contents.items.iter().any(|item| match item {
             Item::Phrase(phrase) => phrase.style.slot != Slot::ARTIFACT,
