@@ -5,6 +5,7 @@ mod links;
 mod mathml;
 mod metadata;
 mod nesting;
+mod raw;
 mod standards;
 #[path = "../support/mod.rs"]
 mod support;

@@ -38,13 +38,18 @@ impl Embedder {
                 }
                 (entries, colors.data.clone())
             }
-            (Ok(Prepared::Page { content, is_damaged }), Content::Page(page)) => {
+            (Ok(Prepared::Page { content, is_damaged, fault }), Content::Page(page)) => {
                 if *is_damaged {
                     let message =
                         format!("the figure `{name}` is damaged, and some or all of it will not show");
                     self.faults.push(Fault::general(position, message, "export it again"));
                 }
-                (self.page_entries(page, name, position, file), content.clone())
+                let (entries, font_fault) = self.page_entries(page, file);
+                self.faults.extend(font_fault.as_ref().or(fault.as_ref()).map(|fault| {
+                    let hint = "export it again, with its fonts embedded or its text as outlines";
+                    Fault::accessibility(position, format!("the figure `{name}` {fault}"), hint)
+                }));
+                (entries, content.clone())
             }
             (failure, _) => {
                 let cause = failure.as_ref().err().map(ToString::to_string).unwrap_or_default();
@@ -56,13 +61,8 @@ impl Embedder {
         }
     }
 
-    fn page_entries(
-        &mut self,
-        page: &pdf::Page,
-        name: &str,
-        position: Option<u32>,
-        file: &mut File,
-    ) -> Dictionary {
+    /// Returns the entries of the page's form, and what is wrong with any font that is new.
+    fn page_entries(&mut self, page: &pdf::Page, file: &mut File) -> (Dictionary, Option<String>) {
         let (mut entries, document) = (page.form_entries(), &page.file.document);
         let copier = self.copiers.entry(Arc::as_ptr(&page.file).addr()).or_insert_with(Copier::foreign);
         for (key, value) in page.shared_entries() {
@@ -80,10 +80,6 @@ impl Embedder {
             fault = fault.or_else(|| font_fault(document, object));
             copier.write(place, unmarked_form(object).as_ref().unwrap_or(object), document, file);
         }
-        self.faults.extend(fault.map(|fault| {
-            let hint = "export it again, with its fonts embedded or its text as outlines";
-            Fault::accessibility(position, format!("the figure `{name}` {fault}"), hint)
-        }));
-        entries
+        (entries, fault)
     }
 }

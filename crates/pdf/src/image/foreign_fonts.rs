@@ -22,7 +22,33 @@ pub fn font_fault(document: &Document, object: &Object) -> Option<String> {
         true if font.has(b"ToUnicode") || is_readable() => return None,
         true => "whose glyphs do not say what text they stand for",
     };
-    Some(format!("uses the font `{}`, {fault}", String::from_utf8_lossy(name(b"BaseFont"))))
+    Some(describe(font, document, fault))
+}
+
+/// The words that follow the figure's name in a message.
+pub fn describe(font: &Dictionary, document: &Document, fault: &str) -> String {
+    let name = font.get_deref(b"BaseFont", document).and_then(Object::as_name).unwrap_or_default();
+    format!("uses the font `{}`, {fault}", String::from_utf8_lossy(name))
+}
+
+/// Whether a reader knows the text of a code from the font's encoding alone.
+pub fn is_named(document: &Document, font: &Dictionary, code: u32) -> bool {
+    let Ok(encoding) = font.get_deref(b"Encoding", document) else { return false };
+    let Ok(encoding) = encoding.as_dict() else {
+        return encoding.as_name().is_ok_and(|name| !name.starts_with(b"Identity"));
+    };
+    let mut next = 0_i64;
+    for item in encoding.get_deref(b"Differences", document).and_then(Object::as_array).into_iter().flatten()
+    {
+        match item.as_name() {
+            Ok(glyph) if next == i64::from(code) => {
+                return glyph != b".notdef" && is_standard(document, glyph);
+            }
+            Ok(_) => next = next.saturating_add(1),
+            Err(_) => next = item.as_i64().unwrap_or(next),
+        }
+    }
+    encoding.has(b"BaseEncoding")
 }
 
 /// The glyphs that a font's encoding or its descriptor names.

@@ -4,6 +4,7 @@
 mod embed;
 mod foreign_fonts;
 mod foreign_marks;
+mod foreign_text;
 mod jpeg;
 mod load;
 mod pdf;
@@ -79,8 +80,13 @@ enum Content {
 enum Prepared {
     /// The colours, and perhaps their opacity.
     Raster(Plane, Option<Box<Plane>>),
-    /// The content of a page, and whether some of it could not be read.
-    Page { content: Splice, is_damaged: bool },
+    Page {
+        content: Splice,
+        /// Whether some of the content could not be read.
+        is_damaged: bool,
+        /// What its text does that PDF/UA forbids.
+        fault: Option<String>,
+    },
 }
 
 #[derive(Clone)]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use lopdf::{Dictionary, Object, ObjectId, Stream, dictionary};
 use texpara_layout::ship::{Extent, PageBox, PageChoice, Selection};
 
+use super::foreign_text::unmapped_glyph;
 use super::load::{PdfFile, damaged, failure};
 use super::{ImageError, MAX_DECODED, Prepared, unmark};
 use crate::copy::resolved;
@@ -103,11 +104,13 @@ impl Page {
                 part.is_none() || is_deflated(stream) && !is_whole(&stream.content, part.as_deref());
             content.extend(part.unwrap_or_default().into_iter().chain([b'\n']));
         }
+        let fault =
+            self.inherited(b"Resources").and_then(|resources| unmapped_glyph(&content, resources, document));
         let source = match (unmark(&mut content), only_deflated) {
             (false, Some(deflated)) => Source::in_memory(&deflated[..]),
             _ => Source::in_memory(Deflater::default().deflate(&content)),
         };
-        Ok(Prepared::Page { content: Splice::whole(source), is_damaged })
+        Ok(Prepared::Page { content: Splice::whole(source), is_damaged, fault })
     }
 
     /// The entries of the form that refer to nothing. A page that is turned has its corner at the origin.

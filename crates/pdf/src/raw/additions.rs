@@ -9,6 +9,7 @@ use super::navigation::TagOf;
 use super::{PAGE, Raw, parse};
 use crate::copy::{ours, resolved};
 use crate::file::File;
+use crate::safety::address_would_run;
 use crate::syntax::Ref;
 
 /// The entries that are ours alone, since the file's structure or its claims rest on them.
@@ -162,7 +163,8 @@ impl Raw {
             let aim = action.and_then(|action| {
                 ["URI", "F", "N", "D"].iter().find_map(|key| action.get(key.as_bytes()).ok())
             });
-            let leads_to = aim.map(text_of).unwrap_or_default();
+            let leads_to =
+                aim.map(text_of).filter(|aim| !address_would_run(aim.as_bytes())).unwrap_or_default();
             Annotation { object, entries: self.written(&entries, &["StructParent"], file), leads_to }
         });
         written.collect()

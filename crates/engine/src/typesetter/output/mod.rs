@@ -63,7 +63,8 @@ impl Typesetter<'_> {
     }
 
     /// The contents of a form. Its whatsits act now, as they do in pdfTeX after `\immediate`.
-    fn flatten_form(&mut self, contents: &BoxNode) -> Flow<Page> {
+    fn flatten_form(&mut self, contents: &mut BoxNode) -> Flow<Page> {
+        self.draw_tfm_words(contents);
         self.measured_text();
         self.adopt_color_stacks();
         let shipped = self.stomach.shipping.shipper.flatten_form(contents, &self.text, &self.stomach.tree);

@@ -82,8 +82,7 @@ impl Typesetter<'_> {
             self.error(format!("box {register} is void, so no form can be made of it"), "");
             return Ok(());
         };
-        self.draw_tfm_words(&mut inner);
-        let contents = self.flatten_form(&inner)?;
+        let contents = self.flatten_form(&mut inner)?;
         let has_content = contents.items.iter().any(|item| match item {
             Item::Phrase(phrase) => phrase.style.slot != Slot::ARTIFACT,
             Item::Image(.., style) | Item::Form(.., style) => style.slot != Slot::ARTIFACT,
