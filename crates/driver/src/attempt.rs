@@ -6,9 +6,9 @@ use texpara_pdf::{Fault, Output, Writer};
 use texpara_syntax::{Diagnostic, Kind, Position};
 
 use crate::files::{Files, Scope};
-use crate::font_search::font_search;
 use crate::host::World;
 use crate::kept::{Kept, is_font_file};
+use crate::paper::installed_paper;
 use crate::{Built, Cache, Dependency, Document, Format, Recorded, Settings, Trace, date};
 
 /// What the attempts at one document share. `format::choice` says which are made.
@@ -28,7 +28,9 @@ impl Attempts<'_, '_> {
             Ok(loaded) => loaded,
             Err(error) => return Built::failed(*error),
         };
-        let job = self.job(scope.format, loaded.dump);
+        let paper =
+            (scope.format == Format::XeLatex).then(|| installed_paper(&mut self.files.texmf)).flatten();
+        let job = Job { paper, ..self.job(scope.format, loaded.dump) };
         let writer = Writer::new(texpara_pdf::Options {
             standard: settings.standard,
             show_paragraphs: settings.show_paragraphs,
@@ -47,7 +49,7 @@ impl Attempts<'_, '_> {
         };
         let (fonts, checkpoint, mut font_files) = match self.cache.take(scope, loaded.dump) {
             Some(Kept { fonts, checkpoint, font_files, .. }) => (fonts, checkpoint, font_files),
-            None => (Fonts::new(font_search(settings, world.files, scope)), None, <_>::default()),
+            None => (Fonts::default(), None, <_>::default()),
         };
         let mut outcome = match checkpoint {
             Some(checkpoint) => retypeset(&job, checkpoint, fonts, &mut world),
@@ -110,6 +112,7 @@ impl Attempts<'_, '_> {
             shortcuts: !settings.no_shortcuts,
             keeps_checkpoint: self.cache.is_wanted(),
             date: date::date(settings.epoch),
+            paper: None,
             limits: settings.limits(),
             trace: settings.trace || settings.record,
             standard: settings.standard,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use texpara_check::Recorder;
 use texpara_engine::{File, FileError, Host};
-use texpara_fonts::FileBytes;
+use texpara_fonts::{FileBytes, FontLibraries};
 use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_pdf::{Images, Source, Writer};
 use texpara_syntax::FileKind;
@@ -43,6 +43,10 @@ impl Host for World<'_, '_> {
         derive: fn(&[u8]) -> Vec<u8>,
     ) -> Option<FileBytes> {
         self.files.read_derived(name, kind, derive)
+    }
+
+    fn font_libraries(&mut self) -> Option<&mut dyn FontLibraries> {
+        Some(self)
     }
 
     fn ship(&mut self, page: Page) {

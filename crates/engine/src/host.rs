@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use texpara_fonts::FileBytes;
+use texpara_fonts::{FileBytes, FontLibraries};
 use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_syntax::{Diagnostic, FileKind, Sources};
 
@@ -31,6 +31,11 @@ pub trait Host {
         derive: fn(&[u8]) -> Vec<u8>,
     ) -> Option<FileBytes> {
         Some(Arc::new(derive(&self.read(name, kind).ok()?.bytes)))
+    }
+
+    /// Where fonts are found by their families, beyond the bundle.
+    fn font_libraries(&mut self) -> Option<&mut dyn FontLibraries> {
+        None
     }
 
     /// Takes a finished page.

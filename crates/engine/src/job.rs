@@ -1,6 +1,6 @@
 //! What the engine is asked to do, and what comes of it.
 
-use texpara_fonts::Fonts;
+use texpara_fonts::{Fonts, Scaled};
 use texpara_structure::{Info, Standard, Tree};
 use texpara_syntax::{Diagnostic, Sources};
 
@@ -18,6 +18,8 @@ pub struct Job {
     /// It must be the one in which the format was dumped.
     pub dialect: Dialect,
     pub date: Date,
+    /// The width and height of the paper in XeTeX's dialect, unless the document chooses. It is letter paper if none.
+    pub paper: Option<[Scaled; 2]>,
     pub limits: Limits,
     /// Whether to record [`Outcome::events`].
     pub trace: bool,
@@ -81,6 +83,7 @@ impl Job {
             source,
             format: None,
             dialect: Dialect::XeTeX,
+            paper: None,
             date,
             limits,
             trace: false,

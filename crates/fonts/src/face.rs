@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::OnceLock;
 
-use ttf_parser::{GlyphId, OutlineBuilder, name_id};
+use ttf_parser::{GlyphId, OutlineBuilder, Tag, name_id};
 
 use crate::type1::{Step, Type1};
 use crate::{Scaled, raw};
@@ -55,8 +55,20 @@ pub enum Segment {
 impl Face {
     /// Opens face `index` of a file, or says what is wrong with it.
     pub(crate) fn open(bytes: Cow<'static, [u8]>, index: u32) -> Result<Self, String> {
-        let parsed =
-            Parsed::try_new(bytes, |bytes| Tables::parse(bytes, index)).map_err(|error| error.to_string())?;
+        Self::open_varied(bytes, index, &[])
+    }
+
+    /// The same, at these places on the axes of a variable font.
+    pub(crate) fn open_varied(
+        bytes: Cow<'static, [u8]>,
+        index: u32,
+        axes: &[(Tag, f32)],
+    ) -> Result<Self, String> {
+        let parsed = Parsed::try_new(bytes, |bytes| {
+            let mut tables = Tables::parse(bytes, index).map_err(|error| error.to_string())?;
+            axes.iter().for_each(|&(axis, value)| _ = tables.set_variation(axis, value));
+            Ok::<_, String>(tables)
+        })?;
         let face = Self { program: Program::OpenType(parsed), index, bounds: OnceLock::new() };
         match face.fault() {
             Some(fault) => Err(fault.into()),

@@ -1,5 +1,6 @@
 //! How this crate asks for files. It reads none by itself.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use texpara_syntax::FileKind;
@@ -22,6 +23,33 @@ pub trait FontFiles {
     ) -> Option<FileBytes> {
         Some(Arc::new(derive((*self.read(name, kind)?).as_ref())))
     }
+
+    /// Where fonts are found by their families. Without any there is only the bundle.
+    fn libraries(&mut self) -> Option<&mut dyn FontLibraries> {
+        None
+    }
+}
+
+/// A collection of OpenType fonts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Library {
+    Bundle,
+    /// The folders that the user has named.
+    Folders,
+    System,
+    /// The fonts of a TeX installation.
+    Installation,
+}
+
+pub trait FontLibraries {
+    /// The libraries to search, the first first.
+    fn in_order(&self) -> &'static [Library];
+
+    /// What [`describe_face`](crate::describe_face) says of each face of a library other than the bundle.
+    fn list(&mut self, library: Library) -> String;
+
+    /// A file that has been listed. An error says what is wrong.
+    fn read(&mut self, path: &Path) -> Result<Vec<u8>, String>;
 }
 
 /// Files in memory, by their whole names.

@@ -33,13 +33,14 @@ mod style;
 mod tfm;
 mod tuning;
 mod type1;
+mod variable;
 
 pub use ahead::fetch_ahead;
 pub use bundle::is_bundled;
-pub use catalogue::index_fonts;
+pub use catalogue::describe_face;
 pub use error::FontError;
 pub use face::{Bounds, Face, Segment};
-pub use files::{FileBytes, FontFiles, NoFiles};
+pub use files::{FileBytes, FontFiles, FontLibraries, Library, NoFiles};
 pub use font::{Font, fontdimen};
 pub use fonts::{Derivation, Drawn, DumpIn, DumpOut, FontId, FontSize, Fonts, FontsCheckpoint, Placement};
 pub use glyphs::{Glyph, Glyphs, PackedGlyphs};
@@ -47,7 +48,6 @@ pub use math::{GlyphPart, Growth, MathConstant, MathGlyph};
 pub use outlines::FontMap;
 pub use runs::{Run, RunId};
 pub use scaled::Scaled;
-pub use search::{FontIndex, FontSearch};
 pub use shaper::has_right_to_left;
 pub use tfm::{
     Before, CharacterMetrics, EndlessLigatures, HyphenatedWord, LigKern, Metrics, Recipe, Syllable, TfmNode,

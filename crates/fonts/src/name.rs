@@ -14,8 +14,8 @@ pub(crate) struct Request<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Source<'a> {
-    /// A file, and a face's place in it.
-    File(&'a str, u32),
+    /// A file, a face's place in it, and the instance that is wanted if the face is variable.
+    File(&'a str, u32, Variant),
     /// A family, full or PostScript name.
     Named(&'a str, Variant),
 }
@@ -97,10 +97,9 @@ impl<'a> Request<'a> {
         while let Some(part) = parts.next() {
             match (part, &mut request.source) {
                 (Ok(Part::Options), _) => return request.with_options(parts.remainder()),
-                (Ok(Part::Variant), Source::Named(_, variant)) => {
+                (Ok(Part::Variant), Source::Named(_, variant) | Source::File(.., variant)) => {
                     variant.add(&parts.slice()[1..]).ok_or(parts.slice())?;
                 }
-                (Ok(Part::Variant), Source::File(..)) => {}
                 _ => return Err(parts.slice()),
             }
         }
@@ -165,7 +164,7 @@ impl Variant {
 fn file(text: &str) -> Source<'_> {
     let indexed = text.rsplit_once(':').and_then(|(name, index)| Some((name, index.parse().ok()?)));
     let (name, index) = indexed.unwrap_or((text, 0));
-    Source::File(name, index)
+    Source::File(name, index, Variant::default())
 }
 
 /// An OpenType tag, padded with spaces.

@@ -33,8 +33,10 @@ impl Face {
         tags
     }
 
-    pub fn glyph_named(&self, name: &str) -> Option<u16> {
-        (0..self.glyph_count()).find(|&glyph| self.glyph_name(glyph) == Some(name))
+    /// Whether any script or language has the feature with this name.
+    pub fn has_feature(&self, name: &str) -> bool {
+        let tag = Tag::from_bytes_lossy(name.as_bytes());
+        self.layout_tables().flat_map(|table| table.features).any(|feature| feature.tag == tag)
     }
 
     /// The code of each character that has a glyph, in order.

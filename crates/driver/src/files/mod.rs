@@ -127,6 +127,15 @@ impl<'a> Files<'a> {
         self.in_folders(self.folder.clone().as_slice(), &[name.into()])?.read()
     }
 
+    pub fn scope(&self) -> Scope {
+        self.scope
+    }
+
+    /// Whether a path leads through a link to a file that the document may not read.
+    pub fn is_link_out(&self, path: &Path) -> bool {
+        self.roots.are_left_by(path)
+    }
+
     pub fn dependencies(&self) -> impl Iterator<Item = &Dependency> {
         self.dependencies.values()
     }

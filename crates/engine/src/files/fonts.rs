@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use texpara_fonts::{FileBytes, FontFiles};
+use texpara_fonts::{FileBytes, FontFiles, FontLibraries};
 use texpara_syntax::FileKind;
 
 use crate::files::Files;
@@ -26,5 +26,9 @@ impl FontFiles for Files<'_> {
             return Some(Arc::new(derive(&Files::read(self, name, kind).ok()?.bytes)));
         }
         self.host.read_derived(name, kind, derive)
+    }
+
+    fn libraries(&mut self) -> Option<&mut dyn FontLibraries> {
+        self.host.font_libraries()
     }
 }

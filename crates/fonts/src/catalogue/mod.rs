@@ -1,19 +1,20 @@
 //! Choosing a face by its family, full or PostScript name.
 
-mod index;
+mod listing;
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::path::PathBuf;
 
 use ttf_parser::name_id;
 
-pub use index::index_fonts;
+pub use listing::describe_face;
 
 use crate::name::Variant;
 use crate::raw::{self, OpticalSize};
 use crate::style::{Design, Style};
-use crate::{Face, FontSearch, bundle, queries};
+use crate::{Face, FontFiles, bundle, queries};
 
 /// Where a face's file is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -23,6 +24,17 @@ pub(crate) enum Location {
     /// A name that the host resolves.
     Local(String),
     Disk(PathBuf),
+}
+
+impl Location {
+    /// The bytes of a file that a catalogue holds.
+    pub fn read(&self, files: &mut dyn FontFiles) -> Result<Cow<'static, [u8]>, String> {
+        match (self, files.libraries()) {
+            (Self::Bundle(place), _) => Ok(bundle::bytes(*place).into()),
+            (Self::Disk(path), Some(libraries)) => libraries.read(path).map(Cow::Owned),
+            _ => Err("it is in no library".into()),
+        }
+    }
 }
 
 /// What is known of a face without keeping it open. Names are [`simplified`].
@@ -54,41 +66,14 @@ impl Catalogue {
         Self(files.filter_map(|(place, (_, bytes))| Entry::read(Location::Bundle(place), bytes, 0)).collect())
     }
 
-    pub fn of_folders(search: &FontSearch) -> Self {
-        let mut database = fontdb::Database::new();
-        search.folders.iter().for_each(|folder| database.load_fonts_dir(folder));
-        let mut catalogue = Self::of_database(&database);
-        catalogue.0.retain(|entry| matches!(&entry.location, Location::Disk(path) if search.allows(path)));
-        catalogue
-    }
-
-    pub fn of_system() -> Self {
-        let mut database = fontdb::Database::new();
-        database.load_system_fonts();
-        Self::of_database(&database)
-    }
-
-    fn of_database(database: &fontdb::Database) -> Self {
-        let read = |face: &fontdb::FaceInfo| {
-            let fontdb::Source::File(path) = &face.source else { return None };
-            let location = Location::Disk(path.clone());
-            database.with_face_data(face.id, |bytes, index| Entry::read(location, bytes, index))?
-        };
-        let mut entries: Vec<Entry> = database.faces().filter_map(read).collect();
-        // A folder lists its files in no fixed order, and ties must fall the same way everywhere.
-        entries.sort_by(|a, b| (&a.location, a.index).cmp(&(&b.location, b.index)));
-        Self(entries)
-    }
-
     /// The file with this name, in whichever folder.
-    pub fn file(&self, name: &str) -> Option<&Location> {
-        let mut locations = self.0.iter().map(|entry| &entry.location);
-        locations.find(|location| matches!(location, Location::Disk(path) if path.ends_with(name)))
+    pub fn file(&self, name: &str) -> Option<&Entry> {
+        self.0.iter().find(|entry| matches!(&entry.location, Location::Disk(path) if path.ends_with(name)))
     }
 
     /// The face nearest to a style that has all these characters. Of equals it is the one with most glyphs, so
     /// that a text takes all its characters from one font.
-    pub fn covering(&self, style: Style, characters: &[char]) -> Option<&Entry> {
+    pub fn covering(&self, style: Style, characters: &[char], files: &mut dyn FontFiles) -> Option<&Entry> {
         let weight = if style.bold { BOLD } else { REGULAR };
         let mut entries: Vec<&Entry> = self.0.iter().collect();
         entries.sort_by_key(|entry| {
@@ -100,9 +85,12 @@ impl Catalogue {
                 Reverse(entry.glyph_count),
             )
         });
-        // A font of last resort has a placeholder for every character.
-        entries.retain(|entry| !entry.families.iter().any(|family| family.contains("lastresort")));
-        entries.into_iter().find(|entry| characters.iter().all(|&character| entry.has(character)))
+        // The bundle has had its turn, and a font of last resort has a placeholder for every character.
+        entries.retain(|entry| {
+            matches!(entry.location, Location::Disk(_))
+                && !entry.families.iter().any(|family| family.contains("lastresort"))
+        });
+        entries.into_iter().find(|entry| characters.iter().all(|&character| entry.has(character, files)))
     }
 
     /// The face that best answers to a name, for text of `size` points.
@@ -154,10 +142,9 @@ impl Entry {
         })
     }
 
-    fn has(&self, character: char) -> bool {
-        let read = || {
-            let Location::Disk(path) = &self.location else { return None };
-            let face = Face::open(std::fs::read(path).ok()?.into(), self.index).ok()?;
+    fn has(&self, character: char, files: &mut dyn FontFiles) -> bool {
+        let mut read = || {
+            let face = Face::open(self.location.read(files).ok()?, self.index).ok()?;
             Some(queries::characters(face.tables()))
         };
         self.characters.get_or_init(|| read().unwrap_or_default()).binary_search(&character.into()).is_ok()
@@ -174,5 +161,8 @@ impl Entry {
 
 /// A name less its case, spaces and hyphens, on which people and fonts disagree.
 fn simplified(name: &str) -> String {
-    name.chars().filter(|character| !matches!(character, ' ' | '-')).flat_map(char::to_lowercase).collect()
+    name.chars()
+        .filter(|character| !character.is_whitespace() && *character != '-')
+        .flat_map(char::to_lowercase)
+        .collect()
 }

@@ -1,18 +1,18 @@
 //! The fonts that supply what a font lacks.
 
 use super::{FontId, Fonts};
-use crate::Font;
 use crate::font::Kind;
 use crate::name::{Effects, Shaping};
 use crate::style::Style;
+use crate::{Font, FontFiles};
 
 impl Fonts {
     /// A font of the same size and style that has every character of `text`. It is from the bundle if that has
     /// one, and else from the folders of fonts or the system.
-    pub fn fallback(&mut self, id: FontId, text: &str) -> Option<FontId> {
+    pub fn fallback(&mut self, id: FontId, text: &str, files: &mut dyn FontFiles) -> Option<FontId> {
         let lacking = &self.fonts[id.0 as usize];
         let needed: Vec<char> = text.chars().filter(|&character| !is_invisible(character)).collect();
-        let face = self.finder.covering(Style::of(lacking.face().tables()), &needed)?;
+        let face = self.finder.covering(Style::of(lacking.face().tables()), &needed, files)?;
         // No document can name a font so, and each font has fallbacks of its own, with its own effects.
         let key = (format!("{}\0{}", face.postscript_name(), id.0), lacking.size());
         if let Some(&known) = self.loaded.get(&key) {

@@ -27,8 +27,7 @@ use crate::runs::Runs;
 use crate::search::Finder;
 use crate::shaper::Shaper;
 use crate::{
-    Face, Font, FontError, FontFiles, FontMap, FontSearch, Glyph, MathGlyph, Metrics, RunId, Scaled, TfmWord,
-    stand_in,
+    Face, Font, FontError, FontFiles, FontMap, Glyph, MathGlyph, Metrics, RunId, Scaled, TfmWord, stand_in,
 };
 
 /// Fonts are numbered in the order of loading.
@@ -76,13 +75,7 @@ pub struct Fonts {
 
 impl Default for Fonts {
     fn default() -> Self {
-        Self::new(FontSearch::default())
-    }
-}
-
-impl Fonts {
-    pub fn new(search: FontSearch) -> Self {
-        let mut finder = Finder::new(search);
+        let mut finder = Finder::default();
         let face = finder.bundled("lmroman10-regular").expect("the bundle has its commonest font");
         let mut fonts = Self {
             finder,
@@ -110,7 +103,9 @@ impl Fonts {
         );
         fonts
     }
+}
 
+impl Fonts {
     /// Loads an OpenType font by a name as in `\font`, less its quotes. The same name at the same size is the
     /// same font.
     pub fn load(

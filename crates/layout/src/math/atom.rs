@@ -78,9 +78,9 @@ impl Setter<'_> {
         } else {
             let mut glyph = self.text.fonts.math_character(self.latest_font, character.character);
             if glyph.id == 0
-                && self.settings.has_fallbacks
+                && let Some(files) = &mut self.fallbacks
                 && let Some(other) =
-                    self.text.fonts.fallback(self.latest_font, &character.character.to_string())
+                    self.text.fonts.fallback(self.latest_font, &character.character.to_string(), *files)
             {
                 (self.latest_font, glyph) =
                     (other, self.text.fonts.math_character(other, character.character));

@@ -23,7 +23,7 @@ mod spacing;
 mod style;
 mod tfm;
 
-use texpara_fonts::{FontId, Scaled};
+use texpara_fonts::{FontFiles, FontId, Scaled};
 
 pub use alphabet::Alphabet;
 pub use classic::{classic_accent, classic_character};
@@ -55,8 +55,6 @@ pub struct Settings<'a> {
     pub delimiter_shortfall: Scaled,
     pub binary_penalty: i32,
     pub relation_penalty: i32,
-    /// Whether a character that an OpenType font lacks comes from another font.
-    pub has_fallbacks: bool,
 }
 
 /// A character that could not be set.
@@ -73,6 +71,8 @@ pub struct Setter<'a> {
     /// The font of the latest character, from which XeTeX takes the gaps of scripts and fractions.
     /// It carries over from one formula to the next.
     pub latest_font: FontId,
+    /// If there are these files, a character that an OpenType font lacks comes from another font.
+    pub fallbacks: Option<&'a mut dyn FontFiles>,
     pub faults: Vec<Fault>,
     /// How many parts its assembled glyphs have. One short command can ask for thousands.
     pub parts: usize,
@@ -80,7 +80,7 @@ pub struct Setter<'a> {
 
 impl<'a> Setter<'a> {
     pub fn new(text: &'a mut Text, settings: Settings<'a>, latest_font: FontId) -> Self {
-        Self { text, settings, latest_font, faults: Vec::new(), parts: 0 }
+        Self { text, settings, latest_font, fallbacks: None, faults: Vec::new(), parts: 0 }
     }
 
     /// The same as [`Self::boxed`], but the latest font stays as it is.

@@ -148,9 +148,11 @@ impl Typesetter<'_> {
             delimiter_shortfall: state.dimen(Dimen::DelimiterShortfall),
             binary_penalty: state.int(Int::BinOpPenalty),
             relation_penalty: state.int(Int::RelPenalty),
-            has_fallbacks: state.int(Int::TextFallback) > 0,
         };
         let mut setter = Setter::new(&mut self.text, settings, self.stomach.latest_math_font);
+        if state.int(Int::TextFallback) > 0 {
+            setter.fallbacks = Some(&mut self.files);
+        }
         let result = set(&mut setter);
         self.stomach.latest_math_font = setter.latest_font;
         for fault in setter.faults {

@@ -116,9 +116,13 @@ impl Typesetter<'_> {
         let [width, height] = match self.state.dialect() {
             // pdfTeX's paper is the box with equal margins.
             Dialect::PdfTeX => [contents.width + left * 2, contents.height + contents.depth + top * 2],
-            Dialect::XeTeX => {
-                self.stomach.shipping.paper.unwrap_or([usual.width, usual.height]).map(true_length)
-            }
+            Dialect::XeTeX => self
+                .stomach
+                .shipping
+                .paper
+                .or(self.job.paper)
+                .unwrap_or([usual.width, usual.height])
+                .map(true_length),
         };
         let paper =
             |parameter, usual| Some(self.state.dimen(parameter)).filter(|size| size.0 > 0).unwrap_or(usual);

@@ -1,7 +1,7 @@
 //! Loading fonts, and what a document may read and change in one (tex.web §578-580, §1253-1260).
 
 use texpara_fonts::{Font, FontError, FontId, FontSize, Fonts, Scaled};
-use texpara_syntax::{Name, Token};
+use texpara_syntax::{Kind, Name, Token};
 
 use crate::reader::Reader;
 use crate::state::{Command, Int, Scope, Value, frozen};
@@ -40,6 +40,14 @@ impl Typesetter<'_> {
             Ok(id) => id,
             Err(FontError::Missing(_)) if self.state.int(Int::SuppressFontNotFoundError) != 0 => {
                 return FontId::NULL;
+            }
+            // XeTeX goes on without an option that it does not know.
+            Err(FontError::Name { part, .. }) if let Some(rest) = without_option(name, &part) => {
+                let message = format!(
+                    "the option `{part}` of the font `{name}` is not understood, and changes nothing"
+                );
+                self.warn(Kind::Fonts, message, "check its spelling; `tex-text` is the only mapping");
+                return self.load_font(&rest, size);
             }
             Err(error) => {
                 self.error(error.to_string(), error.hint());
@@ -193,4 +201,11 @@ pub(crate) fn snapped_extent(font: &Font, glyph: u16) -> (Scaled, Scaled) {
     let snap = |length: Scaled, line: Scaled| if (length - line).abs() <= quad / 25 { line } else { length };
     let [_, height, _, depth] = font.glyph_bounds(glyph);
     ([Scaled::ZERO, x_height, capital_height].into_iter().fold(height, snap), snap(depth, Scaled::ZERO))
+}
+
+/// A font's name less one of its options, which follow a colon.
+fn without_option(name: &str, option: &str) -> Option<String> {
+    let (before, after) =
+        name.rsplit_once(option).filter(|(before, _)| !option.is_empty() && before.contains(':'))?;
+    Some(format!("{before}{after}"))
 }

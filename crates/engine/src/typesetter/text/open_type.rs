@@ -46,7 +46,7 @@ impl Reader<'_, '_> {
     /// `\XeTeXglyphindex`: the number of a named glyph in the present font, or 0.
     pub(super) fn glyph_index(&mut self) -> Flow<Value> {
         let name = self.scan_file_name()?;
-        let glyph = self.open_type_face(self.state.font()).and_then(|face| face.glyph_named(&name));
+        let glyph = self.open_type_face(self.state.font()).and_then(|face| face.named_glyph(&name));
         Ok(Value::Int(glyph.map_or(0, i32::from)))
     }
 
@@ -66,6 +66,18 @@ impl Reader<'_, '_> {
             None => (0..=u8::MAX).filter(has).map(u32::from).collect(),
         };
         Ok(Value::Int(pick(&codes).map_or(0, |code| code.cast_signed())))
+    }
+
+    /// `\texpara@font@face`: the PostScript name of a font's face.
+    pub(crate) fn face_name(&mut self) -> Flow {
+        let font = self.scan_font()?;
+        self.insert_text(&self.open_type_face(font).map(Face::postscript_name).unwrap_or_default())
+    }
+
+    /// `\texpara@font@iffeature`.
+    pub(crate) fn has_feature(&mut self) -> Flow<bool> {
+        let (font, tag) = (self.scan_font()?, self.scan_string()?);
+        Ok(self.open_type_face(font).is_some_and(|face| face.has_feature(&tag)))
     }
 
     fn open_type_face(&self, id: FontId) -> Option<&Face> {

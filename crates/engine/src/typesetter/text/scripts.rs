@@ -104,7 +104,7 @@ impl Typesetter<'_> {
         if !self.lacks(font, text) {
             return Some(font);
         }
-        let found = self.text.fonts.fallback(font, text)?;
+        let found = self.text.fonts.fallback(font, text, &mut self.files)?;
         let hyphen_char = self.text.fonts.font(font).hyphen_char;
         let fallback = self.text.fonts.font_mut(found);
         fallback.hyphen_char = hyphen_char;
