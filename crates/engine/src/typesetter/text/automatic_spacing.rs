@@ -1,7 +1,7 @@
 //! pdfTeX's kerns and changes to spaces that a font asks for by its codes, such as `\knbccode` and `\knbscode`.
 
 use texpara_fonts::fontdimen::QUAD;
-use texpara_fonts::{FontCode, FontId, Scaled};
+use texpara_fonts::{FontCode, FontId, Scaled, TfmWord};
 use texpara_layout::{Glue, KernKind, Node};
 
 use crate::state::Int;
@@ -17,7 +17,8 @@ impl Typesetter<'_> {
     pub(super) fn append_with_automatic_kerns(&mut self, font: FontId, codes: &[u8], boundaries: [bool; 2]) {
         let mut start = 0;
         for end in 0..=codes.len() {
-            let kern = self.automatic_kern(font, codes[..end].last().copied(), codes.get(end).copied());
+            let left = self.has_automatic_kerns().then(|| self.last_code(font, &codes[start..end])).flatten();
+            let kern = self.automatic_kern(font, left, codes.get(end).copied());
             if end > start && (kern.0 != 0 || end == codes.len()) {
                 let has_end = kern.0 == 0 && boundaries[1];
                 self.append_tfm_codes(font, &codes[start..end], [start == 0 && boundaries[0], has_end]);
@@ -33,7 +34,16 @@ impl Typesetter<'_> {
         }
     }
 
-    fn automatic_kern(&self, font: FontId, left: Option<u8>, right: Option<u8>) -> Scaled {
+    /// The character that ends a word so far, which may be a ligature.
+    fn last_code(&self, font: FontId, codes: &[u8]) -> Option<u8> {
+        /// Longer ligatures than this are not known, and a word may have any length.
+        const LOOKED_AT: usize = 64;
+        let (mut word, latest) = (TfmWord::default(), &codes[codes.len().saturating_sub(LOOKED_AT)..]);
+        self.text.fonts.font(font).metrics()?.set(latest, [false; 2], &mut word).ok()?;
+        word.nodes.last()?.code()
+    }
+
+    pub(super) fn automatic_kern(&self, font: FontId, left: Option<u8>, right: Option<u8>) -> Scaled {
         let sides =
             [(Int::AppendKern, FontCode::KernAfter, left), (Int::PrependKern, FontCode::KernBefore, right)];
         let wanted = sides.into_iter().filter(|&(switch, ..)| self.state.int(switch) > 0);

@@ -4,8 +4,8 @@
 
 use std::mem;
 
-use texpara_fonts::{FontError, FontId, TfmWord};
-use texpara_layout::{Node, Word};
+use texpara_fonts::{FontError, FontId, Scaled, TfmNode, TfmWord};
+use texpara_layout::{KernKind, Node, Word};
 
 use crate::Flow;
 use crate::typesetter::{Mode, Typesetter};
@@ -46,17 +46,28 @@ impl Typesetter<'_> {
             let error = FontError::damaged(loaded.name(), "its ligatures replace one another without end");
             return self.error(error.to_string(), error.hint());
         }
-        let attribute = self.attribute();
-        for (count, (node, typed)) in (1..).zip(word.iter()) {
-            piece.push(node, typed);
-            let breaks = typed.last().is_some_and(|&code| self.breaks_after(font, code.into()));
-            if breaks || count == word.nodes.len() {
-                let piece = self.text.tfm_word(font, mem::take(&mut piece), attribute);
-                self.append(Node::Word(piece));
+        for (node, typed) in word.iter() {
+            // A ligature gets the kern of its own code, now that it is known.
+            if let TfmNode::Ligature { code, .. } = node
+                && let kern @ Scaled(..0 | 1..) = self.automatic_kern(font, None, Some(code))
+            {
+                self.append_tfm_piece(font, &mut piece);
+                self.append(Node::Kern(kern, KernKind::Automatic));
             }
-            if breaks {
+            piece.push(node, typed);
+            if typed.last().is_some_and(|&code| self.breaks_after(font, code.into())) {
+                self.append_tfm_piece(font, &mut piece);
                 self.append(Node::EmptyDiscretionary);
             }
+        }
+        self.append_tfm_piece(font, &mut piece);
+    }
+
+    fn append_tfm_piece(&mut self, font: FontId, piece: &mut TfmWord) {
+        if !piece.nodes.is_empty() {
+            let attribute = self.attribute();
+            let word = self.text.tfm_word(font, mem::take(piece), attribute);
+            self.append(Node::Word(word));
         }
     }
 
