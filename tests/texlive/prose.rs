@@ -41,7 +41,7 @@ fn protrusion_and_expansion_are_as_in_pdftex() {
         // pdfTeX mixes up the codes of a font and its copy if both are expanded.
         preamble += if font == 4 { "" } else { r"\pdffontexpand\font 30 20 5 autoexpand " };
     }
-    PDFLATEX.compare(&preamble, 400, |dice| {
+    PDFLATEX.compare(&(preamble + r"\tracingparagraphs=1"), 400, |dice| {
         let level = |name| format!(r"\pdf{name}={} ", dice.word("0 1 2 2"));
         let switch = |name| format!(r"\pdf{name}={} ", u8::from(dice.chance(0.1)));
         let switches = ["adjustinterwordglue", "prependkern", "appendkern"].map(switch).concat();

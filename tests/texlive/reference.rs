@@ -108,12 +108,16 @@ impl Reference {
     }
 }
 
-/// The rows of each sample's box.
+/// The rows of each sample's box, after the breaks that `\tracingparagraphs` has listed.
 fn boxes(log: &str) -> Vec<Vec<&str>> {
     let mut parts: Vec<&str> = log.split(DIVIDER).skip(1).collect();
     parts.pop();
     let rows = |part| str::lines(part).skip_while(|row| !row.starts_with("> \\box")).skip(1);
-    parts.into_iter().map(|part| rows(part).take_while(|row| !row.is_empty()).collect()).collect()
+    let traced = |part| str::lines(part).filter(|row| row.starts_with('@'));
+    parts
+        .into_iter()
+        .map(|part| traced(part).chain(rows(part).take_while(|row| !row.is_empty())).collect())
+        .collect()
 }
 
 fn difference(got: &[&str], want: &[&str]) -> Option<String> {

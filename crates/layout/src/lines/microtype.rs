@@ -1,11 +1,12 @@
 //! What protrusion and expansion change in the search for breaks. A paragraph that uses neither has none of this.
 
-use texpara_fonts::{Expansion, Fonts, Scaled};
+use texpara_fonts::fontdimen::QUAD;
+use texpara_fonts::{Expansion, FontCode, Fonts};
 
 use super::expansion::{Give, give_of_list, give_of_node, remaining_shortfall, sum};
 use super::graph::after_replacement;
 use super::parameters::{Influence, Parameters};
-use super::protrusion::Edges;
+use super::protrusion::{Edges, Protrusion};
 use crate::Node;
 
 pub(super) struct Microtype<'a> {
@@ -26,7 +27,7 @@ pub(super) struct Microtype<'a> {
 struct Edge {
     /// At an end, this is the position of the character that protrudes.
     position: usize,
-    protrusion: Scaled,
+    protrusion: Protrusion,
     total: Give,
 }
 
@@ -47,7 +48,7 @@ impl<'a> Microtype<'a> {
         for at in (0..list.len()).filter(|_| limits.is_some()) {
             totals[at + 1] = sum(totals[at], give_of_node(fonts, list, at));
         }
-        let protrusion = edges.map_or(Scaled::ZERO, |edges| edges.after_break(list, None));
+        let protrusion = edges.map_or_else(Protrusion::default, |edges| edges.after_break(list, None));
         let starts = vec![Edge { protrusion, ..Edge::default() }];
         Some(Self { list, fonts, edges, limits, totals, starts, end: Edge::default() })
     }
@@ -75,16 +76,31 @@ impl<'a> Microtype<'a> {
             _ => self.totals[position],
         };
         let protrusion =
-            self.edges.map_or(Scaled::ZERO, |edges| edges.after_break(self.list, Some(position)));
+            self.edges.map_or_else(Protrusion::default, |edges| edges.after_break(self.list, Some(position)));
         self.starts.push(Edge { position, protrusion, total });
     }
 
     /// The shortfall that is left for the glue, in the line from a break to the present place.
     pub fn shortfall(&self, from: usize, natural: i64) -> i64 {
         let (start, end) = (&self.starts[from], &self.end);
-        let right = if end.position >= start.position { end.protrusion } else { Scaled::ZERO };
-        let shortfall = natural + start.protrusion.wide() + right.wide();
+        let right = if end.position >= start.position { end.protrusion } else { Protrusion::default() };
+        let shortfall = natural + start.protrusion.amount.wide() + right.amount.wide();
         let give = [end.total[0] - start.total[0], end.total[1] - start.total[1]];
+        let give = [start.protrusion, right]
+            .into_iter()
+            .filter_map(|edge| self.give_of_margin(edge))
+            .fold(give, sum);
         self.limits.map_or(shortfall, |limits| remaining_shortfall(shortfall, give, limits))
+    }
+
+    /// pdfTeX allows for the change in a character's protrusion as its font expands, which is none. But it takes a
+    /// ligature that is not expanded to have no protrusion, and it uses the `\lpcode` at both margins. That decides
+    /// where lines break near quotation marks and dashes, so the same is done here.
+    fn give_of_margin(&self, edge: Protrusion) -> Option<Give> {
+        let (font, code) = edge.ligature.map(|(font, code)| (self.fonts.font(font), code.into()))?;
+        let (limits, share) = (font.tuning().expansion?, font.tuning().code(FontCode::Expansion, code));
+        let amount =
+            font.parameter(QUAD).thousandths(font.tuning().code(FontCode::LeftProtrusion, code)).wide();
+        Some([1000, -1000].map(|line| -amount * i64::from(limits.ratio(line, share).signum())))
     }
 }

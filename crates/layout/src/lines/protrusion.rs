@@ -2,7 +2,7 @@
 //! `\rpcode`, as in pdfTeX and XeTeX.
 
 use texpara_fonts::fontdimen::QUAD;
-use texpara_fonts::{FontCode, Fonts, Scaled, TfmNode};
+use texpara_fonts::{FontCode, FontId, Fonts, Scaled, TfmNode};
 
 use super::graph::{after_replacement, is_discardable};
 use crate::{Axis, BoxNode, GlueKind, KernKind, Node, Word};
@@ -11,6 +11,13 @@ use crate::{Axis, BoxNode, GlueKind, KernKind, Node, Word};
 enum Side {
     Left,
     Right,
+}
+
+/// How far a character protrudes, and which it is if it is a ligature.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Protrusion {
+    pub amount: Scaled,
+    pub ligature: Option<(FontId, u8)>,
 }
 
 /// Finds the characters at the edges of lines.
@@ -23,7 +30,7 @@ pub(super) struct Edges<'a> {
 
 impl Edges<'_> {
     /// How far the line protrudes that starts after a break at `position`, or else the first line.
-    pub fn after_break(self, list: &[Node], position: Option<usize>) -> Scaled {
+    pub fn after_break(self, list: &[Node], position: Option<usize>) -> Protrusion {
         let start = match position.and_then(|position| Some((position, list.get(position)?))) {
             Some((_, Node::Discretionary(parts))) if let Some(first) = parts.post_break.first() => {
                 return self.of_character(first, Side::Left);
@@ -36,7 +43,7 @@ impl Edges<'_> {
     }
 
     /// How far a line protrudes that ends at `position`, if it begins no later than the position that comes with it.
-    pub fn before_break(self, list: &[Node], position: usize) -> (Scaled, usize) {
+    pub fn before_break(self, list: &[Node], position: usize) -> (Protrusion, usize) {
         match list.get(position) {
             Some(&Node::Hyphen(hyphen)) => (self.of_character(&Node::Word(hyphen), Side::Right), position),
             Some(Node::Discretionary(parts)) if let Some(last) = parts.pre_break.last() => {
@@ -58,51 +65,57 @@ impl Edges<'_> {
             [.., last] if has_pre_break => self.of_character(last, Side::Right),
             nodes => self.of_list(nodes.iter().rev(), Side::Right).unwrap_or_default(),
         };
-        if right.0 != 0 {
-            line.insert(end, Node::Kern(-right, KernKind::RightMargin));
+        if right.amount.0 != 0 {
+            line.insert(end, Node::Kern(-right.amount, KernKind::RightMargin));
         }
         let left = self.of_list(line[start..].iter(), Side::Left).unwrap_or_default();
-        if left.0 != 0 {
-            line.insert(start, Node::Kern(-left, KernKind::LeftMargin));
+        if left.amount.0 != 0 {
+            line.insert(start, Node::Kern(-left.amount, KernKind::LeftMargin));
         }
     }
 
-    fn of_list<'n>(self, mut nodes: impl Iterator<Item = &'n Node>, side: Side) -> Option<Scaled> {
+    fn of_list<'n>(self, mut nodes: impl Iterator<Item = &'n Node>, side: Side) -> Option<Protrusion> {
         nodes.find_map(|node| self.of_node(node, side))
     }
 
     /// How far a node protrudes, unless it leaves no mark and the next one is to be asked.
-    fn of_node(self, node: &Node, side: Side) -> Option<Scaled> {
+    fn of_node(self, node: &Node, side: Side) -> Option<Protrusion> {
         match node {
             Node::Word(word) | Node::Glyph(word) => self.of_word(*word, side),
             Node::Box(inner) if inner.axis == Axis::Horizontal && !inner.list.is_empty() => match side {
                 Side::Left => self.of_list(inner.list.iter(), side),
                 Side::Right => self.of_list(inner.list.iter().rev(), side),
             },
-            Node::Whatsit(_) | Node::Language(_) if !self.skips_whatsits => Some(Scaled::ZERO),
-            other => (!leaves_no_mark(other)).then_some(Scaled::ZERO),
+            Node::Whatsit(_) | Node::Language(_) if !self.skips_whatsits => Some(Protrusion::default()),
+            other => (!leaves_no_mark(other)).then_some(Protrusion::default()),
         }
     }
 
     /// The same with no looking past kerns or into boxes.
-    fn of_character(self, node: &Node, side: Side) -> Scaled {
-        let (Node::Word(word) | Node::Glyph(word)) = *node else { return Scaled::ZERO };
+    fn of_character(self, node: &Node, side: Side) -> Protrusion {
+        let (Node::Word(word) | Node::Glyph(word)) = *node else { return Protrusion::default() };
         let nodes = self.fonts.tfm_nodes(word.run);
         match if side == Side::Left { nodes.first() } else { nodes.last() } {
-            Some(TfmNode::Kern(_)) => Scaled::ZERO,
+            Some(TfmNode::Kern(_)) => Protrusion::default(),
             _ => self.of_word(word, side).unwrap_or_default(),
         }
     }
 
-    fn of_word(self, word: Word, side: Side) -> Option<Scaled> {
-        let codes = self.fonts.tfm_nodes(word.run).iter().filter_map(|node| node.code());
-        let mut glyphs = codes.map(u16::from).chain(self.fonts.glyphs(word.run).map(|glyph| glyph.id));
-        let (glyph, kind) = match side {
+    fn of_word(self, word: Word, side: Side) -> Option<Protrusion> {
+        let id = self.fonts.run(word.run).font;
+        let characters = self
+            .fonts
+            .tfm_nodes(word.run)
+            .iter()
+            .filter_map(|node| Some((node.code()?.into(), matches!(node, TfmNode::Ligature { .. }))));
+        let mut glyphs = characters.chain(self.fonts.glyphs(word.run).map(|glyph| (glyph.id, false)));
+        let ((glyph, is_ligature), kind) = match side {
             Side::Left => (glyphs.next()?, FontCode::LeftProtrusion),
             Side::Right => (glyphs.last()?, FontCode::RightProtrusion),
         };
-        let font = self.fonts.font(self.fonts.unexpanded(self.fonts.run(word.run).font));
-        Some(font.parameter(QUAD).thousandths(font.tuning().code(kind, glyph)))
+        let font = self.fonts.font(self.fonts.unexpanded(id));
+        let amount = font.parameter(QUAD).thousandths(font.tuning().code(kind, glyph));
+        Some(Protrusion { amount, ligature: is_ligature.then_some((id, glyph as u8)) })
     }
 }
 

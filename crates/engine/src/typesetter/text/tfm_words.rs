@@ -49,7 +49,8 @@ impl Typesetter<'_> {
         for (node, typed) in word.iter() {
             // A ligature gets the kern of its own code, now that it is known.
             if let TfmNode::Ligature { code, .. } = node
-                && let kern @ Scaled(..0 | 1..) = self.automatic_kern(font, None, Some(code))
+                && let kern = self.automatic_kern(font, None, Some(code))
+                && kern != Scaled::ZERO
             {
                 self.append_tfm_piece(font, &mut piece);
                 self.append(Node::Kern(kern, KernKind::Automatic));
