@@ -1,6 +1,7 @@
 //! The lists being built, and their modes (tex.web §211-219).
 
 use texpara_fonts::Scaled;
+use texpara_layout::ship::Instructions;
 use texpara_layout::{BoxNode, IGNORE_DEPTH, Language, Leading, Node};
 use texpara_structure::ElementId;
 use texpara_syntax::Position;
@@ -204,6 +205,10 @@ pub(crate) fn list_bytes(list: &[Node]) -> usize {
         Node::Adjust(adjust) => BOXED + list_bytes(&adjust.list),
         Node::Leaders(leaders) => BOXED + list_bytes(std::slice::from_ref(&leaders.body)),
         Node::Discretionary(parts) => BOXED + list_bytes(&parts.pre_break) + list_bytes(&parts.post_break),
+        // They hold their text twice: as it is written, and as it is shown.
+        Node::Whatsit(payload) if let Some(Instructions { shown, .. }) = payload.downcast_ref() => {
+            3 * BOXED + 2 * shown.len()
+        }
         Node::Rule(_) | Node::Mark(_) | Node::Whatsit(_) => BOXED,
         _ => 0,
     };

@@ -58,6 +58,7 @@ impl Stomach {
         let font_bytes = |font| FONT_BYTES + size_of_val(&text.fonts.font(font).parameters[..]);
         self.nest.iter().chain([&self.list]).map(List::bytes).sum::<usize>()
             + self.pages.bytes()
+            + self.shipping.bytes()
             + text.fonts.cache_size()
             + text.fonts.ids().map(font_bytes).sum::<usize>()
             + self.tree.children().len() * ELEMENT_BYTES

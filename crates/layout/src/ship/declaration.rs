@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use texpara_fonts::Scaled;
 
-use super::{Page, Picture};
+use super::{Item, Page, Picture};
 
 /// Text in PDF's syntax, or the data of a stream.
 pub type Bytes = Arc<[u8]>;
@@ -62,6 +62,8 @@ pub enum Declaration {
         entries: Bytes,
         /// The number of the link that the content under it has, or 0.
         link: u32,
+        /// Whether it covers only its words and pictures, as in xdvipdfmx, and not the whole height of their box.
+        is_snug: bool,
     },
     Destination {
         /// A PDF string, with its brackets.
@@ -79,6 +81,30 @@ pub enum Declaration {
         thread: Bytes,
         information: Bytes,
     },
+}
+
+impl Declaration {
+    /// About how much memory the writer needs to keep it.
+    pub(super) fn bytes(&self) -> usize {
+        const EACH: usize = 256;
+        /// Text grows when it is parsed into objects.
+        const GROWTH: usize = 16;
+        EACH + match self {
+            Self::Object { text, .. }
+            | Self::Put { text, .. }
+            | Self::Annotation { entries: text, .. }
+            | Self::Destination { view: text, .. }
+            | Self::Bookmark { entries: text, .. }
+            | Self::Bead { information: text, .. } => GROWTH * text.len(),
+            Self::Stream { entries, data, .. } => GROWTH * entries.len() + data.len(),
+            Self::SpeltStream { text, .. } => text.len(),
+            Self::Image(..) => 0,
+            Self::Form(_, form) => {
+                let (entries, contents) = (form.entries.len() + form.resources.len(), &form.contents);
+                GROWTH * entries + size_of::<Item>() * contents.size() + contents.declared_bytes()
+            }
+        }
+    }
 }
 
 /// Where an entry of the outline goes.

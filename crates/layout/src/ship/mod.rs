@@ -38,6 +38,7 @@ pub struct Shipper {
     lasting: Lasting,
     /// What has been declared since the last page. It goes with the next.
     waiting: Vec<Item>,
+    waiting_bytes: usize,
 }
 
 pub struct Shipped {
@@ -56,6 +57,7 @@ pub const MAX_LEADER_NODES: usize = 1 << 20;
 impl Shipper {
     pub fn ship(&mut self, contents: &BoxNode, sheet: &Sheet, text: &Text, tree: &Tree) -> Shipped {
         let first = take(&mut self.waiting);
+        self.waiting_bytes = 0;
         let mut shipped = walk::flatten(contents, sheet, first, &mut self.lasting, text, tree);
         if let Some(color) = &self.lasting.background {
             colors::fill_paper(&mut shipped.page, color);
@@ -74,7 +76,13 @@ impl Shipper {
 
     /// Declares something that has no place on a page. `position` is where the source did so.
     pub fn declare(&mut self, declaration: Declaration, position: u32) {
+        self.waiting_bytes += declaration.bytes();
         self.waiting.push(Item::declaring(Arc::new(declaration), position));
+    }
+
+    /// The memory of what has been declared since the last page.
+    pub fn waiting_bytes(&self) -> usize {
+        self.waiting_bytes
     }
 
     /// What has been declared after the last page, on a page that is not to be shown.

@@ -13,6 +13,9 @@ use super::{
     ObjectName, Origin, Page,
 };
 
+/// How many forms may be made one inside another. The writer paints them by recursion, on a small stack.
+const DEEPEST_FORM: usize = 32;
+
 /// What instructions leave for later pages.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Lasting {
@@ -121,6 +124,9 @@ impl Walk<'_> {
     }
 
     fn begin_form(&mut self, name: &ObjectName, bounds: [Scaled; 4], origin: [Scaled; 2]) {
+        if self.driver.captures.len() == DEEPEST_FORM {
+            self.end_form(&Bytes::default(), 0);
+        }
         self.open_word = None;
         let contents = Page { sheet: self.shipped.page.sheet.clone(), ..Page::default() };
         let outer = (replace(&mut self.shipped.page, contents), take(&mut self.driver.color));

@@ -65,6 +65,13 @@ impl Page {
         })
     }
 
+    /// About how much memory the writer needs to keep its declarations.
+    pub fn declared_bytes(&self) -> usize {
+        let bytes =
+            |item: &Item| if let Item::Declared(declared) = item { declared.declaration.bytes() } else { 0 };
+        self.items.iter().map(bytes).sum()
+    }
+
     /// How many things it draws.
     pub fn size(&self) -> usize {
         self.items.len() + self.words.len()

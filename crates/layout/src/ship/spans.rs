@@ -11,6 +11,9 @@ use super::walk::Walk;
 use super::{Area, Declaration, Declared, Item, Reach};
 use crate::{Axis, BoxNode};
 
+/// How many may be open at once, as in pdfTeX. Beyond that, the oldest is one whose end was lost.
+const MOST_RUNNING: usize = 10;
+
 /// A link or a thread that has begun.
 #[derive(Clone, Debug)]
 pub(super) struct Running {
@@ -59,6 +62,9 @@ impl Walk<'_> {
         // xdvipdfmx lets a link begin between lines.
         let is_between = enclosure.inner.axis != axis;
         let level = self.level + usize::from(is_between);
+        if self.lasting.running.len() == MOST_RUNNING {
+            self.lasting.running.remove(0);
+        }
         let declaration = declaration.clone();
         self.lasting.running.push(Running { declaration, position, reach, axis, level, part: None });
         if !is_between {

@@ -24,6 +24,7 @@ type Density = ([f64; 2], f64);
 
 #[derive(Default)]
 struct Headers {
+    /// That of the first segment to give any, which is how XeTeX reads it.
     density: Option<Density>,
     /// That of the first segment, which is the only one that pdfTeX looks at.
     first_density: Option<Option<Density>>,
@@ -52,10 +53,8 @@ pub(super) fn read(source: Source) -> Result<(Extent, Plane), ImageError> {
         plane.entries.set("Decode", [1, 0, 1, 0, 1, 0, 1, 0].map(Object::from).to_vec());
     }
     let resolution = headers.density.map(|(density, factor)| density.map(|each| each * factor));
-    let whole = headers
-        .first_density
-        .flatten()
-        .map(|(density, factor)| density.map(|each| (each.trunc() * factor) as u32));
+    let whole =
+        headers.first_density.flatten().map(|(density, factor)| density.map(|each| (each * factor) as u32));
     let whole_resolution = match whole.unwrap_or_default() {
         [0, only] | [only, 0] => [only; 2],
         both => both,
@@ -89,6 +88,8 @@ fn headers(source: &Source) -> Result<(Headers, Frame), ImageError> {
                 let factor = if jfif.unit == 1 { 1.0 } else { CENTIMETRES_PER_INCH };
                 Some(([jfif.x_density, jfif.y_density].map(f64::from), factor))
             }
+            // With no unit, XeTeX takes the usual resolution and looks no further.
+            SegmentKind::App0Jfif(_) => Some(([0.0; 2], 1.0)),
             SegmentKind::App { nr: EXIF, data } => data.strip_prefix(b"Exif\0\0").and_then(exif_density),
             SegmentKind::App { nr: ADOBE, data } => {
                 headers.is_adobe |= data.starts_with(b"Adobe");
@@ -101,6 +102,7 @@ fn headers(source: &Source) -> Result<(Headers, Frame), ImageError> {
     }
 }
 
+/// The engines drop the fraction of a ratio.
 fn exif_density(tiff: &[u8]) -> Option<Density> {
     const CENTIMETRE: u32 = 3;
     const USUAL: f64 = 72.0;
@@ -113,7 +115,7 @@ fn exif_density(tiff: &[u8]) -> Option<Density> {
             if let [ratio, ..] = ratios[..]
                 && ratio.denom != 0 =>
         {
-            ratio.to_f64()
+            f64::from(ratio.num / ratio.denom)
         }
         _ => USUAL,
     };

@@ -37,8 +37,9 @@ impl Painter<'_> {
                 let message = "a link, a destination or an annotation inside a form is left out";
                 self.raw.warn(site.position, message, "put it round the place where the form is used");
             }
-            Declaration::Annotation { name, entries, link } => {
+            Declaration::Annotation { name, entries, link, is_snug } => {
                 let annotation = self.raw.add_annotation(name.as_ref(), entries, site);
+                self.snug_links.extend(is_snug.then_some((self.marks.links.len(), annotation)));
                 self.marks.add_annotation(*link, site.rect, annotation);
             }
             declaration => {
@@ -47,6 +48,16 @@ impl Painter<'_> {
                     self.end_mark();
                 }
                 self.raw.declare(declaration, site, &mut self.resources);
+            }
+        }
+    }
+
+    /// Shrinks the snug annotations to what they have turned out to cover.
+    pub(super) fn fit_links(&mut self) {
+        const MARGIN: f64 = 1.0;
+        for &(area, annotation) in &self.snug_links {
+            if let Some(covered) = self.marks.links[area].covered {
+                self.raw.move_annotation(annotation, covered.grown(MARGIN));
             }
         }
     }

@@ -37,6 +37,8 @@ pub struct LinkArea {
     pub piece: Option<usize>,
     /// Its index among the annotations that the document writes itself, if it is one. It need not be a link.
     pub raw: Option<usize>,
+    /// Where the content of such an annotation lies.
+    pub covered: Option<Rect>,
 }
 
 /// How many words of a piece are remembered.
@@ -110,7 +112,14 @@ impl Marks {
 
     /// Adds an annotation that the document writes itself. The content that has its `link` follows.
     pub fn add_annotation(&mut self, link: u32, rect: Rect, index: usize) {
-        self.links.push(LinkArea { link, page: self.page(), rect, piece: None, raw: Some(index) });
+        self.links.push(LinkArea {
+            link,
+            page: self.page(),
+            rect,
+            piece: None,
+            raw: Some(index),
+            covered: None,
+        });
     }
 
     /// Adds to the link's last area if `rect` follows it on its line. An area that the document gave stays as it is.
@@ -120,13 +129,14 @@ impl Marks {
             self.links.iter_mut().rev().take_while(|area| area.page == page && area.raw.is_some());
         if let Some(given) = on_page.find(|area| area.link == link) {
             given.piece = given.piece.or(piece);
+            given.covered = Some(given.covered.map_or(rect, |known| known.union(rect)));
             return;
         }
         match self.links.last_mut() {
             Some(last) if (last.link, last.page) == (link, page) && follows(last.rect, rect) => {
                 last.rect = last.rect.union(rect);
             }
-            _ => self.links.push(LinkArea { link, page, rect, piece, raw: None }),
+            _ => self.links.push(LinkArea { link, page, rect, piece, raw: None, covered: None }),
         }
     }
 }

@@ -66,6 +66,8 @@ struct Painter<'a> {
     /// The groups that are still to begin.
     groups: std::vec::IntoIter<Group>,
     has_literals: bool,
+    /// The index of each snug link among the areas, and among the annotations.
+    snug_links: Vec<(usize, usize)>,
     /// How many marks literals have left open, and whether a text object.
     foreign_marks: i32,
     is_in_foreign_text: bool,
@@ -114,6 +116,7 @@ impl<'a> Painter<'a> {
             bases: vec![literals::offset([INCH, Rect::of_sheet(sheet).top - INCH])],
             groups: <_>::default(),
             has_literals: false,
+            snug_links: Vec::new(),
             foreign_marks: 0,
             is_in_foreign_text: false,
         }
@@ -156,6 +159,7 @@ impl<'a> Painter<'a> {
         }
         self.settle();
         self.end_literals();
+        self.fit_links();
         self.resources
     }
 

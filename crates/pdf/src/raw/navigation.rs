@@ -49,6 +49,12 @@ impl Raw {
         self.annotations.len() - 1
     }
 
+    pub fn move_annotation(&mut self, index: usize, rect: Rect) {
+        if let Ok(annotation) = self.objects.get_dictionary_mut(self.annotations[index].0) {
+            annotation.set("Rect", rect.to_array());
+        }
+    }
+
     /// The first of a name stands, as in pdfTeX.
     pub(super) fn add_destination(&mut self, name: &[u8], view: &[u8], site: Site) {
         if let Some(Object::Array(view)) = self.parse(view, site).into_iter().next() {

@@ -31,12 +31,20 @@ pub(crate) struct Shipping {
     /// The colour stacks that specials have made, by the numbers that they gave them.
     color_stack_numbers: FxHashMap<i32, u32>,
     objects: pdf::Objects,
+    /// The memory that the declarations of shipped pages take. The writer keeps them all until the end.
+    declared_bytes: usize,
     /// Whether a picture could not be read.
     has_lost_picture: bool,
     /// How many pages the file of the latest image has.
     pub image_pages: u32,
     /// From the bottom left corner of the page.
     pub saved_position: [Scaled; 2],
+}
+
+impl Shipping {
+    pub fn bytes(&self) -> usize {
+        self.declared_bytes + self.shipper.waiting_bytes() + self.objects.bytes()
+    }
 }
 
 /// Each with its place from the left and top of the sheet.
@@ -58,6 +66,7 @@ impl Typesetter<'_> {
         let shipped = self.stomach.shipping.shipper.ship(&contents, &sheet, &self.text, &self.stomach.tree);
         dispose_of(contents.list);
         let (page, whatsits) = self.review(shipped)?;
+        self.stomach.shipping.declared_bytes += page.declared_bytes();
         self.files.ship(page);
         self.perform_whatsits(whatsits, sheet.height)
     }

@@ -70,7 +70,7 @@ impl Typesetter<'_> {
         let matrix = self.scan_picture_options(natural)?;
         let Some(picture) = picture.map(Arc::new) else { return Ok(()) };
         let [left, bottom, right, top] = matrix.bounds(natural);
-        let length = |points: f64| Scaled::clamped((points * 65536.0).round() as i64);
+        let length = |points: f64| Scaled::clamped((points * 65536.0).round_ties_even() as i64);
         let sized = |[width, height]: [f64; 2]| BoxNode {
             width: length(width),
             height: length(height),

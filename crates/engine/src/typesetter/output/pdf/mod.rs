@@ -44,6 +44,10 @@ enum Numbered {
 }
 
 impl Objects {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.numbered[..])
+    }
+
     fn add(&mut self, object: Numbered) -> i32 {
         self.numbered.push(object);
         self.numbered.len() as i32

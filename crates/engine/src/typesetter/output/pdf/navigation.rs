@@ -51,8 +51,12 @@ impl Typesetter<'_> {
             return Ok(());
         }
         let (reach, text) = (self.scan_reach(Scaled::ZERO)?, self.reader().scan_string()?);
-        let annotation =
-            Declaration::Annotation { name: Some(numbered(number)), entries: self.pdf_bytes(&text), link: 0 };
+        let annotation = Declaration::Annotation {
+            name: Some(numbered(number)),
+            entries: self.pdf_bytes(&text),
+            link: 0,
+            is_snug: false,
+        };
         self.instruct(
             Some(Instruction::Declare(Arc::new(annotation), reach)),
             format!("pdfannot{}{{{text}}}", shown(reach)),
@@ -74,7 +78,8 @@ impl Typesetter<'_> {
         let (link, number) =
             (self.new_raw_link(action.target.as_deref()), self.objects().add(Numbered::Other));
         self.objects().last_link = number;
-        let annotation = Declaration::Annotation { name: Some(numbered(number)), entries, link };
+        let annotation =
+            Declaration::Annotation { name: Some(numbered(number)), entries, link, is_snug: false };
         self.instruct(Some(Instruction::Begin(Arc::new(annotation), reach, Axis::Horizontal)), shown)
     }
 

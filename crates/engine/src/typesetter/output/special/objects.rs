@@ -63,11 +63,14 @@ impl Typesetter<'_> {
         Ok(vec![match command {
             "ann" | "annot" | "annotate" | "annotation" => {
                 let reach = placement()?.reach();
-                declaring(Declaration::Annotation { name, entries: rest(words), link: 0 }, reach)
+                declaring(
+                    Declaration::Annotation { name, entries: rest(words), link: 0, is_snug: false },
+                    reach,
+                )
             }
             "bann" | "bannot" | "beginann" => {
                 let link = self.new_raw_link(destination_in(words.rest()));
-                let annotation = Declaration::Annotation { name, entries: rest(words), link };
+                let annotation = Declaration::Annotation { name, entries: rest(words), link, is_snug: true };
                 Instruction::Begin(Arc::new(annotation), Reach::default(), Axis::Horizontal)
             }
             "eann" | "eannot" | "endann" => Instruction::End(Axis::Horizontal),
