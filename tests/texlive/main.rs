@@ -2,6 +2,7 @@
 
 mod dice;
 mod formulas;
+mod graphics;
 mod names;
 mod paragraphs;
 mod prose;
