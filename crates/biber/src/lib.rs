@@ -11,6 +11,7 @@
 //! | `section` | finds the entries that a reference section needs, and lets them inherit |
 //! | `list` | sorts them, tells their names apart and labels them |
 //! | `bbl` | writes the result for the real biblatex |
+//! | `worded` | writes it for the bundled biblatex, which wants each entry in words |
 
 mod bbl;
 mod collate;
@@ -22,6 +23,7 @@ mod report;
 mod section;
 mod source;
 mod text;
+mod worded;
 
 use std::sync::Arc;
 
@@ -60,7 +62,8 @@ pub fn run(control: &[u8], files: &mut Files<'_>, sources: &mut Sources) -> Outp
     let bbl = Control::read(control, &report).and_then(|control| {
         let gather = |request| Section::gather(&control, request, &mut library, &report);
         let sections: Vec<Section> = control.sections.values().map(gather).collect();
-        let text = bbl::write(&control, &sections, &library.preambles(), &report)?;
+        let write = if control.wants_words { worded::write } else { bbl::write };
+        let text = write(&control, &sections, &library.preambles(), &report)?;
         Some(text::encode(text, control.output_encoding(), &report))
     });
     Output { bbl, lacks_database: library.is_incomplete(), diagnostics: report.finish() }

@@ -2,7 +2,7 @@
 
 use super::entry::EntryWriter;
 use crate::control::Field;
-use crate::entry::{Names, Part, Value};
+use crate::entry::{Names, Value};
 use crate::list::{Detail, Distinction, Person, Shown};
 
 const INDENT: &str = "\n           ";
@@ -54,7 +54,7 @@ impl EntryWriter<'_> {
             self.out.extend([if place == 0 { "" } else { "," }, INDENT, name, "={"]);
             part.write(self.out);
             self.out.extend(["},", INDENT, name, "i={"]);
-            self.write_initials(part);
+            part.write_initials(self.out);
             self.out.push('}');
             if let Some(distinction) = distinction.filter(|distinction| !distinction.base.contains(&part.index)) {
                 let added = distinction.added.iter().find(|(index, _)| *index == part.index);
@@ -62,18 +62,6 @@ impl EntryWriter<'_> {
             }
         }
         *self.out += "}}%\n";
-    }
-
-    fn write_initials(&mut self, part: &Part) {
-        for (place, initial) in part.initials.iter().enumerate() {
-            *self.out += if place == 0 { "" } else { "\\bibinitdelim " };
-            for (place, half) in initial.split('-').enumerate() {
-                *self.out += if place == 0 { "" } else { "\\bibinithyphendelim " };
-                *self.out += if matches!(half, "&" | "%" | "#" | "$" | "_") { "\\" } else { "" };
-                *self.out += half;
-            }
-            *self.out += "\\bibinitperiod";
-        }
     }
 
     pub fn write_hashes(&mut self, fields: &[(&Field, &Value)]) {
@@ -85,13 +73,15 @@ impl EntryWriter<'_> {
             [("bibnamehash", in_bibliography), ("namehash", in_citation), ("fullhash", full), ("fullhashraw", raw)]
         };
         let lists: Vec<_> = name_lists(fields).map(|(field, names)| (field, hashes(names))).collect();
-        // Those of the cited names come first, without the name of their field and in another order.
-        let cited = item.cited.map(|(cited, names)| {
-            let mut hashes = lists.iter().find(|(field, _)| *field == cited).map_or_else(|| hashes(names), |(_, known)| known.clone());
-            hashes.rotate_left(1);
-            ("", hashes)
-        });
-        for (field, hashes) in cited.into_iter().chain(lists) {
+        // Those of the cited names come first, without the name of their field.
+        let (cited, in_full) = (item.cited, item.entry.full_label_names());
+        for (names, index) in [(cited, 1), (in_full, 2), (in_full, 3), (cited, 0)] {
+            let list = names.and_then(|(wanted, _)| lists.iter().find(|(field, _)| *field == wanted));
+            if let Some((name, Some(hash))) = list.map(|(_, hashes)| &hashes[index]) {
+                self.command("strng", &[name, hash]);
+            }
+        }
+        for (field, hashes) in lists {
             for (name, hash) in hashes {
                 hash.iter().for_each(|hash| self.out.extend(["      \\strng{", field, name, "}{", hash, "}\n"]));
             }

@@ -32,6 +32,8 @@ const STANDARD_DECLARATIONS: &str = include_str!("standard.xml");
 #[derive(Default)]
 pub(crate) struct Control {
     pub has_name_hashes: bool,
+    /// Whether the bundled biblatex has written it, and says `output="words"`.
+    pub wants_words: bool,
     pub options: Rc<Defaults>,
     options_by_kind: FxHashMap<String, Rc<Defaults>>,
     pub entry_scope: Scope,
@@ -82,7 +84,8 @@ impl Control {
             report.lacks(&format!("version {version} of the control file"), outcome);
         }
         let has_name_hashes = minor.is_none_or(|minor| minor >= FIRST_WITH_NAME_HASHES);
-        let mut control = Self { has_name_hashes, ..Self::default() };
+        let wants_words = root.get("output") == Some("words");
+        let mut control = Self { has_name_hashes, wants_words, ..Self::default() };
         if root.get("declarations") == Some("standard") {
             xml::with_root(STANDARD_DECLARATIONS, |standard| control.declare(standard, report))?;
         }

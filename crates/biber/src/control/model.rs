@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::xml::Element;
+use crate::entry::date_fields;
 use crate::text::comma_separated;
 
 #[derive(Default)]
@@ -52,11 +53,21 @@ impl Model {
                     self.kinds.insert(name.to_lowercase(), (name.into(), item.is("skip_output")));
                 }
                 "field" if item.get("datatype").is_some() => {
-                    self.fields.insert(name.to_lowercase(), Field::read(item));
+                    name.split_whitespace().for_each(|name| self.declare(Field::read(name, item)));
                 }
                 _ => {}
             }
         }
+    }
+
+    /// A date brings the fields for its parts with it.
+    fn declare(&mut self, field: Field) {
+        let start = field.name.strip_suffix("date").filter(|_| field.holds == Datatype::Date);
+        for name in start.into_iter().flat_map(date_fields) {
+            let part = Field { name: name.as_str().into(), holds: Datatype::DatePart, is_hidden: false, ..field };
+            self.fields.entry(name.to_lowercase()).or_insert(part);
+        }
+        self.fields.insert(field.name.to_lowercase(), field);
     }
 
     pub(super) fn read_set(&mut self, set: Element) {
@@ -96,9 +107,9 @@ impl Model {
 }
 
 impl Field {
-    fn read(field: Element) -> Self {
+    fn read(name: &str, field: Element) -> Self {
         Self {
-            name: field.text().into(),
+            name: name.into(),
             holds: Datatype::named(field.get("datatype").unwrap_or_default()),
             is_list: field.get("fieldtype") == Some("list"),
             is_comma_separated: field.get("format") == Some("xsv"),
@@ -161,7 +172,7 @@ impl TypePair {
     }
 
     pub fn joins(&self, parent: &str, child: &str) -> bool {
-        self.0.iter().zip([parent, child]).all(|(wanted, kind)| wanted == "*" || wanted == kind)
+        self.0.iter().zip([parent, child]).all(|(wanted, kind)| wanted == "*" || wanted.split(' ').any(|wanted| wanted == kind))
     }
 }
 
@@ -173,14 +184,17 @@ impl Inheritance {
             overrides: element.boolean("override_target"),
             ignored_by: element.get("ignore").map(String::from),
         };
-        let field = |field: Element| InheritedField {
-            source: field.string("source"),
-            target: field.get("target").filter(|_| !field.is("skip")).map(String::from),
-            overrides: field.is("override_target"),
+        let fields = |field: Element| {
+            let from = |source: &str| InheritedField {
+                source: source.into(),
+                target: field.get("target").filter(|_| !field.is("skip")).map(String::from),
+                overrides: field.is("override_target"),
+            };
+            field.string("source").split_whitespace().map(from).collect::<Vec<_>>()
         };
         let rule = |rule: Element| InheritanceRule {
             pairs: rule.all("type_pair").map(TypePair::read).collect(),
-            fields: rule.all("field").map(field).collect(),
+            fields: rule.all("field").flat_map(fields).collect(),
             ignored_by: rule.get("ignore").map(String::from),
         };
         let defaults = inheritance.all("defaults").flat_map(|all| [all].into_iter().chain(all.children()));

@@ -31,7 +31,7 @@ impl Defaults {
                 "labeltitlespec" => self.label_titles = values,
                 "extradatecontext" => self.extradate_context = values,
                 "labeldatespec" => self.label_dates = option.all("value").map(DateSource::read).collect(),
-                _ => drop(self.values.insert(key, values.concat())),
+                _ => self.values.extend(key.split_whitespace().map(|key| (key.into(), values.concat()))),
             }
         }
     }
@@ -50,6 +50,7 @@ impl Defaults {
 #[derive(Default)]
 pub(crate) struct Scope(FxHashMap<String, Declaration>);
 
+#[derive(Clone)]
 struct Declaration {
     /// Whether biblatex wants to be told of it.
     is_passed_on: bool,
@@ -60,14 +61,14 @@ struct Declaration {
 
 impl Scope {
     pub(super) fn read(&mut self, scope: Element) {
-        self.0.extend(scope.all("option").map(|option| {
+        self.0.extend(scope.all("option").flat_map(|option| {
             let stands_for = crate::text::comma_separated(option.get("backendin").unwrap_or_default());
             let declaration = Declaration {
                 is_passed_on: option.is("backendout"),
                 is_boolean: option.get("datatype") == Some("boolean"),
                 stands_for: stands_for.map(String::from).collect(),
             };
-            (option.text().into(), declaration)
+            option.text().split_whitespace().map(move |name| (name.into(), declaration.clone()))
         }));
     }
 

@@ -45,7 +45,8 @@ pub(crate) struct Extent {
 
 /// What a name sorts by.
 pub(crate) struct NameKey {
-    pub parts: Vec<NamePart>,
+    /// The keys are compared one by one, and the parts of each are run together.
+    pub keys: Vec<Vec<NamePart>>,
     /// Whether it heeds the names that a citation shows, and not the limits for sorting.
     pub is_as_cited: bool,
 }
@@ -125,9 +126,9 @@ impl Templates {
                 self.sorting.insert(name, levels.collect());
             }
             "sortingnamekeytemplate" => {
-                let parts = element.all("keypart").flat_map(parts).collect();
+                let keys = element.all("keypart").map(parts).collect();
                 let is_as_cited = element.get("visibility") == Some("cite");
-                self.name_keys.insert(name, NameKey { parts, is_as_cited });
+                self.name_keys.insert(name, NameKey { keys, is_as_cited });
             }
             "uniquenametemplate" => drop(self.unique_names.insert(name, parts(element))),
             "namehashtemplate" => drop(self.name_hashes.insert(name, parts(element))),
@@ -153,7 +154,7 @@ fn width(element: Element, attribute: &str) -> Option<usize> {
 impl SortLevel {
     fn read(sort: Element, locale: Option<&str>) -> Self {
         Self {
-            items: sort.children().map(SortItem::read).collect(),
+            items: sort.children().flat_map(SortItem::read_all).collect(),
             is_final: sort.is("final"),
             is_descending: sort.get("sort_direction") == Some("descending"),
             heeds_case: sort.boolean("sortcase"),
@@ -164,7 +165,7 @@ impl SortLevel {
 }
 
 impl SortItem {
-    fn read(item: Element) -> Self {
+    fn read_all(item: Element) -> Vec<Self> {
         // Any one attribute of a family asks for the whole, with defaults for the others.
         let extent = |family: &str| {
             item.attributes().any(|(name, _)| name.starts_with(family)).then(|| Extent {
@@ -172,12 +173,14 @@ impl SortItem {
                 is_right: item.get(&format!("{family}side")) == Some("right"),
             })
         };
-        Self {
-            text: item.text().into(),
-            is_literal: item.is("literal"),
+        let is_literal = item.is("literal");
+        let read = |text: &str| Self {
+            text: text.into(),
+            is_literal,
             cut: extent("substring_"),
             padding: extent("pad_").map(|extent| (extent, item.get("pad_char").unwrap_or("0").into())),
-        }
+        };
+        if is_literal { vec![read(item.text())] } else { item.text().split_whitespace().map(read).collect() }
     }
 }
 

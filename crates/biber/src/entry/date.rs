@@ -1,7 +1,7 @@
 //! Dates and ranges of dates in the extended format of ISO 8601-2, level 1.
 
 /// The fields into which a date is split, after the start of its name and any `end`.
-pub(crate) const PARTS: [&str; 8] = ["year", "month", "day", "hour", "minute", "second", "timezone", "yeardivision"];
+pub(super) const PARTS: [&str; 8] = ["year", "month", "day", "hour", "minute", "second", "timezone", "yeardivision"];
 
 /// What the numbers from 21 on mean in the place of a month.
 #[rustfmt::skip]
@@ -9,6 +9,11 @@ const DIVISIONS: [&str; 21] = [
     "spring", "summer", "autumn", "winter", "springN", "summerN", "autumnN", "winterN",
     "springS", "summerS", "autumnS", "winterS", "Q1", "Q2", "Q3", "Q4", "QD1", "QD2", "QD3", "S1", "S2",
 ];
+
+/// The fields for the parts of the date whose name begins with `start`.
+pub(crate) fn date_fields(start: &str) -> impl Iterator<Item = String> {
+    ["", "end"].into_iter().flat_map(move |end| PARTS.map(|part| [start, end, part].concat()))
+}
 
 #[derive(Default)]
 pub(super) struct Date {

@@ -11,9 +11,7 @@ pub(super) fn of_word(word: &str) -> Option<Initial> {
     let mut initial = String::new();
     for half in split(word, is_dash) {
         let cleaned = if half.starts_with(char::is_alphabetic) { Cow::Borrowed(half) } else { plain(half).into() };
-        // An accent that has stayed a command is lost, and the letter under it is the initial.
-        let cleaned = cleaned.strip_prefix('\\').map_or(&*cleaned, |accent| accent.trim_start_matches(|c: char| !c.is_alphanumeric()));
-        if let Some(letter) = letters(cleaned).next() {
+        if let Some(letter) = letters(&cleaned).next() {
             initial.extend([if initial.is_empty() { "" } else { "-" }, letter]);
         }
     }

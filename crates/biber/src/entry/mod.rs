@@ -5,6 +5,7 @@ mod build;
 mod date;
 mod initials;
 mod name;
+mod name_part;
 mod range;
 
 use std::collections::BTreeMap;
@@ -14,8 +15,9 @@ use texpara_syntax::Position;
 
 pub(crate) use annotation::Annotation;
 pub(crate) use build::Builder;
-pub(crate) use date::{DateMarks, PARTS as DATE_PARTS};
-pub(crate) use name::{Name, Names, Part};
+pub(crate) use date::{DateMarks, date_fields};
+pub(crate) use name::{Name, Names};
+pub(crate) use name_part::Part;
 pub(crate) use range::Ranges;
 
 use crate::control::{Control, DateSource, Datatype, Defaults, Options, is_true};
@@ -129,7 +131,16 @@ impl Entry {
 
     /// The names by which it is cited, and their field.
     pub fn label_names(&self) -> Option<(&str, &Names)> {
-        self.defaults.label_names.iter().find_map(|field| {
+        self.usable_names().next()
+    }
+
+    /// As [`Self::label_names`], but never a short form such as `shortauthor`.
+    pub fn full_label_names(&self) -> Option<(&str, &Names)> {
+        self.usable_names().find(|(field, _)| !field.starts_with("short"))
+    }
+
+    fn usable_names(&self) -> impl Iterator<Item = (&str, &Names)> {
+        self.defaults.label_names.iter().filter_map(|field| {
             let names = self.names(field)?;
             self.uses(field.strip_prefix("short").unwrap_or(field)).then_some((field.as_str(), names))
         })
@@ -155,7 +166,7 @@ impl Entry {
     pub fn derived_text(&self, field: &str, control: &Control) -> Option<String> {
         match field.strip_prefix("label") {
             Some("title") => self.label_title().map(|(_, title)| title.into()),
-            Some(part) if DATE_PARTS.contains(&part) => self.label_date_part(part, control),
+            Some(part) if date::PARTS.contains(&part) => self.label_date_part(part, control),
             _ if field == "entrykey" || field == "citekey" => Some(self.key.clone()),
             _ if field == "entrytype" => Some(self.kind.to_string()),
             _ => self.text(field).map(String::from),

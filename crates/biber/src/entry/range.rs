@@ -48,7 +48,7 @@ impl Range {
     }
 
     fn length(&self) -> Option<i64> {
-        let first = number(&self.first)?;
+        let first = number(&self.first).filter(|&first| first >= 0)?;
         let Some(last) = &self.last else { return Some(1) };
         // The end of `123--45` leaves out the figures that it shares with the start.
         let (first_figures, last_figures) = (first.to_string(), number(last)?.to_string());

@@ -23,7 +23,7 @@ pub(crate) struct Counters {
 }
 
 /// The names of a citation as they are printed, and whether "et al." follows.
-type Printed = (Vec<usize>, bool);
+type Printed = (Vec<(usize, Option<usize>)>, bool);
 
 pub(super) fn count(context: Context, items: &mut [Item]) {
     let text = |item: &Item, field| item.entry.derived_text(field, context.control);
@@ -38,7 +38,7 @@ pub(super) fn count(context: Context, items: &mut [Item]) {
     number(items, |item| item.label.as_ref().map(|label| label.text.clone()), |counters| &mut counters.label);
     count_dates(context, items);
 
-    let names = |item: &Item| item.cited.map(|(_, names)| context.list_identity(item, names, None));
+    let names = |item: &Item| item.entry.full_label_names().map(|(_, names)| context.list_identity(item, names, None));
     let title = |item: &Item| text(item, "labeltitle");
     test(items, "singletitle", names);
     test(items, "uniquetitle", title);

@@ -51,8 +51,9 @@ impl Stem<'_> {
 
 impl<'a> Labeller<'a> {
     fn label(&mut self, item: &Item<'a>) -> Option<Label> {
+        let is_wanted = item.entry.is("labelalpha") && !item.entry.is("skiplab");
         let templates = &self.context.control.templates.labels;
-        let template = item.entry.is("labelalpha").then(|| templates.get(&*item.entry.kind).or(templates.get("global")))??;
+        let template = is_wanted.then(|| templates.get(&*item.entry.kind).or(templates.get("global")))??;
         let mut label = Label::default();
         for element in template {
             let found = element.iter().find_map(|part| Some((part, self.part(item, part).filter(|piece| !piece.text.is_empty())?)));

@@ -13,7 +13,7 @@ pub(crate) use label::Label;
 pub(crate) use unique_names::{Detail, Distinction};
 
 use crate::control::{Control, ListRequest, NamePart, is_true};
-use crate::entry::{Entry, Name, Names, Value};
+use crate::entry::{Entry, Name, Names};
 use crate::report::Report;
 use crate::section::Section;
 
@@ -65,8 +65,8 @@ impl<'a> Context<'a> {
         unique_names::tell_apart(self, &mut items);
         label::assign(self, &mut items);
         let mut items = sort::sorted(self, items);
-        items.retain(|item| self.list.filters.iter().all(|tests| tests.iter().any(|test| passes(item.entry, test))));
         counters::count(self, &mut items);
+        items.retain(|item| self.list.filters.iter().all(|tests| tests.iter().any(|test| passes(item.entry, test))));
         items
     }
 }
@@ -98,13 +98,6 @@ impl Item<'_> {
         let shown = self.unique_length.filter(|_| is_cited).unwrap_or(0).max(self.entry.count(least)).min(count);
         // "Et al." is a plural, so a style may forbid it to stand for one name.
         if shown + 1 == count && place == Shown::InCitation && self.entry.is("pluralothers") { count } else { shown }
-    }
-
-    pub fn name_lists(&self) -> impl Iterator<Item = (&str, &Names)> {
-        self.entry.fields.iter().filter_map(|(field, value)| match value {
-            Value::Names(names) => Some((&**field, &**names)),
-            _ => None,
-        })
     }
 }
 

@@ -14,9 +14,8 @@ use crate::text::{hash, is_ayin, is_dash, letters, number, plain};
 const NO_NUMBER: i64 = 2_000_000_000;
 /// This follows a list that is cut short, and puts "Lee et al." after all of Lee's other company.
 const OTHERS: char = '\u{10FFFD}';
-/// Each part of a name is padded to the longest of its kind, so that like is compared with like. One
-/// enormous name must not make every key enormous.
-const MOST_PADDED_WIDTH: usize = 64;
+/// This ends each key of a name. It sorts before a space, so "Lee, Zoe" comes before "Lee Chang, Al".
+const END_OF_KEY: char = '\t';
 
 pub(super) fn sorted<'a>(context: Context<'a>, mut items: Vec<Item<'a>>) -> Vec<Item<'a>> {
     let Context { control, list, .. } = context;
@@ -25,7 +24,7 @@ pub(super) fn sorted<'a>(context: Context<'a>, mut items: Vec<Item<'a>>) -> Vec<
         context.report.lacks(&format!("the sorting template `{}`", list.sorting), outcome);
         return items;
     };
-    let keys = Keys::new(context, &items);
+    let keys = Keys::new(context);
     let texts: Vec<Vec<String>> = items.iter().enumerate().map(|(place, item)| keys.of(item, place, levels)).collect();
     set_initials(context, &mut items, levels, &texts);
 
@@ -92,23 +91,13 @@ fn set_initials(context: Context, items: &mut [Item], levels: &[SortLevel], text
 /// Makes the texts by which entries are compared.
 struct Keys<'a> {
     context: Context<'a>,
-    /// The width of each part of a name, and that of its initials.
-    widths: Vec<[usize; 2]>,
     last_citation: usize,
 }
 
 impl<'a> Keys<'a> {
-    fn new(context: Context<'a>, items: &[Item]) -> Self {
-        let mut widths = vec![[0; 2]; context.control.model.name_parts.len()];
-        let names = items.iter().flat_map(Item::name_lists).flat_map(|(_, list)| &list.names);
-        for part in names.flat_map(|name| &name.parts) {
-            let lengths = [part.text.chars().count(), part.initials.iter().map(String::len).sum()];
-            for (width, length) in widths[part.index].iter_mut().zip(lengths) {
-                *width = length.clamp(*width, MOST_PADDED_WIDTH);
-            }
-        }
+    fn new(context: Context<'a>) -> Self {
         let orders = context.section.request.citations.values().map(|citation| citation.order);
-        Self { context, widths, last_citation: orders.max().unwrap_or(0) }
+        Self { context, last_citation: orders.max().unwrap_or(0) }
     }
 
     /// One text for each level. That of a final level stands in for all the levels after it.
@@ -176,16 +165,17 @@ impl<'a> Keys<'a> {
         let mut key = String::new();
         for person in Person::all(item.entry, names).take(shown) {
             let template = control.templates.name_keys.get(person.template("sortingnamekeytemplatename", &list.name_key));
-            for wanted in template.iter().flat_map(|template| &template.parts).filter(|part| person.uses(part)) {
-                if wanted.is_literal {
-                    key += &wanted.name;
-                } else if let Some(part) = person.name.part(&wanted.name, control) {
-                    let text = if wanted.only_initials { &part.initials.concat() } else { &part.text };
-                    let text = self.cleaned_name(field, text);
-                    let width = self.widths[part.index][usize::from(wanted.only_initials)];
-                    key += &text;
-                    key.extend(std::iter::repeat_n(' ', width.saturating_sub(text.chars().count())));
+            for parts in template.iter().flat_map(|template| &template.keys) {
+                let length = key.len();
+                for wanted in parts.iter().filter(|part| person.uses(part)) {
+                    if wanted.is_literal {
+                        key += &wanted.name;
+                    } else if let Some(part) = person.name.part(&wanted.name, control) {
+                        let text = if wanted.only_initials { &part.initials.concat() } else { &part.text };
+                        key += &self.cleaned_name(field, text);
+                    }
                 }
+                key.extend((key.len() > length).then_some(END_OF_KEY));
             }
         }
         let marks_others = !is_true(list_option(item.entry, names, "nosortothers"));

@@ -29,8 +29,8 @@ pub(crate) struct Distinction {
     pub added: Vec<(usize, Detail)>,
     /// The parts that make the base.
     pub base: Vec<usize>,
-    /// A number that is the same for all names that are printed alike.
-    pub printed: usize,
+    /// This is the same for all names that count as printed alike.
+    pub printed: (usize, Option<usize>),
 }
 
 /// Numbers texts, so that each is hashed once.
@@ -50,6 +50,8 @@ struct Forms {
     /// What each form after the first adds to the one before.
     steps: Vec<(usize, Detail)>,
     base: Vec<usize>,
+    /// The base with any prefix, whether or not that is printed.
+    surname: usize,
     /// The whole name.
     identity: usize,
     mode: Mode,
@@ -123,7 +125,10 @@ fn forms(context: Context, person: Person, numbering: &mut Numbering) -> Forms {
         text.clear();
         context.write_identity(&mut text, person);
     }
-    Forms { texts, steps, base, identity: numbering.of(&text), mode }
+    let parts = template.iter().filter(|wanted| wanted.is_base);
+    let parts = parts.filter_map(|wanted| person.name.part(&wanted.name, context.control));
+    let surname = numbering.of(&parts.map(|part| part.identity()).collect::<String>());
+    Forms { texts, steps, base, surname, identity: numbering.of(&text), mode }
 }
 
 /// Chooses the form of every name, as its place in the series. With `counts_hidden`, the names that
@@ -179,6 +184,7 @@ impl Forms {
             earlier.1 = if is_same { later.1 } else { earlier.1 };
             is_same
         });
-        Distinction { is_wanted: self.mode != Mode::Off, added: self.steps, base: self.base, printed: self.texts[form] }
+        let printed = (self.surname, (form > 0).then_some(self.texts[form]));
+        Distinction { is_wanted: self.mode != Mode::Off, added: self.steps, base: self.base, printed }
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::pool::Pool;
 use super::xdata;
 use crate::control::{Control, Datatype};
-use crate::entry::{Annotation, DATE_PARTS, Entry};
+use crate::entry::{Annotation, Entry, date_fields};
 
 /// A longer chain of parents is taken for a circle.
 const MOST_GENERATIONS: usize = 100;
@@ -106,11 +106,6 @@ fn inherit(child: &mut Entry, parent: &Entry, control: &Control) {
     }
     let dates = parent.dates.iter().filter(|(start, _)| !settled.contains(&format!("{start}year")));
     child.dates.extend(dates.map(|(start, marks)| (start.clone(), *marks)));
-}
-
-/// The fields for the parts of the date whose name begins with `start`.
-fn date_fields(start: &str) -> impl Iterator<Item = String> {
-    ["", "end"].into_iter().flat_map(move |end| DATE_PARTS.map(|part| [start, end, part].concat()))
 }
 
 fn has_date(entry: &Entry, start: &str) -> bool {

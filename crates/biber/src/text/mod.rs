@@ -79,7 +79,8 @@ pub(crate) fn command_name(text: &str) -> &str {
     &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
 }
 
-/// The text without its braces and the commands that are words, and with spaces for its ties.
+/// The text without its braces, its accents' commands and the commands that are words,
+/// and with spaces for its ties.
 pub(crate) fn plain(text: &str) -> String {
     let mut result = String::with_capacity(text.len());
     let mut rest = text;
@@ -88,8 +89,9 @@ pub(crate) fn plain(text: &str) -> String {
         match c {
             '{' | '}' => {}
             '\\' if !command_name(rest).is_empty() => rest = &rest[command_name(rest).len()..],
+            '\\' if rest.starts_with(['`', '\'', '^', '~', '=', '.', '"']) => rest = &rest[1..],
             '~' | ' ' if result.is_empty() || result.ends_with(' ') => {}
-            '~' if !result.ends_with('\\') => result.push(' '),
+            '~' => result.push(' '),
             _ => result.push(c),
         }
     }
