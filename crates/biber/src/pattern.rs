@@ -38,9 +38,8 @@ impl Patterns {
             compiled.retain(|_, pattern| pattern.is_given_up.get());
         }
         let regex = RegexBuilder::new(&translated(source)).backtrack_limit(MOST_BACKTRACKS).build();
-        let regex = regex
-            .map_err(|error| report.lacks(&format!("the pattern `{source}`"), &error.to_string()))
-            .ok();
+        let regex =
+            regex.map_err(|error| report.lacks(&format!("the pattern `{source}`"), &error.to_string())).ok();
         let pattern = Rc::new(Pattern { source: source.into(), regex, is_given_up: Cell::new(false) });
         compiled.insert(source.into(), pattern.clone());
         pattern

@@ -54,14 +54,19 @@ impl<'a> EntryWriter<'a> {
         let fields: Vec<(&Field, &Value)> = fields.filter(|(field, _)| !field.is_hidden).collect();
         entry.set.iter().for_each(|set| self.command("inset", &[set]));
         self.write_names(&fields);
-        fields.iter().filter(|(field, _)| !is_verbatim(field)).for_each(|(field, value)| self.write_list(field, value));
+        fields
+            .iter()
+            .filter(|(field, _)| !is_verbatim(field))
+            .for_each(|(field, value)| self.write_list(field, value));
         self.write_hashes(&fields);
         self.number("extraname", self.item.counters.name);
         self.write_label();
         self.write_counters();
         for (field, value) in &fields {
             match value {
-                Value::Text(key) if field.holds == Datatype::EntryKey && matches!(&*field.name, "crossref" | "xref") => {
+                Value::Text(key)
+                    if field.holds == Datatype::EntryKey && matches!(&*field.name, "crossref" | "xref") =>
+                {
                     self.command("strng", &[&field.name, key]);
                 }
                 Value::Text(text) if !is_verbatim(field) => self.field(&field.name, text),
@@ -75,7 +80,10 @@ impl<'a> EntryWriter<'a> {
         annotations.sort();
         for note in annotations {
             let is_literal = if note.is_literal { "1" } else { "0" };
-            self.command("annotation", &[note.scope, &note.field, &note.name, &note.item, &note.part, is_literal, &note.text]);
+            self.command(
+                "annotation",
+                &[note.scope, &note.field, &note.name, &note.item, &note.part, is_literal, &note.text],
+            );
         }
     }
 
@@ -131,7 +139,9 @@ impl<'a> EntryWriter<'a> {
         for (start, marks) in dates {
             marks.unspecified.iter().for_each(|what| self.field(&format!("{start}dateunspecified"), what));
             let points = [("", marks.start), ("end", marks.end)];
-            let flags = points.map(|(_, point)| [point.is_julian, point.is_approximate, point.is_uncertain, point.is_unknown]);
+            let flags = points.map(|(_, point)| {
+                [point.is_julian, point.is_approximate, point.is_uncertain, point.is_unknown]
+            });
             for (index, flag) in ["julian", "circa", "uncertain", "unknown"].into_iter().enumerate() {
                 for ((end, _), _) in points.iter().zip(flags).filter(|(_, flags)| flags[index]) {
                     self.command("true", &[&format!("{start}{end}date{flag}")]);
@@ -160,7 +170,10 @@ impl<'a> EntryWriter<'a> {
             }
         }
         for holds in [Datatype::Verbatim, Datatype::Uri] {
-            fields.iter().filter(|(field, _)| field.holds == holds).for_each(|(field, value)| self.write_verbatim(field, value));
+            fields
+                .iter()
+                .filter(|(field, _)| field.holds == holds)
+                .for_each(|(field, value)| self.write_verbatim(field, value));
         }
     }
 

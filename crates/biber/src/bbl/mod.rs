@@ -15,7 +15,12 @@ use entry::EntryWriter;
 /// Thousands of entries that each inherit a huge field could fill the memory.
 const MOST_BYTES: usize = 1 << 29;
 
-pub(crate) fn write(control: &Control, sections: &[Section], preambles: &[&str], report: &Report) -> Option<String> {
+pub(crate) fn write(
+    control: &Control,
+    sections: &[Section],
+    preambles: &[&str],
+    report: &Report,
+) -> Option<String> {
     // biblatex reads the first two lines to see whether it can use the file.
     let version = if control.has_name_hashes { "3.3" } else { "3.2" };
     let mut out = format!(
@@ -55,7 +60,10 @@ fn write_list(out: &mut String, context: Context) -> Option<()> {
 
 pub(crate) fn check_size(out: &str, report: &Report) -> Option<()> {
     if out.len() > MOST_BYTES {
-        report.fail("the bibliography takes more than 512 MiB".into(), "cite fewer entries, or shorten their fields");
+        report.fail(
+            "the bibliography takes more than 512 MiB".into(),
+            "cite fewer entries, or shorten their fields",
+        );
         return None;
     }
     Some(())

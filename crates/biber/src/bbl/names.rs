@@ -28,9 +28,20 @@ impl EntryWriter<'_> {
             let length = item.unique_length.filter(|_| is_cited).map(|length| format!("ul={length}"));
             let options = self.context.control.name_list_scope.passed_on(&names.options);
             let options = length.into_iter().chain(options).collect::<Vec<_>>().join(",");
-            self.out.extend(["      \\name{", field, "}{", &names.names.len().to_string(), "}{", &options, "}{%\n"]);
+            self.out.extend([
+                "      \\name{",
+                field,
+                "}{",
+                &names.names.len().to_string(),
+                "}{",
+                &options,
+                "}{%\n",
+            ]);
             for (place, person) in Person::all(item.entry, names).enumerate() {
-                self.write_name(person, item.distinctions.get(place).filter(|name| is_cited && name.is_wanted));
+                self.write_name(
+                    person,
+                    item.distinctions.get(place).filter(|name| is_cited && name.is_wanted),
+                );
             }
             *self.out += "      }\n";
         }
@@ -56,9 +67,17 @@ impl EntryWriter<'_> {
             self.out.extend(["},", INDENT, name, "i={"]);
             part.write_initials(self.out);
             self.out.push('}');
-            if let Some(distinction) = distinction.filter(|distinction| !distinction.base.contains(&part.index)) {
+            if let Some(distinction) =
+                distinction.filter(|distinction| !distinction.base.contains(&part.index))
+            {
                 let added = distinction.added.iter().find(|(index, _)| *index == part.index);
-                self.out.extend([",", INDENT, name, "un=", digit(added.map_or(Detail::Hidden, |&(_, detail)| detail))]);
+                self.out.extend([
+                    ",",
+                    INDENT,
+                    name,
+                    "un=",
+                    digit(added.map_or(Detail::Hidden, |&(_, detail)| detail)),
+                ]);
             }
         }
         *self.out += "}}%\n";
@@ -67,10 +86,16 @@ impl EntryWriter<'_> {
     pub fn write_hashes(&mut self, fields: &[(&Field, &Value)]) {
         let (item, context) = (self.item, self.context);
         let hashes = |names| {
-            let [in_bibliography, in_citation, full] = [Some(Shown::InBibliography), Some(Shown::InCitation), None]
-                .map(|place| Some(context.list_hash(item, names, place)));
+            let [in_bibliography, in_citation, full] =
+                [Some(Shown::InBibliography), Some(Shown::InCitation), None]
+                    .map(|place| Some(context.list_hash(item, names, place)));
             let raw = context.control.has_name_hashes.then(|| context.raw_list_hash(names));
-            [("bibnamehash", in_bibliography), ("namehash", in_citation), ("fullhash", full), ("fullhashraw", raw)]
+            [
+                ("bibnamehash", in_bibliography),
+                ("namehash", in_citation),
+                ("fullhash", full),
+                ("fullhashraw", raw),
+            ]
         };
         let lists: Vec<_> = name_lists(fields).map(|(field, names)| (field, hashes(names))).collect();
         // Those of the cited names come first, without the name of their field.
@@ -83,7 +108,8 @@ impl EntryWriter<'_> {
         }
         for (field, hashes) in lists {
             for (name, hash) in hashes {
-                hash.iter().for_each(|hash| self.out.extend(["      \\strng{", field, name, "}{", hash, "}\n"]));
+                hash.iter()
+                    .for_each(|hash| self.out.extend(["      \\strng{", field, name, "}{", hash, "}\n"]));
             }
         }
     }

@@ -14,7 +14,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use model::{Datatype, Field, Inheritance, Model};
 pub(crate) use options::{Defaults, Options, Scope};
 pub(crate) use request::{Citation, DatabaseName, ListRequest, Request};
-pub(crate) use templates::{DateSource, Extent, LabelPart, LabelWidth, NamePart, SortItem, SortLevel, Templates};
+pub(crate) use templates::{
+    DateSource, Extent, LabelPart, LabelWidth, NamePart, SortItem, SortLevel, Templates,
+};
 pub(crate) use xml::Element;
 
 use crate::pattern::Patterns;
@@ -111,7 +113,9 @@ impl Control {
         let fields = || element.children().map(|field| field.text().to_owned());
         match element.name() {
             "options" => self.defaults_to_change(kind).read(element),
-            "presort" => drop(self.defaults_to_change(kind).values.insert("presort".into(), element.text().into())),
+            "presort" => {
+                drop(self.defaults_to_change(kind).values.insert("presort".into(), element.text().into()))
+            }
             "optionscope" => match kind {
                 "ENTRY" => self.entry_scope.read(element),
                 "NAMELIST" => self.name_list_scope.read(element),

@@ -64,7 +64,8 @@ impl Model {
     fn declare(&mut self, field: Field) {
         let start = field.name.strip_suffix("date").filter(|_| field.holds == Datatype::Date);
         for name in start.into_iter().flat_map(date_fields) {
-            let part = Field { name: name.as_str().into(), holds: Datatype::DatePart, is_hidden: false, ..field };
+            let part =
+                Field { name: name.as_str().into(), holds: Datatype::DatePart, is_hidden: false, ..field };
             self.fields.entry(name.to_lowercase()).or_insert(part);
         }
         self.fields.insert(field.name.to_lowercase(), field);
@@ -172,7 +173,10 @@ impl TypePair {
     }
 
     pub fn joins(&self, parent: &str, child: &str) -> bool {
-        self.0.iter().zip([parent, child]).all(|(wanted, kind)| wanted == "*" || wanted.split(' ').any(|wanted| wanted == kind))
+        self.0
+            .iter()
+            .zip([parent, child])
+            .all(|(wanted, kind)| wanted == "*" || wanted.split(' ').any(|wanted| wanted == kind))
     }
 }
 
@@ -198,6 +202,9 @@ impl Inheritance {
             ignored_by: rule.get("ignore").map(String::from),
         };
         let defaults = inheritance.all("defaults").flat_map(|all| [all].into_iter().chain(all.children()));
-        Self { defaults: defaults.map(default).collect(), rules: inheritance.all("inherit").map(rule).collect() }
+        Self {
+            defaults: defaults.map(default).collect(),
+            rules: inheritance.all("inherit").map(rule).collect(),
+        }
     }
 }

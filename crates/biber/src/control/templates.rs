@@ -137,7 +137,9 @@ impl Templates {
                 let parts = |element: Element| element.children().map(LabelPart::read).collect();
                 self.labels.insert(name, element.children().map(parts).collect());
             }
-            "extradatespec" => self.extradate = element.children().map(|scope| scope.texts("field")).collect(),
+            "extradatespec" => {
+                self.extradate = element.children().map(|scope| scope.texts("field")).collect()
+            }
             _ => return false,
         }
         true

@@ -67,9 +67,9 @@ impl Builder<'_> {
             Datatype::EntryKey if field.is_comma_separated => {
                 Value::Items(comma_separated(text).map(String::from).collect())
             }
-            _ if field.is_comma_separated => {
-                Value::Items(split(text, |c| c == ',').filter(|item| !item.is_empty()).map(String::from).collect())
-            }
+            _ if field.is_comma_separated => Value::Items(
+                split(text, |c| c == ',').filter(|item| !item.is_empty()).map(String::from).collect(),
+            ),
             Datatype::Range => Value::Ranges(Rc::new(Ranges::read(text))),
             _ if source.name == "month" => {
                 Value::Text(month_number(text).map_or(text.into(), |number| number.to_string().into()))
@@ -94,9 +94,10 @@ impl Builder<'_> {
                     format!("the name `{name}` has too many commas"),
                     "part names with `and`, and put an organisation's name in braces",
                 ),
-                NameFault::UnknownPart(part) => {
-                    (format!("a name has the unknown part `{part}`"), "use `family`, `given`, `prefix` or `suffix`")
-                }
+                NameFault::UnknownPart(part) => (
+                    format!("a name has the unknown part `{part}`"),
+                    "use `family`, `given`, `prefix` or `suffix`",
+                ),
             };
             self.report.warn(source.at, message, hint);
         }

@@ -1,7 +1,8 @@
 //! Dates and ranges of dates in the extended format of ISO 8601-2, level 1.
 
 /// The fields into which a date is split, after the start of its name and any `end`.
-pub(super) const PARTS: [&str; 8] = ["year", "month", "day", "hour", "minute", "second", "timezone", "yeardivision"];
+pub(super) const PARTS: [&str; 8] =
+    ["year", "month", "day", "hour", "minute", "second", "timezone", "yeardivision"];
 
 /// What the numbers from 21 on mean in the place of a month.
 #[rustfmt::skip]

@@ -10,7 +10,8 @@ pub(crate) type Initial = String;
 pub(super) fn of_word(word: &str) -> Option<Initial> {
     let mut initial = String::new();
     for half in split(word, is_dash) {
-        let cleaned = if half.starts_with(char::is_alphabetic) { Cow::Borrowed(half) } else { plain(half).into() };
+        let cleaned =
+            if half.starts_with(char::is_alphabetic) { Cow::Borrowed(half) } else { plain(half).into() };
         if let Some(letter) = letters(&cleaned).next() {
             initial.extend([if initial.is_empty() { "" } else { "-" }, letter]);
         }
@@ -45,7 +46,11 @@ pub(super) fn without_articles(text: &str) -> Cow<'_, str> {
     while let Some(&c) = characters.get(at) {
         let starts_word = at == 0 || !characters[at - 1].is_alphanumeric();
         match characters[at..] {
-            [a, b, dash, next, ..] if starts_word && a.is_lowercase() && b.is_lowercase() && is_dash(dash) && next != ' ' => at += 2,
+            [a, b, dash, next, ..]
+                if starts_word && a.is_lowercase() && b.is_lowercase() && is_dash(dash) && next != ' ' =>
+            {
+                at += 2
+            }
             _ if is_ayin(c) => {}
             _ => kept.push(c),
         }

@@ -20,7 +20,7 @@ pub(crate) use name::{Name, Names};
 pub(crate) use name_part::Part;
 pub(crate) use range::Ranges;
 
-use crate::control::{Control, DateSource, Datatype, Defaults, Options, is_true};
+use crate::control::{Control, Datatype, DateSource, Defaults, Options, is_true};
 
 #[derive(Clone)]
 pub(crate) struct Entry {
@@ -155,9 +155,10 @@ impl Entry {
         let sources = self.is("labeldateparts").then_some(&self.defaults.label_dates)?;
         sources.iter().find_map(|source| match source {
             DateSource::Text(text) => Some(LabelDate::Text(text)),
-            DateSource::Field(field) if control.model.holds(field) == Some(Datatype::Date) => {
-                field.strip_suffix("date").filter(|&start| self.dates.contains_key(start)).map(LabelDate::Date)
-            }
+            DateSource::Field(field) if control.model.holds(field) == Some(Datatype::Date) => field
+                .strip_suffix("date")
+                .filter(|&start| self.dates.contains_key(start))
+                .map(LabelDate::Date),
             DateSource::Field(field) => self.fields.contains_key(&**field).then_some(LabelDate::Field(field)),
         })
     }

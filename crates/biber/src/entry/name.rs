@@ -49,10 +49,12 @@ impl NameReader<'_> {
         for item in items {
             let reference = item.strip_prefix("xdata=").map(String::from);
             let is_extended = reference.is_none() && unprotected(item).any(|(_, c)| c == '=');
-            if is_extended && !item.contains(',') && self.control.name_list_scope.set(&mut list.options, item) {
+            if is_extended && !item.contains(',') && self.control.name_list_scope.set(&mut list.options, item)
+            {
                 continue;
             }
-            let mut name = if is_extended { self.extended(item, &mut faults) } else { self.classic(item, &mut faults) };
+            let mut name =
+                if is_extended { self.extended(item, &mut faults) } else { self.classic(item, &mut faults) };
             name.parts.sort_by_key(|part| part.index);
             match name.parts.is_empty() {
                 true if item.is_empty() => faults.push(NameFault::Empty),
@@ -66,7 +68,8 @@ impl NameReader<'_> {
     /// A name in one of BibTeX's three forms.
     fn classic(&self, text: &str, faults: &mut Vec<NameFault>) -> Name {
         let text = inside_group(text).filter(|inside| inside_group(inside).is_some()).unwrap_or(text);
-        let mut pieces: Vec<Vec<&str>> = split(text, |c| c == ',').map(|piece| words(piece).collect()).collect();
+        let mut pieces: Vec<Vec<&str>> =
+            split(text, |c| c == ',').map(|piece| words(piece).collect()).collect();
         while pieces.pop_if(|last| last.is_empty()).is_some() {}
         if pieces.len() > 3 {
             faults.push(NameFault::Commas(text.into()));
@@ -85,7 +88,12 @@ impl NameReader<'_> {
             [given] => (&[][..], given.clone()),
             [suffix, given @ ..] => (&suffix[..], given.concat()),
         };
-        let parts = [("family", &first[end..]), ("given", &given), ("prefix", &first[start..end]), ("suffix", suffix)];
+        let parts = [
+            ("family", &first[end..]),
+            ("given", &given),
+            ("prefix", &first[start..end]),
+            ("suffix", suffix),
+        ];
         let parts = parts.into_iter().filter_map(|(name, words)| self.part(name, words.join(" "), false));
         Name { parts: parts.collect(), ..Name::default() }
     }
@@ -100,7 +108,8 @@ impl NameReader<'_> {
             c == ',' && !is_quoted.get()
         };
         for setting in split(text, is_separator).filter(|setting| !setting.is_empty()) {
-            let setting = setting.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(setting);
+            let setting =
+                setting.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(setting);
             let (key, value) = setting.split_once('=').unwrap_or((setting, ""));
             let (key, value) = (key.trim().to_lowercase(), value.trim());
             if self.index_of(&key).is_some() {
@@ -117,7 +126,10 @@ impl NameReader<'_> {
             }
         }
         for (index, initials) in given_initials {
-            name.parts.iter_mut().filter(|part| part.index == index).for_each(|part| part.initials.clone_from(&initials));
+            name.parts
+                .iter_mut()
+                .filter(|part| part.index == index)
+                .for_each(|part| part.initials.clone_from(&initials));
         }
         name
     }
@@ -146,4 +158,3 @@ impl Name {
         self.parts.iter().find(|part| control.model.name_parts[part.index] == name)
     }
 }
-

@@ -93,4 +93,3 @@ fn write_delimiter(out: &mut String, is_tied: bool) {
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     split(text, |c| c == ' ' || c == '~').filter(|word| !word.is_empty())
 }
-

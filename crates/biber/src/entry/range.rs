@@ -12,7 +12,12 @@ struct Range {
 
 impl Ranges {
     pub(super) fn read(text: &str) -> Self {
-        Self(split(text, |c| c == ',' || c == ';').filter(|range| !range.is_empty()).map(Range::read).collect())
+        Self(
+            split(text, |c| c == ',' || c == ';')
+                .filter(|range| !range.is_empty())
+                .map(Range::read)
+                .collect(),
+        )
     }
 
     /// The ranges with `dash` within each and `separator` between them.
@@ -44,7 +49,10 @@ impl Range {
         if first.is_empty() || first.ends_with('\\') {
             return whole();
         }
-        Self { first: unbraced(first).into(), last: Some(unbraced(text[at + dash.len_utf8()..].trim()).into()) }
+        Self {
+            first: unbraced(first).into(),
+            last: Some(unbraced(text[at + dash.len_utf8()..].trim()).into()),
+        }
     }
 
     fn length(&self) -> Option<i64> {

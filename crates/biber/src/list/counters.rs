@@ -29,16 +29,24 @@ pub(super) fn count(context: Context, items: &mut [Item]) {
     let text = |item: &Item, field| item.entry.derived_text(field, context.control);
     let title_if = |item: &Item, option| text(item, "labeltitle").filter(|_| item.entry.is(option));
     number(items, printed, |counters| &mut counters.name);
-    number(items, |item| Some((printed(item), title_if(item, "labeltitle")?)), |counters| &mut counters.title);
     number(
         items,
-        |item| Some((title_if(item, "labeltitleyear")?, text(item, "labelyear").or_else(|| text(item, "year")))),
+        |item| Some((printed(item), title_if(item, "labeltitle")?)),
+        |counters| &mut counters.title,
+    );
+    number(
+        items,
+        |item| {
+            Some((title_if(item, "labeltitleyear")?, text(item, "labelyear").or_else(|| text(item, "year"))))
+        },
         |counters| &mut counters.title_and_year,
     );
     number(items, |item| item.label.as_ref().map(|label| label.text.clone()), |counters| &mut counters.label);
     count_dates(context, items);
 
-    let names = |item: &Item| item.entry.full_label_names().map(|(_, names)| context.list_identity(item, names, None));
+    let names = |item: &Item| {
+        item.entry.full_label_names().map(|(_, names)| context.list_identity(item, names, None))
+    };
     let title = |item: &Item| text(item, "labeltitle");
     test(items, "singletitle", names);
     test(items, "uniquetitle", title);
@@ -60,7 +68,8 @@ fn number<K: Hash + Eq>(
     key: impl Fn(&Item) -> Option<K>,
     counter: impl Fn(&mut Counters) -> &mut Option<usize>,
 ) {
-    let keys: Vec<Option<K>> = items.iter().map(|item| key(item).filter(|_| !item.entry.is("skiplab"))).collect();
+    let keys: Vec<Option<K>> =
+        items.iter().map(|item| key(item).filter(|_| !item.entry.is("skiplab"))).collect();
     let mut totals_and_places: FxHashMap<&K, (usize, usize)> = FxHashMap::default();
     keys.iter().flatten().for_each(|key| totals_and_places.entry(key).or_default().0 += 1);
     for (item, key) in items.iter_mut().zip(&keys) {
@@ -74,15 +83,26 @@ fn number<K: Hash + Eq>(
 fn count_dates(context: Context, items: &mut [Item]) {
     let control = context.control;
     let parts = |item: &Item| -> Vec<(&String, String)> {
-        let first = |scope: &'_ Vec<String>| scope.iter().enumerate().find_map(|(at, field)| Some((at, item.entry.derived_text(field, control)?)));
-        control.templates.extradate.iter().filter_map(|scope| first(scope).map(|(at, text)| (&scope[at], text))).collect()
+        let first = |scope: &'_ Vec<String>| {
+            scope
+                .iter()
+                .enumerate()
+                .find_map(|(at, field)| Some((at, item.entry.derived_text(field, control)?)))
+        };
+        control
+            .templates
+            .extradate
+            .iter()
+            .filter_map(|scope| first(scope).map(|(at, text)| (&scope[at], text)))
+            .collect()
     };
     let is_counted = |item: &Item| item.entry.is("labeldateparts") && !item.entry.is("skiplab");
     for item in items.iter_mut().filter(|item| is_counted(item)) {
         item.counters.date_scope = parts(item).pop().map(|(field, _)| field.clone());
     }
     let key = |item: &Item| {
-        let date: Vec<String> = is_counted(item).then(|| parts(item))?.into_iter().map(|(_, text)| text).collect();
+        let date: Vec<String> =
+            is_counted(item).then(|| parts(item))?.into_iter().map(|(_, text)| text).collect();
         let in_context = |field: &String| match (field.as_str(), item.entry.names(field)) {
             ("labelname", _) => Some((Some(printed(item)?), String::new())),
             (_, Some(names)) => Some((None, context.list_identity(item, names, Some(Shown::InCitation)))),
@@ -100,7 +120,8 @@ fn count_dates(context: Context, items: &mut [Item]) {
 
 /// Marks the entries that have a key to themselves, among those whose options ask for the test.
 fn test<K: Hash + Eq>(items: &mut [Item], name: &'static str, key: impl Fn(&Item) -> Option<K>) {
-    let keys: Vec<Option<K>> = items.iter().map(|item| item.entry.is(name).then(|| key(item)).flatten()).collect();
+    let keys: Vec<Option<K>> =
+        items.iter().map(|item| item.entry.is(name).then(|| key(item)).flatten()).collect();
     let mut totals: FxHashMap<&K, usize> = FxHashMap::default();
     for (item, key) in items.iter().zip(&keys) {
         key.iter().for_each(|key| *totals.entry(key).or_default() += usize::from(!is_uncounted(item, name)));
@@ -115,7 +136,8 @@ fn is_uncounted(item: &Item, test: &str) -> bool {
     let is_ignored = |field: Option<&str>| {
         item.entry.uncounted.iter().any(|(name, tests)| Some(&**name) == field && tests.contains(test))
     };
-    let (names, title) = (item.cited.map(|(field, _)| field), item.entry.label_title().map(|(field, _)| field));
+    let (names, title) =
+        (item.cited.map(|(field, _)| field), item.entry.label_title().map(|(field, _)| field));
     match test {
         "singletitle" => is_ignored(names),
         "uniquework" => is_ignored(names) && is_ignored(title),

@@ -42,7 +42,9 @@ impl Context<'_> {
             (None, Some(template)) => {
                 for wanted in template {
                     match person.name.part(&wanted.name, self.control) {
-                        Some(part) if wanted.only_initials => out.extend(part.initials.iter().map(String::as_str)),
+                        Some(part) if wanted.only_initials => {
+                            out.extend(part.initials.iter().map(String::as_str))
+                        }
                         Some(part) => part.write_for_hash(out),
                         None => {}
                     }

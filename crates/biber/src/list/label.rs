@@ -56,7 +56,9 @@ impl<'a> Labeller<'a> {
         let template = is_wanted.then(|| templates.get(&*item.entry.kind).or(templates.get("global")))??;
         let mut label = Label::default();
         for element in template {
-            let found = element.iter().find_map(|part| Some((part, self.part(item, part).filter(|piece| !piece.text.is_empty())?)));
+            let found = element
+                .iter()
+                .find_map(|part| Some((part, self.part(item, part).filter(|piece| !piece.text.is_empty())?)));
             let Some((part, piece)) = found else { continue };
             label.text += &piece.text;
             label.for_sorting += &piece.for_sorting;
@@ -75,10 +77,13 @@ impl<'a> Labeller<'a> {
         }
         let Stems { stems, has_others } = self.stems(item, part)?;
         let cut: Vec<String> = match part.width {
-            LabelWidth::Whole | LabelWidth::Fixed(_) => stems.iter().map(|stem| self.fixed(stem, part)).collect(),
+            LabelWidth::Whole | LabelWidth::Fixed(_) => {
+                stems.iter().map(|stem| self.fixed(stem, part)).collect()
+            }
             _ => self.widths(part).cut(&stems.iter().map(Stem::text).collect::<Vec<_>>()),
         };
-        let pieces: Vec<String> = stems.iter().zip(cut).map(|(stem, cut)| stem.front.clone() + &cut).collect();
+        let pieces: Vec<String> =
+            stems.iter().zip(cut).map(|(stem, cut)| stem.front.clone() + &cut).collect();
         let text = match pieces.join(&part.between_names) {
             text if part.is_upper => text.to_uppercase(),
             text if part.is_lower => text.to_lowercase(),
@@ -90,12 +95,13 @@ impl<'a> Labeller<'a> {
     }
 
     fn widths(&mut self, part: &'a LabelPart) -> &Widths {
-        let index = self.widths.iter().position(|(known, _)| std::ptr::eq(*known, part)).unwrap_or_else(|| {
-            let stems = self.items.iter().filter_map(|item| self.stems(item, part));
-            let texts = stems.map(|stems| stems.stems.iter().map(Stem::text).collect()).collect();
-            self.widths.push((part, Widths::new(part, texts)));
-            self.widths.len() - 1
-        });
+        let index =
+            self.widths.iter().position(|(known, _)| std::ptr::eq(*known, part)).unwrap_or_else(|| {
+                let stems = self.items.iter().filter_map(|item| self.stems(item, part));
+                let texts = stems.map(|stems| stems.stems.iter().map(Stem::text).collect()).collect();
+                self.widths.push((part, Widths::new(part, texts)));
+                self.widths.len() - 1
+            });
         &self.widths[index].1
     }
 
@@ -103,7 +109,9 @@ impl<'a> Labeller<'a> {
         let (entry, field) = (item.entry, part.text.as_str());
         let text = match entry.fields.get(field) {
             _ if field == "labelname" => return self.name_stems(item, item.cited?.1, part),
-            Some(Value::Names(names)) => return self.name_stems(item, names, part).filter(|_| entry.uses(field)),
+            Some(Value::Names(names)) => {
+                return self.name_stems(item, names, part).filter(|_| entry.uses(field));
+            }
             Some(Value::List(list)) => list.items.concat(),
             _ => entry.derived_text(field, self.context.control)?,
         };
@@ -122,12 +130,18 @@ impl<'a> Labeller<'a> {
         }
         let (first, last) = part.names.as_ref().map_or((1, shown), |wanted| range(wanted, count, shown));
         let people = Person::all(item.entry, names).take(last).skip(first.saturating_sub(1));
-        Some(Stems { stems: people.map(|person| self.stem(person)).collect(), has_others: last < count || names.has_more })
+        Some(Stems {
+            stems: people.map(|person| self.stem(person)).collect(),
+            has_others: last < count || names.has_more,
+        })
     }
 
     fn stem(&self, person: Person<'a>) -> Stem<'a> {
         let Context { control, list, .. } = self.context;
-        let template = control.templates.label_names.get(person.template("labelalphanametemplatename", &list.label_name));
+        let template = control
+            .templates
+            .label_names
+            .get(person.template("labelalphanametemplatename", &list.label_name));
         let mut stem = Stem::default();
         for wanted in template.into_iter().flatten().filter(|wanted| person.uses(wanted)) {
             let Some(part) = person.name.part(&wanted.name, control) else { continue };
@@ -142,7 +156,8 @@ impl<'a> Labeller<'a> {
 
     fn fixed(&self, stem: &Stem, part: &LabelPart) -> String {
         let width = if let LabelWidth::Fixed(width) = part.width { Some(width) } else { None };
-        let cut = stem.pieces.iter().map(|(text, name_part)| self.cut(text, *name_part, width, part.is_from_right));
+        let cut =
+            stem.pieces.iter().map(|(text, name_part)| self.cut(text, *name_part, width, part.is_from_right));
         match (width, &part.padding) {
             (Some(width), Some((padding, is_right))) => {
                 Extent { width, is_right: *is_right }.pad(cut.collect(), padding.trim_start_matches('\\'))
@@ -154,9 +169,12 @@ impl<'a> Labeller<'a> {
     /// The name template's width and side override those of the label template.
     fn cut(&self, text: &str, name_part: Option<&NamePart>, width: Option<usize>, is_right: bool) -> String {
         let Some(width) = name_part.and_then(|part| part.width).or(width) else { return text.into() };
-        let extent = Extent { width, is_right: name_part.and_then(|part| part.is_from_right).unwrap_or(is_right) };
+        let extent =
+            Extent { width, is_right: name_part.and_then(|part| part.is_from_right).unwrap_or(is_right) };
         let is_compound = name_part.is_some_and(|part| part.is_compound);
-        text.split(|c| is_compound && (c == ' ' || is_dash(c))).map(|word| self.cut_word(word, extent)).collect()
+        text.split(|c| is_compound && (c == ' ' || is_dash(c)))
+            .map(|word| self.cut_word(word, extent))
+            .collect()
     }
 
     /// What the document says not to count is kept in its place, beyond the width.
@@ -184,7 +202,9 @@ impl<'a> Labeller<'a> {
         let mut text = plain(text);
         match &control.ignored.in_labels {
             Some(rules) => text = control.patterns.strip(rules, &text, report),
-            None => text.retain(|c| is_dash(c) || !matches!(c.general_category_group(), Punctuation | Symbol | Other)),
+            None => text.retain(|c| {
+                is_dash(c) || !matches!(c.general_category_group(), Punctuation | Symbol | Other)
+            }),
         }
         text
     }

@@ -51,7 +51,8 @@ fn by_text(lists: &[Vec<String>], part: &LabelPart) -> Vec<Vec<usize>> {
                 needs.entry((place, width)).or_default().insert(text);
             }
         }
-        let levels: FxHashMap<usize, usize> = needs.iter().filter(|(_, texts)| texts.len() >= least).map(|(&need, _)| need).collect();
+        let levels: FxHashMap<usize, usize> =
+            needs.iter().filter(|(_, texts)| texts.len() >= least).map(|(&need, _)| need).collect();
         for (place, width) in widths.iter_mut().flat_map(|widths| widths.iter_mut().enumerate()) {
             *width = levels.get(&place).copied().unwrap_or(*width);
         }
@@ -67,7 +68,10 @@ fn by_list(lists: &[Vec<String>]) -> Vec<Vec<usize>> {
     let mut last_with_initials: FxHashMap<Vec<&str>, &Vec<String>> = FxHashMap::default();
     for (list, widths) in lists.iter().zip(&mut widths).rev() {
         let cut = |widths: &[usize]| -> Vec<&str> {
-            list.iter().zip(widths).map(|(text, &width)| Extent { width, is_right: false }.cut(text)).collect()
+            list.iter()
+                .zip(widths)
+                .map(|(text, &width)| Extent { width, is_right: false }.cut(text))
+                .collect()
         };
         let rival = *last_with_initials.entry(cut(widths)).or_insert(list);
         let first_difference = list.iter().zip(rival).position(|(own, other)| own != other).unwrap_or(0);

@@ -66,7 +66,9 @@ impl<'a> Context<'a> {
         label::assign(self, &mut items);
         let mut items = sort::sorted(self, items);
         counters::count(self, &mut items);
-        items.retain(|item| self.list.filters.iter().all(|tests| tests.iter().any(|test| passes(item.entry, test))));
+        items.retain(|item| {
+            self.list.filters.iter().all(|tests| tests.iter().any(|test| passes(item.entry, test)))
+        });
         items
     }
 }
@@ -95,9 +97,14 @@ impl Item<'_> {
             return count;
         }
         let is_cited = self.cited.is_some_and(|(_, cited)| std::ptr::eq(cited, names));
-        let shown = self.unique_length.filter(|_| is_cited).unwrap_or(0).max(self.entry.count(least)).min(count);
+        let shown =
+            self.unique_length.filter(|_| is_cited).unwrap_or(0).max(self.entry.count(least)).min(count);
         // "Et al." is a plural, so a style may forbid it to stand for one name.
-        if shown + 1 == count && place == Shown::InCitation && self.entry.is("pluralothers") { count } else { shown }
+        if shown + 1 == count && place == Shown::InCitation && self.entry.is("pluralothers") {
+            count
+        } else {
+            shown
+        }
     }
 }
 

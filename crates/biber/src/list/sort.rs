@@ -25,10 +25,12 @@ pub(super) fn sorted<'a>(context: Context<'a>, mut items: Vec<Item<'a>>) -> Vec<
         return items;
     };
     let keys = Keys::new(context);
-    let texts: Vec<Vec<String>> = items.iter().enumerate().map(|(place, item)| keys.of(item, place, levels)).collect();
+    let texts: Vec<Vec<String>> =
+        items.iter().enumerate().map(|(place, item)| keys.of(item, place, levels)).collect();
     set_initials(context, &mut items, levels, &texts);
 
-    let columns: Vec<Column> = levels.iter().enumerate().map(|(at, level)| Column::new(context, level, &texts, at)).collect();
+    let columns: Vec<Column> =
+        levels.iter().enumerate().map(|(at, level)| Column::new(context, level, &texts, at)).collect();
     let mut order: Vec<usize> = (0..items.len()).collect();
     order.sort_by(|&left, &right| {
         let mut comparisons = columns.iter().zip(levels).map(|(column, level)| match level.is_descending {
@@ -107,7 +109,10 @@ impl<'a> Keys<'a> {
             if let Some(text) = &last_word {
                 return text.clone();
             }
-            let text = level.items.iter().find_map(|wanted| self.text(item, place, wanted).filter(|text| !text.is_empty()));
+            let text = level
+                .items
+                .iter()
+                .find_map(|wanted| self.text(item, place, wanted).filter(|text| !text.is_empty()));
             if level.is_final {
                 last_word = text;
                 return String::new();
@@ -130,11 +135,14 @@ impl<'a> Keys<'a> {
             "labelalpha" => item.label.as_ref()?.for_sorting.clone(),
             "labelname" => item.cited.map(|(field, names)| self.names(item, field, names))?,
             _ => match entry.fields.get(field) {
-                Some(Value::Names(names)) => uses_names(entry, field).then(|| self.names(item, field, names))?,
+                Some(Value::Names(names)) => {
+                    uses_names(entry, field).then(|| self.names(item, field, names))?
+                }
                 Some(Value::List(list)) => {
                     let count = list.items.len();
                     let shown = if count > entry.count("maxitems") { entry.count("minitems") } else { count };
-                    let items: Vec<String> = list.items.iter().take(shown).map(|text| self.cleaned(field, text)).collect();
+                    let items: Vec<String> =
+                        list.items.iter().take(shown).map(|text| self.cleaned(field, text)).collect();
                     items.join("!") + &if shown < count { OTHERS.to_string() } else { String::new() }
                 }
                 Some(Value::Items(items)) => self.cleaned(field, &items.join(",")),
@@ -153,7 +161,9 @@ impl<'a> Keys<'a> {
     fn citation_order(&self, entry: &Entry, place: usize) -> Option<usize> {
         let own = self.context.section.citation(entry).map(|citation| citation.order);
         match self.context.section.request.citations.get("*") {
-            Some(all) => own.filter(|&own| own <= all.order).or(Some(self.last_citation.saturating_add(place + 1))),
+            Some(all) => {
+                own.filter(|&own| own <= all.order).or(Some(self.last_citation.saturating_add(place + 1)))
+            }
             None => own,
         }
     }
@@ -164,7 +174,10 @@ impl<'a> Keys<'a> {
         let shown = item.shown(names, if is_as_cited { Shown::InCitation } else { Shown::ForSorting });
         let mut key = String::new();
         for person in Person::all(item.entry, names).take(shown) {
-            let template = control.templates.name_keys.get(person.template("sortingnamekeytemplatename", &list.name_key));
+            let template = control
+                .templates
+                .name_keys
+                .get(person.template("sortingnamekeytemplatename", &list.name_key));
             for parts in template.iter().flat_map(|template| &template.keys) {
                 let length = key.len();
                 for wanted in parts.iter().filter(|part| person.uses(part)) {
@@ -191,7 +204,9 @@ impl<'a> Keys<'a> {
         let mut characters = text.chars();
         let start = [(); 3].map(|()| characters.next().unwrap_or(' '));
         let rest = characters.as_str();
-        let has_article = start[..2].iter().all(|c| c.is_alphabetic()) && is_dash(start[2]) && rest.starts_with(|c| c != ' ');
+        let has_article = start[..2].iter().all(|c| c.is_alphabetic())
+            && is_dash(start[2])
+            && rest.starts_with(|c| c != ' ');
         let mut text = plain(if has_article { rest } else { text });
         text.retain(|c| !is_ayin(c));
         text
@@ -209,7 +224,9 @@ impl<'a> Keys<'a> {
 /// `sortname` counts only where some list of names may stand for the entry.
 fn uses_names(entry: &Entry, field: &str) -> bool {
     match field {
-        "sortname" => entry.defaults.label_names.iter().any(|field| !field.starts_with("short") && entry.uses(field)),
+        "sortname" => {
+            entry.defaults.label_names.iter().any(|field| !field.starts_with("short") && entry.uses(field))
+        }
         _ => entry.uses(field),
     }
 }

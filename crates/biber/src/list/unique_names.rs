@@ -69,7 +69,9 @@ enum Mode {
 pub(super) fn tell_apart(context: Context, items: &mut [Item]) {
     let mut numbering = Numbering::default();
     let mut forms_of = |item: &Item| match item.cited {
-        Some((_, names)) => Person::all(item.entry, names).map(|person| forms(context, person, &mut numbering)).collect(),
+        Some((_, names)) => {
+            Person::all(item.entry, names).map(|person| forms(context, person, &mut numbering)).collect()
+        }
         None => Vec::new(),
     };
     let forms: Vec<Vec<Forms>> = items.iter().map(&mut forms_of).collect();
@@ -84,7 +86,8 @@ pub(super) fn tell_apart(context: Context, items: &mut [Item]) {
         }
     }
     for ((item, forms), chosen) in items.iter_mut().zip(forms).zip(chosen) {
-        item.distinctions = forms.into_iter().zip(chosen).map(|(forms, form)| forms.distinction(form)).collect();
+        item.distinctions =
+            forms.into_iter().zip(chosen).map(|(forms, form)| forms.distinction(form)).collect();
     }
 }
 
@@ -99,7 +102,8 @@ fn forms(context: Context, person: Person, numbering: &mut Numbering) -> Forms {
     let template = person.template("uniquenametemplatename", &context.list.unique_name);
     let template = context.control.templates.unique_names.get(template).map_or(&[][..], Vec::as_slice);
     let present = template.iter().filter(|wanted| person.uses(wanted));
-    let present = present.filter_map(|wanted| Some((wanted, person.name.part(&wanted.name, context.control)?)));
+    let present =
+        present.filter_map(|wanted| Some((wanted, person.name.part(&wanted.name, context.control)?)));
 
     let (mut text, mut base) = (String::new(), Vec::new());
     for (_, part) in present.clone().filter(|(wanted, _)| wanted.is_base) {
@@ -109,7 +113,8 @@ fn forms(context: Context, person: Person, numbering: &mut Numbering) -> Forms {
     let (mut texts, mut steps) = (vec![numbering.of(&text)], Vec::new());
     for (wanted, part) in present.filter(|(wanted, _)| !wanted.is_base) {
         let usual = if option.ends_with("init") { "init" } else { "initorfull" };
-        let allowed = if mode == Mode::Off { "none" } else { wanted.disambiguation.as_deref().unwrap_or(usual) };
+        let allowed =
+            if mode == Mode::Off { "none" } else { wanted.disambiguation.as_deref().unwrap_or(usual) };
         if allowed.starts_with("init") {
             texts.push(numbering.of(&(text.clone() + &part.initials.concat())));
             steps.push((part.index, Detail::Initials));
@@ -146,7 +151,11 @@ fn choose(items: &[Item], forms: &[Vec<Forms>], counts_hidden: bool) -> Vec<Vec<
             *numbering.entry((forms[..shown].iter().map(part).collect(), is_cut)).or_insert(next)
         };
         let has_like_lists = forms.iter().any(|forms| forms.mode == Mode::WithinLikeLists);
-        let list = if has_like_lists { (number(|name| name.texts[0]), number(|name| name.identity)) } else { (0, 0) };
+        let list = if has_like_lists {
+            (number(|name| name.texts[0]), number(|name| name.identity))
+        } else {
+            (0, 0)
+        };
         let enter = |(place, name): (usize, &Forms)| {
             let is_rival = place < shown || counts_hidden || name.mode == Mode::AmongAll;
             let (company, bearer) = match name.mode {
@@ -163,9 +172,15 @@ fn choose(items: &[Item], forms: &[Vec<Forms>], counts_hidden: bool) -> Vec<Vec<
         companies.push(forms.iter().enumerate().map(enter).collect());
     }
     let first_unshared = |(name, company): (&Forms, Option<usize>)| {
-        company.and_then(|company| name.texts.iter().position(|&text| bearers[&(text, company)].is_some())).unwrap_or(0)
+        company
+            .and_then(|company| name.texts.iter().position(|&text| bearers[&(text, company)].is_some()))
+            .unwrap_or(0)
     };
-    forms.iter().zip(companies).map(|(forms, companies)| forms.iter().zip(companies).map(first_unshared).collect()).collect()
+    forms
+        .iter()
+        .zip(companies)
+        .map(|(forms, companies)| forms.iter().zip(companies).map(first_unshared).collect())
+        .collect()
 }
 
 fn shown(item: &Item, count: usize) -> usize {

@@ -35,7 +35,8 @@ impl Resolver<'_, '_> {
             None if generation < MOST_GENERATIONS => self.is_done.insert(index, false),
             _ => {
                 let entry = &self.pool.entries[index];
-                let message = format!("the entry `{}` inherits from itself, or through too many others", entry.key);
+                let message =
+                    format!("the entry `{}` inherits from itself, or through too many others", entry.key);
                 self.pool.builder.report.warn(entry.at, message, "correct the `crossref` and `xdata` fields");
                 return false;
             }
@@ -46,7 +47,11 @@ impl Resolver<'_, '_> {
         if let Some(parent) = parent.and_then(|parent| self.completed(parent, generation)) {
             inherit(&mut self.pool.entries[index], &parent, control);
         }
-        let members = if self.pool.entries[index].is_set() { self.pool.referred_to(index, "entryset") } else { Vec::new() };
+        let members = if self.pool.entries[index].is_set() {
+            self.pool.referred_to(index, "entryset")
+        } else {
+            Vec::new()
+        };
         if let Some(first) = members.first().and_then(|&first| self.completed(first, generation)) {
             let set = &mut self.pool.entries[index];
             let is_shared = |name: &str| !matches!(name, "annotation" | "shorthand" | "label" | "keywords");
@@ -62,14 +67,17 @@ impl Resolver<'_, '_> {
 
 fn inherit(child: &mut Entry, parent: &Entry, control: &Control) {
     let (mut takes_all, mut overrides, mut ignored_by) = (true, false, "");
-    for default in control.inheritance.defaults.iter().filter(|default| default.pair.joins(&parent.kind, &child.kind)) {
+    for default in
+        control.inheritance.defaults.iter().filter(|default| default.pair.joins(&parent.kind, &child.kind))
+    {
         takes_all = default.takes_all.unwrap_or(takes_all);
         overrides = default.overrides.unwrap_or(overrides);
         ignored_by = default.ignored_by.as_deref().unwrap_or(ignored_by);
     }
     let refused = control.model.sets.get(&child.option("noinherit").to_lowercase());
     let is_refused = |name: &str| refused.is_some_and(|fields| fields.iter().any(|field| field == name));
-    let own_dates: Vec<String> = parent.dates.keys().filter(|start| has_date(child, start)).cloned().collect();
+    let own_dates: Vec<String> =
+        parent.dates.keys().filter(|start| has_date(child, start)).cloned().collect();
     let kind = child.kind.clone();
     let mut heir = Heir { child, parent };
     let mut settled: FxHashSet<String> = FxHashSet::default();
@@ -84,13 +92,17 @@ fn inherit(child: &mut Entry, parent: &Entry, control: &Control) {
                 Some(source) => {
                     settled.extend(date_fields(source));
                     let target = target.and_then(|target| target.strip_suffix("date"));
-                    if let Some(target) = target.filter(|target| field.overrides || !has_date(heir.child, target)) {
+                    if let Some(target) =
+                        target.filter(|target| field.overrides || !has_date(heir.child, target))
+                    {
                         heir.take_date(source, target);
                     }
                 }
                 None if parent.fields.contains_key(&*field.source) => {
                     settled.insert(field.source.clone());
-                    target.into_iter().for_each(|target| heir.take(&field.source, target, field.overrides, ignored_by));
+                    target
+                        .into_iter()
+                        .for_each(|target| heir.take(&field.source, target, field.overrides, ignored_by));
                 }
                 None => {}
             }
@@ -127,11 +139,15 @@ impl Heir<'_> {
         self.child.uncounted.extend((!ignored_by.is_empty()).then(|| (name.clone(), ignored_by.into())));
         self.child.fields.insert(name, value.clone());
         let annotations = self.parent.annotations.iter().filter(|annotation| annotation.field == source);
-        self.child.annotations.extend(annotations.map(|old| Annotation { field: target.into(), ..old.clone() }));
+        self.child
+            .annotations
+            .extend(annotations.map(|old| Annotation { field: target.into(), ..old.clone() }));
     }
 
     fn take_date(&mut self, source: &str, target: &str) {
-        date_fields(source).zip(date_fields(target)).for_each(|(source, target)| self.take(&source, &target, true, ""));
+        date_fields(source)
+            .zip(date_fields(target))
+            .for_each(|(source, target)| self.take(&source, &target, true, ""));
         self.child.dates.extend(self.parent.dates.get(source).map(|marks| (target.into(), *marks)));
     }
 }

@@ -42,7 +42,8 @@ pub(crate) struct Section<'a> {
 impl<'a> Section<'a> {
     pub fn gather(control: &Control, request: &'a Request, library: &mut Library, report: &Report) -> Self {
         let encoding = control.options.get("input_encoding");
-        let databases: Vec<_> = request.databases.iter().map(|name| library.database(name, encoding)).collect();
+        let databases: Vec<_> =
+            request.databases.iter().map(|name| library.database(name, encoding)).collect();
         let pool = Pool::new(&databases, request, Builder { control, report });
         let mut selection = Selection { pool, listed: Vec::new(), is_listed: FxHashSet::default() };
         selection.define_sets();
@@ -52,7 +53,8 @@ impl<'a> Section<'a> {
         selection.list_parents("xref", "minxrefs");
         let cited_by_maps = selection.pool.cited_by_maps();
         let own_key = |key: &String| aliases.get(key).unwrap_or(key).clone();
-        let citations = request.keys.iter().rev().map(|key| (own_key(key), &request.citations[key])).collect();
+        let citations =
+            request.keys.iter().rev().map(|key| (own_key(key), &request.citations[key])).collect();
         Self { request, entries: selection.finish(), aliases, missing, citations, cited_by_maps }
     }
 
@@ -151,10 +153,19 @@ impl Selection<'_> {
         let mut keys = Vec::new();
         for related in self.pool.referred_to(index, "related") {
             let original = &self.pool.entries[related];
-            let key = if original.original.is_some() { original.key.clone() } else { hash(original.key.as_bytes()) };
+            let key = if original.original.is_some() {
+                original.key.clone()
+            } else {
+                hash(original.key.as_bytes())
+            };
             if self.pool.find(&key).is_none() {
                 let original = &self.pool.entries[related];
-                let mut copy = Entry { key: key.clone(), original: Some(original.key.clone()), set: None, ..original.clone() };
+                let mut copy = Entry {
+                    key: key.clone(),
+                    original: Some(original.key.clone()),
+                    set: None,
+                    ..original.clone()
+                };
                 match self.pool.entries[index].items("relatedoptions") {
                     [] => copy.options.extend(DATA_ONLY.map(|(key, value)| (key.into(), value.into()))),
                     options => self.pool.builder.apply_options(&mut copy, options),
@@ -191,7 +202,9 @@ impl Selection<'_> {
             // biblatex is told of a parent only if it has that entry too.
             for field in ["crossref", "xref"] {
                 let parent = self.pool.referred_to(index, field).pop();
-                let key = parent.filter(|parent| self.is_listed.contains(parent)).map(|parent| self.pool.entries[parent].key.as_str().into());
+                let key = parent
+                    .filter(|parent| self.is_listed.contains(parent))
+                    .map(|parent| self.pool.entries[parent].key.as_str().into());
                 let fields = &mut self.pool.entries[index].fields;
                 fields.remove(field);
                 fields.extend(key.map(|key| (field.into(), Value::Text(key))));

@@ -30,7 +30,17 @@ pub(super) struct Pool<'a> {
 impl<'a> Pool<'a> {
     pub fn new(databases: &'a [Rc<Database>], request: &'a Request, builder: Builder<'a>) -> Self {
         let (entries, cited_indices, records, duplicates, aliases, indices) = Default::default();
-        let mut pool = Self { request, builder, entries, cited_indices, databases, records, duplicates, aliases, indices };
+        let mut pool = Self {
+            request,
+            builder,
+            entries,
+            cited_indices,
+            databases,
+            records,
+            duplicates,
+            aliases,
+            indices,
+        };
         for database in databases {
             for record in &database.records {
                 if pool.records.contains_key(record.key.as_str()) {
@@ -48,7 +58,11 @@ impl<'a> Pool<'a> {
 
     /// The keys of all records, in the order of the databases.
     pub fn keys(&self) -> Vec<&'a str> {
-        self.databases.iter().flat_map(|database| &database.records).map(|record| record.key.as_str()).collect()
+        self.databases
+            .iter()
+            .flat_map(|database| &database.records)
+            .map(|record| record.key.as_str())
+            .collect()
     }
 
     pub fn add(&mut self, entry: Entry) -> usize {
@@ -102,7 +116,10 @@ impl<'a> Pool<'a> {
         let found = self.find(key);
         if found.is_none() {
             let entry = &self.entries[index];
-            let message = format!("`{}` refers to `{key}`, which has no entry", entry.original.as_ref().unwrap_or(&entry.key));
+            let message = format!(
+                "`{}` refers to `{key}`, which has no entry",
+                entry.original.as_ref().unwrap_or(&entry.key)
+            );
             self.builder.report.warn(entry.at, message, &format!("correct its `{field}` field"));
         }
         found

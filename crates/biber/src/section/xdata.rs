@@ -11,7 +11,11 @@ const MOST_ITEMS: usize = 10_000;
 
 pub(super) fn resolve(resolver: &mut Resolver, index: usize, generation: usize) {
     let fields = &resolver.pool.entries[index].fields;
-    let referring: Vec<_> = fields.iter().filter(|(_, value)| refers(value)).map(|(name, value)| (name.clone(), value.clone())).collect();
+    let referring: Vec<_> = fields
+        .iter()
+        .filter(|(_, value)| refers(value))
+        .map(|(name, value)| (name.clone(), value.clone()))
+        .collect();
     for (name, value) in referring {
         let value = Reference { resolver, index, generation, field: &name }.replace(value);
         resolver.pool.entries[index].fields.insert(name, value);
@@ -20,7 +24,9 @@ pub(super) fn resolve(resolver: &mut Resolver, index: usize, generation: usize) 
         let Some(shared) = resolver.completed(shared, generation) else { continue };
         let entry = &mut resolver.pool.entries[index];
         let has_options = shared.fields.contains_key("options");
-        entry.fields.extend(shared.fields.into_iter().filter(|(name, _)| !matches!(&**name, "xdata" | "ids")));
+        entry
+            .fields
+            .extend(shared.fields.into_iter().filter(|(name, _)| !matches!(&**name, "xdata" | "ids")));
         entry.dates.extend(shared.dates);
         entry.annotations.extend(shared.annotations.into_iter().take(MOST_ITEMS));
         if has_options {
@@ -60,16 +66,23 @@ impl Reference<'_, '_, '_> {
                 Value::Text(found.unwrap_or(text))
             }
             Value::List(list) => {
-                let read = |entry: &Entry, field: &str| Some(entry.items(field).to_vec()).filter(|items| !items.is_empty());
+                let read = |entry: &Entry, field: &str| {
+                    Some(entry.items(field).to_vec()).filter(|items| !items.is_empty())
+                };
                 let items = list.items.iter().flat_map(|item| {
-                    reference(item).and_then(|reference| self.follow(reference, read)).unwrap_or(vec![item.clone()])
+                    reference(item)
+                        .and_then(|reference| self.follow(reference, read))
+                        .unwrap_or(vec![item.clone()])
                 });
                 Value::List(Rc::new(List { items: items.collect(), has_more: list.has_more }))
             }
             Value::Names(list) => {
                 let read = |entry: &Entry, field: &str| Some(entry.names(field)?.names.clone());
                 let names = list.names.iter().flat_map(|name| {
-                    name.reference.as_ref().and_then(|reference| self.follow(reference, read)).unwrap_or(vec![name.clone()])
+                    name.reference
+                        .as_ref()
+                        .and_then(|reference| self.follow(reference, read))
+                        .unwrap_or(vec![name.clone()])
                 });
                 Value::Names(Rc::new(Names { names: names.collect(), ..Names::clone(&list) }))
             }
@@ -78,18 +91,29 @@ impl Reference<'_, '_, '_> {
     }
 
     /// The items that `key-field` or `key-field-number` names.
-    fn follow<T>(&mut self, reference: &str, read: impl Fn(&Entry, &str) -> Option<Vec<T>>) -> Option<Vec<T>> {
+    fn follow<T>(
+        &mut self,
+        reference: &str,
+        read: impl Fn(&Entry, &str) -> Option<Vec<T>>,
+    ) -> Option<Vec<T>> {
         let mut pieces = reference.split('-');
         let (key, field, number) = (pieces.next()?, pieces.next().unwrap_or_default(), pieces.next());
         let shared = self.resolver.pool.find_for(self.index, self.field, key)?;
-        let items = read(&self.resolver.completed(shared, self.generation)?, field).and_then(|items| match number {
-            Some(number) => Some(vec![items.into_iter().nth(number.parse::<usize>().ok()?.checked_sub(1)?)?]),
-            None => Some(items).filter(|items| items.len() <= MOST_ITEMS),
-        });
+        let items =
+            read(&self.resolver.completed(shared, self.generation)?, field).and_then(|items| match number {
+                Some(number) => {
+                    Some(vec![items.into_iter().nth(number.parse::<usize>().ok()?.checked_sub(1)?)?])
+                }
+                None => Some(items).filter(|items| items.len() <= MOST_ITEMS),
+            });
         if items.is_none() {
             let message = format!("`xdata={reference}` names nothing that `{}` can hold", self.field);
             let pool = &self.resolver.pool;
-            pool.builder.report.warn(pool.entries[self.index].at, message, "write it as `xdata=key-field-number`");
+            pool.builder.report.warn(
+                pool.entries[self.index].at,
+                message,
+                "write it as `xdata=key-field-number`",
+            );
         }
         items
     }

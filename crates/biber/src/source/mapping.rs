@@ -110,7 +110,9 @@ impl<'a> Mapper<'a> {
             self.make_record(key, step);
         }
         let target = match step.target_key.as_ref().map(|key| self.expand(key)) {
-            Some(key) => self.records.iter().rposition(|(record, _)| record.key == key).ok_or(Stop::Skipped)?,
+            Some(key) => {
+                self.records.iter().rposition(|(record, _)| record.key == key).ok_or(Stop::Skipped)?
+            }
             None => 0,
         };
         if let Some(kind) = &step.kind {
@@ -159,7 +161,9 @@ impl<'a> Mapper<'a> {
         let text = if name == "entrykey" { Some(record.key.as_str()) } else { record.get(name) };
         self.last_field_text = text.ok_or(Stop::TestFailed)?.into();
         self.last_field = name.into();
-        if let Some(changed) = step.search.as_ref().map(|search| self.search(search, step)).transpose()?.flatten() {
+        if let Some(changed) =
+            step.search.as_ref().map(|search| self.search(search, step)).transpose()?.flatten()
+        {
             self.records[target].0.set(name, changed);
         }
         if let Some(new_name) = step.renamed_field.as_ref().map(|name| self.name(name)) {
@@ -179,10 +183,14 @@ impl<'a> Mapper<'a> {
         let replacement = step.replacement.as_ref().map(|text| self.with_variables(text));
         if search.is_list {
             let fold = |text: &str| if search.ignores_case { text.to_lowercase() } else { text.into() };
-            let mut pairs = comma_separated(&search.text).zip(comma_separated(replacement.as_deref().unwrap_or("")));
-            return Ok(pairs.find(|(old, _)| fold(old) == fold(&self.last_field_text)).map(|(_, new)| new.into()));
+            let mut pairs =
+                comma_separated(&search.text).zip(comma_separated(replacement.as_deref().unwrap_or("")));
+            return Ok(pairs
+                .find(|(old, _)| fold(old) == fold(&self.last_field_text))
+                .map(|(_, new)| new.into()));
         }
-        let source = if replacement.is_some() { self.with_variables(&search.text) } else { self.expand(&search.text) };
+        let source =
+            if replacement.is_some() { self.with_variables(&search.text) } else { self.expand(&search.text) };
         let source = if search.ignores_case { format!("(?i){source}") } else { source };
         let pattern = self.control.patterns.get(&source, self.report);
         if let Some(replacement) = replacement {
@@ -246,7 +254,8 @@ impl<'a> Mapper<'a> {
         let mut pieces = text.split('$');
         let mut result = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
-            match piece.bytes().next().filter(|_| !result.ends_with('\\') && result.len() <= MOST_FIELD_BYTES) {
+            match piece.bytes().next().filter(|_| !result.ends_with('\\') && result.len() <= MOST_FIELD_BYTES)
+            {
                 Some(digit @ b'1'..=b'9') => {
                     let group = self.groups.get(usize::from(digit - b'1'));
                     result.extend([group.map_or("", String::as_str), &piece[1..]]);

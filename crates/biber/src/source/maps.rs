@@ -73,7 +73,8 @@ pub(crate) enum NewValue {
 
 impl SourceMap {
     pub fn read_all(element: Element, all: &mut Vec<Self>, report: &Report) {
-        for maps in element.children().filter(|maps| maps.get("datatype").is_none_or(|kind| kind == "bibtex")) {
+        for maps in element.children().filter(|maps| maps.get("datatype").is_none_or(|kind| kind == "bibtex"))
+        {
             all.extend(maps.children().map(|map| Self::read(map, maps, report)));
         }
         all.sort_by_key(|map| map.level);

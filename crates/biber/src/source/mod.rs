@@ -1,7 +1,7 @@
 //! The databases: `.bib` files, read into records of plain text.
 
-mod maps;
 mod mapping;
+mod maps;
 mod parse;
 
 use std::rc::Rc;
@@ -45,7 +45,9 @@ impl Record {
     pub fn set(&mut self, name: &str, text: String) {
         match self.fields.iter_mut().find(|field| field.name == name) {
             Some(field) => field.text = text,
-            None => self.fields.push(RecordField { name: name.into(), text, at: self.at, unknown: Vec::new() }),
+            None => {
+                self.fields.push(RecordField { name: name.into(), text, at: self.at, unknown: Vec::new() })
+            }
         }
     }
 
@@ -101,8 +103,10 @@ impl<'a, 'f> Library<'a, 'f> {
 
     fn read(&mut self, name: &str, encoding: Encoding) -> Result<Database, String> {
         let file = (self.files)(name, FileKind::Bib)?;
-        let text: Arc<str> = decode_with(&file.bytes, encoding).map_err(|error| error.to_string())?.text.into();
-        let start = self.sources.find(&file.name, &text).or_else(|| self.sources.add(&file.name, text.clone()));
+        let text: Arc<str> =
+            decode_with(&file.bytes, encoding).map_err(|error| error.to_string())?.text.into();
+        let start =
+            self.sources.find(&file.name, &text).or_else(|| self.sources.add(&file.name, text.clone()));
         let start = start.ok_or("the document's files are too large")?;
         Ok(parse::read(&text, start, &mut self.abbreviations, self.report))
     }

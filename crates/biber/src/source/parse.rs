@@ -13,11 +13,15 @@ const MOST_EXPANDED_BYTES: usize = 1 << 27;
 /// Finding a field takes longer the more there are.
 const MOST_FIELDS: usize = 500;
 
-const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const MONTHS: [&str; 12] =
+    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 /// The number of the month whose English name `text` begins with.
 pub(crate) fn month_number(text: &str) -> Option<usize> {
-    MONTHS.iter().position(|month| text.get(..3).is_some_and(|start| start.eq_ignore_ascii_case(month))).map(|at| at + 1)
+    MONTHS
+        .iter()
+        .position(|month| text.get(..3).is_some_and(|start| start.eq_ignore_ascii_case(month)))
+        .map(|at| at + 1)
 }
 
 pub(super) struct Abbreviations {
@@ -33,9 +37,15 @@ impl Default for Abbreviations {
 }
 
 /// Reads a file whose first byte is at `start`. After a fault, reading goes on at the next `@`.
-pub(super) fn read(text: &str, start: Position, abbreviations: &mut Abbreviations, report: &Report) -> Database {
+pub(super) fn read(
+    text: &str,
+    start: Position,
+    abbreviations: &mut Abbreviations,
+    report: &Report,
+) -> Database {
     let database = Database::default();
-    let mut parser = Parser { text, offset: 0, start, abbreviations, report, database, has_open_comment: false };
+    let mut parser =
+        Parser { text, offset: 0, start, abbreviations, report, database, has_open_comment: false };
     while let Some(skipped) = parser.rest().find(['@', '%']) {
         parser.offset += skipped;
         if parser.take(b'@') {
@@ -116,7 +126,9 @@ impl<'a> Parser<'a> {
 
     fn entry(&mut self, record: &mut Record, close: u8) -> Result<(), Fault> {
         self.skip_blanks();
-        record.key = self.take_while(|byte| !byte.is_ascii_whitespace() && byte != close && !b",{}".contains(&byte)).into();
+        record.key = self
+            .take_while(|byte| !byte.is_ascii_whitespace() && byte != close && !b",{}".contains(&byte))
+            .into();
         if record.key.is_empty() {
             return Err(self.fault("the key is missing here", "begin an entry as in `@book{key,`"));
         }
@@ -172,7 +184,11 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn abbreviation(&mut self, value: &mut String, unknown: &mut Vec<(Position, String)>) -> Result<(), Fault> {
+    fn abbreviation(
+        &mut self,
+        value: &mut String,
+        unknown: &mut Vec<(Position, String)>,
+    ) -> Result<(), Fault> {
         let at = self.position();
         let word = self.word();
         if word.is_empty() {

@@ -30,7 +30,8 @@ pub(crate) fn encode(text: String, encoding_name: &str, report: &Report) -> Vec<
             (Some((code, ..)), command) if code[0] >= 0xA0 || command.is_none() => bytes.extend(&*code),
             (_, Some(command)) => bytes.extend(command.bytes()),
             (_, None) => {
-                let message = format!("the bibliography has `{c}`, which the encoding `{encoding_name}` lacks");
+                let message =
+                    format!("the bibliography has `{c}`, which the encoding `{encoding_name}` lacks");
                 report.warn(Position::NOWHERE, message, "save the document as UTF-8");
                 bytes.push(b'?');
             }

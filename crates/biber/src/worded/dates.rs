@@ -4,7 +4,8 @@ use super::wording::Wording;
 use super::{joined, letter};
 use crate::entry::LabelDate;
 
-const MONTHS: [&str; 12] = ["Jan.", "Feb.", "Mar.", "Apr.", "May", "June", "July", "Aug.", "Sept.", "Oct.", "Nov.", "Dec."];
+const MONTHS: [&str; 12] =
+    ["Jan.", "Feb.", "Mar.", "Apr.", "May", "June", "July", "Aug.", "Sept.", "Oct.", "Nov.", "Dec."];
 
 impl Wording<'_> {
     /// Whether the style cites by author and year, and so puts the date after the names.
@@ -46,7 +47,8 @@ impl Wording<'_> {
 
     /// " (visited on 05/06/2021)"
     pub fn visit(&self) -> String {
-        let [month, day] = ["urlmonth", "urlday"].map(|field| self.item.entry.text(field).map(|number| format!("{number:0>2}")));
+        let [month, day] = ["urlmonth", "urlday"]
+            .map(|field| self.item.entry.text(field).map(|number| format!("{number:0>2}")));
         match joined([&month.unwrap_or_default(), &day.unwrap_or_default(), self.field("urlyear")], "/") {
             date if date.is_empty() => date,
             date => format!(" (visited on {date})"),
@@ -55,7 +57,11 @@ impl Wording<'_> {
 
     /// The start of the names of the fields that hold the date by which the work is cited.
     fn label_start(&self) -> &str {
-        if let Some(LabelDate::Date(start)) = self.item.entry.label_date(self.context.control) { start } else { "" }
+        if let Some(LabelDate::Date(start)) = self.item.entry.label_date(self.context.control) {
+            start
+        } else {
+            ""
+        }
     }
 
     /// "Mar. 4, 2020". A range leaves out what its ends share: "Mar. 4–6, 2020".

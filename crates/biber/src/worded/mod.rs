@@ -17,13 +17,20 @@ use crate::report::Report;
 use crate::section::Section;
 use wording::Wording;
 
-pub(crate) fn write(control: &Control, sections: &[Section], preambles: &[&str], report: &Report) -> Option<String> {
+pub(crate) fn write(
+    control: &Control,
+    sections: &[Section],
+    preambles: &[&str],
+    report: &Report,
+) -> Option<String> {
     // The preambles are code. After them, `%` and `#` are plain characters, as they are in an address.
     let mut out = preambles.join("%\n") + "%\n\\biblatex@plaincharacters\n";
     for section in sections {
         let Some(list) = section.request.lists.last() else { continue };
         write_list(&mut out, Context { control, section, list, report })?;
-        out.extend(section.aliases.iter().map(|(alias, key)| format!("\\biblatex@alias{{{alias}}}{{{key}}}\n")));
+        out.extend(
+            section.aliases.iter().map(|(alias, key)| format!("\\biblatex@alias{{{alias}}}{{{key}}}\n")),
+        );
     }
     Some(out)
 }
@@ -45,7 +52,9 @@ fn write_list(out: &mut String, context: Context) -> Option<()> {
         let members = entry.items("entryset").iter().filter_map(|key| by_key.get(key.as_str()));
         let members: Vec<String> = members.map(|item| Wording { context, item }.text()).collect();
         let text = match entry.is_set() {
-            true => members.iter().map(|text| text.trim_end_matches('.')).collect::<Vec<_>>().join("; ") + ".",
+            true => {
+                members.iter().map(|text| text.trim_end_matches('.')).collect::<Vec<_>>().join("; ") + "."
+            }
             false => wording.text(),
         };
         *out += if entry.is("skipbib") { "\\biblatex@unlisted" } else { "\\biblatex@entry" };
@@ -72,7 +81,9 @@ fn write_list(out: &mut String, context: Context) -> Option<()> {
 fn letter(place: Option<usize>) -> String {
     match place {
         None | Some(0) => String::new(),
-        Some(place) => format!("{}{}", letter(Some((place - 1) / 26)), char::from(b'a' + ((place - 1) % 26) as u8)),
+        Some(place) => {
+            format!("{}{}", letter(Some((place - 1) / 26)), char::from(b'a' + ((place - 1) % 26) as u8))
+        }
     }
 }
 

@@ -13,7 +13,9 @@ impl Wording<'_> {
         self.listed(names, Shown::InCitation, |place, person| {
             match self.item.distinctions[place].added.first().map(|&(_, detail)| detail) {
                 Some(detail) => self.in_order(person, detail == Detail::Initials),
-                None if is_true(person.option("useprefix")) => self.parts(person, ["prefix", "family"], false),
+                None if is_true(person.option("useprefix")) => {
+                    self.parts(person, ["prefix", "family"], false)
+                }
                 None => self.part(person, "family", false),
             }
         })
@@ -34,7 +36,10 @@ impl Wording<'_> {
             return joined([&(people + comma), role], " ");
         }
         let identity = self.context.list_hash(self.item, names, None);
-        format!("\\biblatex@who{{{identity}}}{{{people}{comma}}}{}", joined([role, &self.date_in_parentheses()], " "))
+        format!(
+            "\\biblatex@who{{{identity}}}{{{people}{comma}}}{}",
+            joined([role, &self.date_in_parentheses()], " ")
+        )
     }
 
     /// "Ed. by Ann Lee", unless those names have begun the entry.
@@ -52,8 +57,14 @@ impl Wording<'_> {
                 return self.in_order(person, as_initials);
             }
             let (front, back) = match is_true(person.option("useprefix")) {
-                true => (self.parts(person, ["prefix", "family", "suffix"], false), self.part(person, "given", as_initials)),
-                false => (self.parts(person, ["family", "suffix"], false), self.parts(person, ["given", "prefix"], as_initials)),
+                true => (
+                    self.parts(person, ["prefix", "family", "suffix"], false),
+                    self.part(person, "given", as_initials),
+                ),
+                false => (
+                    self.parts(person, ["family", "suffix"], false),
+                    self.parts(person, ["given", "prefix"], as_initials),
+                ),
             };
             joined([&front, &back], ", ")
         })
@@ -63,7 +74,10 @@ impl Wording<'_> {
     fn listed(&self, names: &Names, place: Shown, write: impl Fn(usize, Person) -> String) -> String {
         let shown = self.item.shown(names, place);
         let people = Person::all(self.item.entry, names).take(shown).enumerate();
-        enumerated(people.map(|(place, person)| write(place, person)).collect(), shown < names.names.len() || names.has_more)
+        enumerated(
+            people.map(|(place, person)| write(place, person)).collect(),
+            shown < names.names.len() || names.has_more,
+        )
     }
 
     fn in_order(&self, person: Person, as_initials: bool) -> String {

@@ -10,7 +10,8 @@ pub(super) struct Wording<'a> {
 }
 
 /// The types of entry whose titles are quoted. Those of the others are emphasised.
-const QUOTED: [&str; 8] = ["article", "inbook", "incollection", "inproceedings", "inreference", "patent", "thesis", "unpublished"];
+const QUOTED: [&str; 8] =
+    ["article", "inbook", "incollection", "inproceedings", "inreference", "patent", "thesis", "unpublished"];
 
 impl Wording<'_> {
     /// The pieces of an entry are named in order, with `.` between sentences and `,` within one.
@@ -98,7 +99,9 @@ impl Wording<'_> {
     /// In a style that cites by year, the date follows the title of a work that has no author.
     fn title(&self) -> String {
         let title = match &*self.item.entry.kind {
-            kind if QUOTED.contains(&kind) => self.as_title(&sentences([self.field("title"), self.field("subtitle")])),
+            kind if QUOTED.contains(&kind) => {
+                self.as_title(&sentences([self.field("title"), self.field("subtitle")]))
+            }
             _ => self.whole_title(""),
         };
         let needs_date = self.is_dated() && self.item.entry.full_label_names().is_none();
@@ -109,7 +112,10 @@ impl Wording<'_> {
     /// The title in the fields that begin with `start`, after that of the work whose volume it is.
     fn whole_title(&self, start: &str) -> String {
         let [main, own] = ["main", start].map(|start| {
-            emphasised(&sentences([self.field(&format!("{start}title")), self.field(&format!("{start}subtitle"))]))
+            emphasised(&sentences([
+                self.field(&format!("{start}title")),
+                self.field(&format!("{start}subtitle")),
+            ]))
         });
         let volume = self.with("maintitle", |_| self.with("volume", |volume| format!("Vol.~{volume}")));
         sentences([&main, &joined([&volume, &own], ": ")])
@@ -164,7 +170,8 @@ impl Wording<'_> {
 
 /// The full stop that ends `text`, unless it has its own mark.
 fn full_stop(text: &str) -> &'static str {
-    let is_ended = text.trim_end_matches(['}', '{', '”']).ends_with(['.', '?', '!']) || text.ends_with("\\bibinitperiod{}");
+    let is_ended = text.trim_end_matches(['}', '{', '”']).ends_with(['.', '?', '!'])
+        || text.ends_with("\\bibinitperiod{}");
     if is_ended || text.is_empty() { "" } else { "." }
 }
 
