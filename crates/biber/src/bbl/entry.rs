@@ -44,7 +44,6 @@ impl<'a> EntryWriter<'a> {
         for name in ["label", "annotation", "shorthand"] {
             entry.text(name).into_iter().for_each(|text| self.field(name, text));
         }
-        self.write_keywords();
     }
 
     fn write_work(&mut self) {
@@ -100,10 +99,8 @@ impl<'a> EntryWriter<'a> {
     fn write_label(&mut self) {
         let item = self.item;
         item.label.iter().for_each(|label| self.field("labelalpha", &label.text));
-        if !item.initial.0.is_empty() {
-            self.field("sortinit", &item.initial.0);
-            self.field("sortinithash", &item.initial.1);
-        }
+        self.field("sortinit", &item.initial.0);
+        self.field("sortinithash", &item.initial.1);
     }
 
     fn write_prefix(&mut self) {

@@ -34,6 +34,8 @@ const STANDARD_DECLARATIONS: &str = include_str!("standard.xml");
 #[derive(Default)]
 pub(crate) struct Control {
     pub has_name_hashes: bool,
+    /// Whether biblatex 3.18 has written it, whose documents must come out as its own Biber makes them.
+    pub is_for_biber_2_18: bool,
     /// Whether the bundled biblatex has written it, and says `output="words"`.
     pub wants_words: bool,
     pub options: Rc<Defaults>,
@@ -87,7 +89,8 @@ impl Control {
         }
         let has_name_hashes = minor.is_none_or(|minor| minor >= FIRST_WITH_NAME_HASHES);
         let wants_words = root.get("output") == Some("words");
-        let mut control = Self { has_name_hashes, wants_words, ..Self::default() };
+        let is_for_biber_2_18 = minor == Some(*VERSIONS.start());
+        let mut control = Self { has_name_hashes, is_for_biber_2_18, wants_words, ..Self::default() };
         if root.get("declarations") == Some("standard") {
             xml::with_root(STANDARD_DECLARATIONS, |standard| control.declare(standard, report))?;
         }

@@ -21,7 +21,7 @@ pub(crate) struct Part {
 
 impl Part {
     pub fn identity(&self) -> &str {
-        self.identity.as_deref().unwrap_or(&self.text)
+        unbraced(self.identity.as_deref().unwrap_or(&self.text))
     }
 
     /// Appends the words with biblatex's commands between them: `\bibnamedelimi` after an initial,

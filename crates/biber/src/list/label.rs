@@ -121,7 +121,7 @@ impl<'a> Labeller<'a> {
 
     fn name_stems(&self, item: &Item<'a>, names: &'a Names, part: &LabelPart) -> Option<Stems<'a>> {
         let count = names.names.len();
-        let is_cut = count > item.entry.count("maxalphanames") || names.has_more;
+        let is_cut = count > item.entry.count("maxalphanames");
         let shown = if is_cut { item.entry.count("minalphanames").min(count) } else { count };
         if let Some(wanted) = &part.if_names {
             let is_range = wanted.contains(is_dash);

@@ -40,7 +40,7 @@ fn by_text(lists: &[Vec<String>], part: &LabelPart) -> Vec<Vec<usize>> {
         let at = texts.partition_point(|other| *other < text.as_str());
         let neighbours = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|at| texts.get(at));
         let needed = neighbours.map(|other| shared_letters(text, other)).max().unwrap_or(0) + 1;
-        needed.min(part.most_width.unwrap_or(needed))
+        needed.min(part.most_width.unwrap_or(needed)).min(letters(text).count())
     };
     let mut widths: Vec<Vec<usize>> = lists.iter().map(|list| list.iter().map(width).collect()).collect();
     if let LabelWidth::Levelled(least) = part.width {

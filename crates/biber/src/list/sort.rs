@@ -55,7 +55,9 @@ impl<'a> Column<'a> {
         let texts = texts.iter().map(|texts| texts[at].as_str());
         let is_numeric = level.items.first().is_some_and(|item| {
             matches!(context.control.model.holds(&item.text), Some(Datatype::Integer | Datatype::DatePart))
-                || matches!(&*item.text, "citeorder" | "intciteorder" | "citecount")
+                || matches!(&*item.text, "citeorder" | "citecount")
+                // Biber 2.18 compares these as text, so the tenth key of a citation follows the first.
+                || (item.text == "intciteorder" && !context.control.is_for_biber_2_18)
         });
         if is_numeric {
             return Self::Numbers(texts.map(|text| number(text).unwrap_or(NO_NUMBER)).collect());

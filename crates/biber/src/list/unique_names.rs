@@ -47,12 +47,14 @@ impl Numbering {
 /// One person's forms. The first is the base.
 struct Forms {
     texts: Vec<usize>,
+    /// Each form after the first without its full stops and spaces, for "A. B." reads as "A.B." does.
+    spellings: Vec<usize>,
     /// What each form after the first adds to the one before.
     steps: Vec<(usize, Detail)>,
     base: Vec<usize>,
     /// The base with any prefix, whether or not that is printed.
     surname: usize,
-    /// The whole name.
+    /// The fullest form. Where only initials may be added, Jane Doe and John Doe are one person.
     identity: usize,
     mode: Mode,
 }
@@ -110,30 +112,33 @@ fn forms(context: Context, person: Person, numbering: &mut Numbering) -> Forms {
         text += part.identity();
         base.push(part.index);
     }
-    let (mut texts, mut steps) = (vec![numbering.of(&text)], Vec::new());
+    let (mut texts, mut steps) = (vec![text.clone()], Vec::new());
     for (wanted, part) in present.filter(|(wanted, _)| !wanted.is_base) {
         let usual = if option.ends_with("init") { "init" } else { "initorfull" };
         let allowed =
             if mode == Mode::Off { "none" } else { wanted.disambiguation.as_deref().unwrap_or(usual) };
         if allowed.starts_with("init") {
-            texts.push(numbering.of(&(text.clone() + &part.initials.concat())));
+            texts.push(text.clone() + &part.initials.concat());
             steps.push((part.index, Detail::Initials));
         }
         text += part.identity();
         if allowed.ends_with("full") {
-            texts.push(numbering.of(&text));
+            texts.push(text.clone());
             steps.push((part.index, Detail::Full));
         }
     }
     // Names that have one hash by a template or an `id` are one person's, however they are written.
-    if context.control.has_name_hashes {
-        text.clear();
-        context.write_identity(&mut text, person);
+    let mut identity = texts[texts.len() - 1].clone();
+    if context.control.has_name_hashes && !option.ends_with("init") {
+        identity.clear();
+        context.write_identity(&mut identity, person);
     }
+    let spellings = texts[1..].iter().map(|text| numbering.of(&text.replace(['.', ' '], ""))).collect();
+    let texts = texts.iter().map(|text| numbering.of(text)).collect();
     let parts = template.iter().filter(|wanted| wanted.is_base);
     let parts = parts.filter_map(|wanted| person.name.part(&wanted.name, context.control));
     let surname = numbering.of(&parts.map(|part| part.identity()).collect::<String>());
-    Forms { texts, steps, base, surname, identity: numbering.of(&text), mode }
+    Forms { texts, spellings, steps, base, surname, identity: numbering.of(&identity), mode }
 }
 
 /// Chooses the form of every name, as its place in the series. With `counts_hidden`, the names that
@@ -184,7 +189,8 @@ fn choose(items: &[Item], forms: &[Vec<Forms>], counts_hidden: bool) -> Vec<Vec<
 }
 
 fn shown(item: &Item, count: usize) -> usize {
-    if count <= item.entry.count("maxcitenames") {
+    // All the names of a list that ends in `others` are rivals, however few of them are shown.
+    if count <= item.entry.count("maxcitenames") || item.cited.is_some_and(|(_, names)| names.has_more) {
         return count;
     }
     item.unique_length.unwrap_or(0).max(item.entry.count("mincitenames")).min(count)
@@ -199,7 +205,7 @@ impl Forms {
             earlier.1 = if is_same { later.1 } else { earlier.1 };
             is_same
         });
-        let printed = (self.surname, (form > 0).then_some(self.texts[form]));
+        let printed = (self.surname, form.checked_sub(1).map(|step| self.spellings[step]));
         Distinction { is_wanted: self.mode != Mode::Off, added: self.steps, base: self.base, printed }
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::pool::Pool;
 use super::xdata;
 use crate::control::{Control, Datatype};
-use crate::entry::{Annotation, Entry, date_fields};
+use crate::entry::{Entry, date_fields};
 
 /// A longer chain of parents is taken for a circle.
 const MOST_GENERATIONS: usize = 100;
@@ -77,7 +77,7 @@ fn inherit(child: &mut Entry, parent: &Entry, control: &Control) {
     let refused = control.model.sets.get(&child.option("noinherit").to_lowercase());
     let is_refused = |name: &str| refused.is_some_and(|fields| fields.iter().any(|field| field == name));
     let own_dates: Vec<String> =
-        parent.dates.keys().filter(|start| has_date(child, start)).cloned().collect();
+        parent.dates.keys().filter(|start| child.dates.contains_key(*start)).cloned().collect();
     let kind = child.kind.clone();
     let mut heir = Heir { child, parent };
     let mut settled: FxHashSet<String> = FxHashSet::default();
@@ -93,7 +93,7 @@ fn inherit(child: &mut Entry, parent: &Entry, control: &Control) {
                     settled.extend(date_fields(source));
                     let target = target.and_then(|target| target.strip_suffix("date"));
                     if let Some(target) =
-                        target.filter(|target| field.overrides || !has_date(heir.child, target))
+                        target.filter(|target| field.overrides || !heir.child.dates.contains_key(*target))
                     {
                         heir.take_date(source, target);
                     }
@@ -111,17 +111,13 @@ fn inherit(child: &mut Entry, parent: &Entry, control: &Control) {
     if !takes_all {
         return;
     }
-    // The parts of two dates are never mixed.
+    // The parts of two dates are not mixed, though a child with only a `year` takes its parent's month.
     settled.extend(own_dates.iter().filter(|_| !overrides).flat_map(|start| date_fields(start)));
     for name in parent.fields.keys().filter(|name| !settled.contains(&***name) && !is_refused(name)) {
         heir.take(name, name, overrides, ignored_by);
     }
     let dates = parent.dates.iter().filter(|(start, _)| !settled.contains(&format!("{start}year")));
     child.dates.extend(dates.map(|(start, marks)| (start.clone(), *marks)));
-}
-
-fn has_date(entry: &Entry, start: &str) -> bool {
-    date_fields(start).any(|field| entry.fields.contains_key(&*field))
 }
 
 struct Heir<'a> {
@@ -138,10 +134,8 @@ impl Heir<'_> {
         let name: Rc<str> = target.into();
         self.child.uncounted.extend((!ignored_by.is_empty()).then(|| (name.clone(), ignored_by.into())));
         self.child.fields.insert(name, value.clone());
-        let annotations = self.parent.annotations.iter().filter(|annotation| annotation.field == source);
-        self.child
-            .annotations
-            .extend(annotations.map(|old| Annotation { field: target.into(), ..old.clone() }));
+        let annotations = self.parent.annotations.iter().filter(|_| source == target);
+        self.child.annotations.extend(annotations.filter(|annotation| annotation.field == source).cloned());
     }
 
     fn take_date(&mut self, source: &str, target: &str) {

@@ -89,7 +89,7 @@ impl<'a, 'f> Library<'a, 'f> {
             return database.clone();
         }
         let encoding = Encoding::named(wanted.encoding.as_deref().unwrap_or(usual_encoding));
-        let database = self.read(&wanted.name, encoding.unwrap_or(Encoding::UTF_8)).unwrap_or_else(|why| {
+        let database = self.read(&wanted.name, encoding).unwrap_or_else(|why| {
             let message = format!("cannot read `{}`: {why}", wanted.name);
             self.report.warn(Position::NOWHERE, message, "check the name and the folder of the database");
             self.is_incomplete = true;
@@ -101,13 +101,12 @@ impl<'a, 'f> Library<'a, 'f> {
         database
     }
 
-    fn read(&mut self, name: &str, encoding: Encoding) -> Result<Database, String> {
+    fn read(&mut self, name: &str, encoding: Option<Encoding>) -> Result<Database, String> {
         let file = (self.files)(name, FileKind::Bib)?;
         let text: Arc<str> =
             decode_with(&file.bytes, encoding).map_err(|error| error.to_string())?.text.into();
         let start =
-            self.sources.find(&file.name, &text).or_else(|| self.sources.add(&file.name, text.clone()));
-        let start = start.ok_or("the document's files are too large")?;
+            self.sources.find_or_add(&file.name, &text).ok_or("the document's files are too large")?;
         Ok(parse::read(&text, start, &mut self.abbreviations, self.report))
     }
 

@@ -10,7 +10,7 @@ use crate::report::Report;
 pub(crate) fn encode(text: String, encoding_name: &str, report: &Report) -> Vec<u8> {
     let encoding = Encoding::named(encoding_name);
     let is_ascii = encoding_name.to_lowercase().ends_with("ascii");
-    if text.is_ascii() || encoding == Some(Encoding::UTF_8) {
+    if text.is_ascii() || encoding == Encoding::named("utf8") {
         return text.into_bytes();
     }
     if encoding.is_none() && !is_ascii {

@@ -90,6 +90,7 @@ pub(crate) fn plain(text: &str) -> String {
             '{' | '}' => {}
             '\\' if !command_name(rest).is_empty() => rest = &rest[command_name(rest).len()..],
             '\\' if rest.starts_with(['`', '\'', '^', '~', '=', '.', '"']) => rest = &rest[1..],
+            '\\' if rest.starts_with(' ') => {}
             '~' | ' ' if result.is_empty() || result.ends_with(' ') => {}
             '~' => result.push(' '),
             _ => result.push(c),
