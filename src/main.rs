@@ -5,13 +5,18 @@ mod command;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, Parser, Subcommand};
 use command::console::Console;
-use command::{build, check, vendor, watch};
+use command::{as_tex, build, check, vendor, watch};
+
+const AFTER_HELP: &str = "\
+With no command, `texpara [TEX OPTIONS] FILE` is called as pdflatex is; `texpara -help` lists the options.
+
+Exit status: 0 built, 1 a fault in a document, 2 a wrong call.";
 
 /// Turns a TeX or LaTeX document into a tagged PDF, in milliseconds.
 #[derive(Parser)]
-#[command(version, after_help = "Exit status: 0 built, 1 a fault in a document, 2 a wrong call.")]
+#[command(version, after_help = AFTER_HELP)]
 enum Texpara {
     /// Turn documents into PDFs
     Build(build::Arguments),
@@ -28,7 +33,12 @@ enum Texpara {
 }
 
 fn main() -> ExitCode {
-    let command = Texpara::parse();
+    let call: Vec<_> = std::env::args_os().collect();
+    if let Some(arguments) = as_tex::Arguments::of_call(&call, Texpara::has_subcommand) {
+        let status = as_tex::run(&arguments).unwrap_or_else(|error| arguments.flags.console().fail(&error));
+        return ExitCode::from(status as u8);
+    }
+    let command = Texpara::parse_from(call);
     let console = match &command {
         Texpara::Build(arguments) => arguments.flags.console(),
         Texpara::Watch(arguments) => arguments.flags.console(),

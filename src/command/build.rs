@@ -2,15 +2,17 @@
 
 use std::collections::{HashMap, HashSet};
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use texpara_driver::{Built, Cache, Document, Settings, magic_comment};
 
 use super::flags::{Flags, TraceForm, catch_signals};
 use super::save::{Guard, destination, is_dash};
-use super::{Status, WrongCall, console, deps, parallel, progress};
+use super::{Status, WrongCall, auxiliary, console, deps, parallel, progress};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -86,6 +88,9 @@ impl Task {
         if tasks.iter().any(|task| is_dash(&task.target)) && io::stdout().is_terminal() {
             bail!(WrongCall("a PDF cannot go to a terminal: name a file with `-o`".into()));
         }
+        if flags.synctex != 0 && tasks.iter().any(|task| is_dash(&task.target)) {
+            bail!(WrongCall("a SyncTeX file lies beside its PDF: name a file with `-o`".into()));
+        }
         let identity = |path: &Path| path.canonicalize().unwrap_or_else(|_| destination(path));
         let mut uses: HashMap<PathBuf, &str> = HashMap::new();
         uses.extend(
@@ -116,13 +121,37 @@ impl Task {
         let printed = self.print(built, flags);
         flags.console().diagnostics(built);
         let logged = flags.log.as_ref().map_or(Ok(()), |path| guard.save(path, built.log.as_bytes()));
-        let saved =
-            built.pdf.as_ref().map_or(Ok(()), |pdf| guard.save_with(&self.target, |out| pdf.write_to(out)));
-        saved.and(logged).and(printed)?;
+        let saved = self.save_pdf(built, flags, &guard);
+        let kept = flags.keep_files.as_ref().map(|folder| auxiliary::save(built, folder, flags.console()));
+        saved.and(logged).and(printed).and(kept.transpose())?;
         Ok(if built.has_errors() { Status::Fault } else { Status::Success })
     }
 
-    fn print(&self, built: &Built, flags: &Flags) -> Result<()> {
+    /// Saves the PDF if there is one, and its SyncTeX file beside it.
+    pub fn save_pdf(&self, built: &Built, flags: &Flags, guard: &Guard) -> Result<()> {
+        let Some(pdf) = &built.pdf else { return Ok(()) };
+        // A viewer reloads when the PDF changes, and must then find the new places.
+        if flags.synctex != 0 {
+            let path = self.target.with_extension(if flags.synctex > 0 { "synctex.gz" } else { "synctex" });
+            let mut text = Vec::new();
+            built.synctex.write(&mut text, &built.sources, &built.name)?;
+            guard.save_with(&path, |out| match flags.synctex > 0 {
+                true => {
+                    let mut packed = GzEncoder::new(out, Compression::fast());
+                    packed.write_all(&text).and_then(|()| packed.try_finish())
+                }
+                false => out.write_all(&text),
+            })?;
+        }
+        guard.save_with(&self.target, |out| pdf.write_to(out))
+    }
+
+    /// Whether standard output is taken by the PDF or by JSON.
+    pub fn prints_data(&self, flags: &Flags) -> bool {
+        is_dash(&self.target) || flags.trace == Some(TraceForm::Json)
+    }
+
+    pub fn print(&self, built: &Built, flags: &Flags) -> Result<()> {
         let (messages, json) = match flags.trace {
             Some(TraceForm::Json) => (built.messages.clone(), built.trace.json(&built.sources)),
             _ => (built.trace.among(&built.messages), String::new()),

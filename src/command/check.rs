@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Result, bail};
-use texpara_check::{Case, Record, RecordError, changed_pages, compare};
-use texpara_driver::{Cache, Dependency, Document, Recorded, Settings};
+use texpara_check::{Case, DrawingBudget, Record, RecordError, changed_pages, compare};
+use texpara_driver::{Cache, Dependency, Document, Format, Recorded, Settings};
 use texpara_syntax::MessageFormat;
 
 use super::flags::{Reading, catch_signals};
@@ -50,16 +50,18 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 
     let total = documents.len();
     let (mut cases, mut written, mut printed) = (Vec::new(), 0, Ok(()));
-    let mut guard = Guard::default();
+    let (mut guard, mut budget) = (Guard::default(), DrawingBudget::default());
     show_progress(0, total);
     let work = |(id, path): (usize, PathBuf)| {
         (!settings.is_interrupted()).then(|| check(&path, id, arguments, &settings))
     };
     parallel::in_order(documents.into_iter().enumerate().collect(), work, |result| {
-        let Some(Checked { case, is_written, dependencies }) = result.filter(|_| !settings.is_interrupted())
+        let Some(Checked { mut case, is_written, dependencies }) =
+            result.filter(|_| !settings.is_interrupted())
         else {
             return;
         };
+        budget.spend_on(&mut case);
         guard.protect(&dependencies);
         progress::clear();
         if printed.is_ok() {
@@ -106,7 +108,15 @@ fn check(path: &Path, id: usize, arguments: &Arguments, settings: &Settings) -> 
     let mut case = Case { name: path.display().to_string(), ..Case::default() };
     let mut is_written = false;
     let mut dependencies = Vec::new();
-    match (rebuild(path, settings, &mut dependencies), read_record(path)) {
+    let old = read_record(path);
+    let as_recorded =
+        old.as_ref().ok().filter(|_| settings.format.is_none()).map(|old| in_format_of(old, settings));
+    let mut new = rebuild(path, as_recorded.as_ref().unwrap_or(settings), &mut dependencies);
+    // A document may have come to need another format.
+    if new.is_err() && as_recorded.is_some() && arguments.update {
+        new = rebuild(path, settings, &mut dependencies);
+    }
+    match (new, old) {
         (Err(errors), _) => case.faults = errors,
         (Ok(new), old) if arguments.update => match update(path, &new.record, old, &Guard::of(&dependencies))
         {
@@ -122,6 +132,13 @@ fn check(path: &Path, id: usize, arguments: &Arguments, settings: &Settings) -> 
         }
     }
     Checked { case: Case { time: started.elapsed(), ..case }, is_written, dependencies }
+}
+
+/// A record holds for the format that it was made with, whatever this machine would choose.
+fn in_format_of(record: &Record, settings: &Settings) -> Settings {
+    // Plain TeX is left to the choice, which gives it the installation's files if it needs them.
+    let format = record.format.as_deref().and_then(Format::named).filter(|&format| format != Format::Plain);
+    Settings { format, bundled_only: record.format.is_none(), ..settings.clone() }
 }
 
 /// The layout, or the document's errors.

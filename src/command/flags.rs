@@ -37,6 +37,9 @@ pub struct Reading {
     /// How far up a document may read [default: the working folder, if it holds the document]
     #[arg(long, value_name = "DIR")]
     root: Option<PathBuf>,
+    /// Allow Ghostscript to convert PostScript figures
+    #[arg(long)]
+    ghostscript: bool,
     /// Run every pass in full, from the start; the result is the same
     #[arg(long)]
     no_shortcuts: bool,
@@ -60,6 +63,13 @@ pub struct Flags {
     /// Write the files that were read, as a rule for make
     #[arg(long, value_name = "FILE")]
     pub deps: Option<PathBuf>,
+    /// Write the auxiliary files (.aux, .bbl, .toc...) there, and read them back next time
+    #[arg(long, value_name = "DIR")]
+    pub keep_files: Option<PathBuf>,
+    /// Also write FILE.synctex.gz; as in TeX, 0 turns that off and -1 leaves the file uncompressed
+    #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true, default_missing_value = "1",
+          default_value_t = 0, hide_default_value = true)]
+    pub synctex: i32,
     /// Print a line at each paragraph's start and end
     #[arg(long, value_name = "FORM", num_args = 0..=1, require_equals = true, default_missing_value = "text")]
     pub trace: Option<TraceForm>,
@@ -129,6 +139,7 @@ impl Reading {
             texlive: self.texlive,
             environment: Environment::of_process(),
             cache: Cache::of_user(),
+            ghostscript: self.ghostscript,
             no_shortcuts: self.no_shortcuts,
             root: self.root.clone(),
             limit_scale: self.limit_scale,
@@ -144,6 +155,8 @@ impl Flags {
             standard: self.standard,
             trace: self.trace.is_some(),
             show_paragraphs: self.show_paragraphs,
+            synctex: self.synctex != 0,
+            kept_files: self.keep_files.clone(),
             keep_going: self.keep_going,
             deny: Kind::ALL.into_iter().filter(is_denied).collect(),
             system_fonts: true,

@@ -1,5 +1,7 @@
 //! One file a subcommand, and what they share.
 
+pub mod as_tex;
+mod auxiliary;
 pub mod build;
 pub mod check;
 pub mod console;

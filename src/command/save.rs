@@ -82,6 +82,11 @@ pub fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Whether a path leads to one of these destinations. Only a path that may is resolved.
+pub fn is_among(path: &Path, destinations: &[PathBuf]) -> bool {
+    destinations.iter().any(|known| known.file_name() == path.file_name() && *known == destination(path))
+}
+
 pub fn looks_like_a_source(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
     SOURCE_EXTENSIONS.split_whitespace().any(|known| extension.eq_ignore_ascii_case(known))

@@ -15,7 +15,7 @@ use texpara_driver::{Built, Cache, Dependency, Settings};
 
 use super::build::Task;
 use super::flags::{Flags, catch_signals};
-use super::save::{Guard, is_dash};
+use super::save::{Guard, destination, is_among, is_dash};
 use super::{Status, WrongCall, console, deps, progress};
 
 /// How long an editor may take between the steps of one save.
@@ -49,6 +49,11 @@ pub fn run(Arguments { file, flags }: &Arguments) -> Result<Status> {
         let mut dependencies = vec![Dependency::new(task.source.clone())];
         let result = task.build(&settings, &mut cache).and_then(|built| {
             dependencies.clone_from(&built.dependencies);
+            // What the build itself leaves in the folder of kept files is no change to wait for.
+            let kept =
+                flags.keep_files.iter().flat_map(|folder| built.files.keys().map(|name| folder.join(name)));
+            let kept: Vec<PathBuf> = kept.map(|path| destination(&path)).collect();
+            dependencies.retain(|file| !is_among(&file.path, &kept));
             task.deliver(&built, flags)?;
             if let Some(path) = &flags.deps {
                 Guard::of(&dependencies).save(path, deps::rules(&task.target, &dependencies).as_bytes())?;

@@ -26,7 +26,7 @@ fn a_record_is_the_same_from_any_folder_and_on_any_day() {
     let scratch = suite();
     let record = scratch.read("suite/book/c.layout");
     assert!(
-        record.starts_with("texpara layout 1\n") && record.contains("paragraph 1 ch1.tex:2\n"),
+        record.starts_with("texpara layout 2\n") && record.contains("paragraph 1 ch1.tex:2\n"),
         "{record}"
     );
     let mut elsewhere = scratch.command(&["check", "--update"]);
@@ -75,7 +75,7 @@ fn any_visible_change_fails_and_a_comment_does_not() {
 fn a_record_that_cannot_be_used_is_a_failure() {
     let scratch = suite();
     let whole = scratch.read("suite/a.layout");
-    let newer = whole.replace("layout 1", "layout 2");
+    let newer = whole.replace("layout 2", "layout 3");
     for (record, cause) in
         [("", "damaged"), (&whole[..whole.len() / 2], "cut off"), (&newer, "newer texpara")]
     {
@@ -126,4 +126,49 @@ fn shards_cover_the_suite_once() {
 #[test]
 fn an_empty_suite_is_not_a_pass() {
     assert!(Scratch::new().expect(2, &["check"]).stderr.contains("no document"));
+}
+
+#[test]
+fn a_changed_link_target_or_image_fails() {
+    let scratch = Scratch::new();
+    let image = |grey: u8| {
+        let mut bytes = Vec::new();
+        png::Encoder::new(&mut bytes, 1, 1).write_header().unwrap().write_image_data(&[grey]).unwrap();
+        bytes
+    };
+    let body = "\\href{https://example.org/buy}{Shop} \\includegraphics[alt=Map]{map}";
+    let source = crate::support::document("\\usepackage{hyperref,graphicx}", body);
+    scratch.write("a.tex", &source).write("map.png", image(1)).expect(0, &["check", "--update"]);
+    assert!(scratch.write("map.png", image(2)).expect(1, &["check"]).stdout.contains("page 1 (map.png)"));
+    scratch.write("map.png", image(1)).write("a.tex", source.replace("buy", "pay"));
+    assert!(scratch.expect(1, &["check"]).stdout.contains("is now `https://example.org/pay`"));
+}
+
+#[test]
+fn a_record_of_version_1_opens_whole_and_passes_until_it_is_moved_on() {
+    let scratch = Scratch::new();
+    scratch.copy(&crate::support::root().join("tests/command/version-1"), std::path::Path::new(""));
+    let recorded = scratch.read("story.layout");
+    assert_eq!(texpara_check::Record::parse(recorded.as_bytes()).unwrap().to_string(), recorded);
+    scratch.expect(0, &["check"]);
+    assert!(recorded.starts_with("texpara layout 1\n") && scratch.read("story.layout") == recorded);
+    scratch.expect(0, &["check", "--update"]);
+    assert!(scratch.read("story.layout").starts_with("texpara layout 2\nformat latex\n"));
+    scratch.expect(0, &["check"]);
+}
+
+#[test]
+fn the_report_stays_small_however_many_documents_change() {
+    let scratch = Scratch::new();
+    for number in 0..30 {
+        scratch.write(format!("d{number}.tex"), article("\\input{text}"));
+    }
+    scratch.write("text.tex", "Short").expect(0, &["check", "--update"]);
+    scratch.write("text.tex", SENTENCE.repeat(300)).expect(1, &["check", "--report", "report"]);
+    let report = scratch.read("report/index.html");
+    assert!(
+        report.len() < 5 << 20 && report.contains("<svg") && report.contains("no room"),
+        "{}",
+        report.len()
+    );
 }

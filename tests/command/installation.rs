@@ -135,6 +135,17 @@ fn a_format_is_made_once_and_again_when_its_source_changes_or_the_cache_is_damag
 }
 
 #[test]
+fn a_link_with_the_name_of_an_engine_takes_that_format() {
+    let machine = Machine::new();
+    let link = machine.0.write("a.tex", TALK).path("bin/xelatex");
+    std::os::unix::fs::symlink(machine.0.command(&[]).get_program(), &link).unwrap();
+    let mut command = Command::new(link);
+    command.current_dir(machine.0.path("")).env_clear().env("PATH", machine.0.path("bin"));
+    let run = Run::from(command.arg("a").env("TEXPARA_CACHE", machine.0.path("cache")).output().unwrap());
+    assert!(run.stdout.starts_with("xelatex: first"), "{}{}", run.stdout, run.stderr);
+}
+
+#[test]
 fn a_vendored_folder_replaces_the_installation_and_says_what_it_lacks() {
     let machine = Machine::new();
     machine.expect(0, "vendor", TALK);

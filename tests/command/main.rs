@@ -1,5 +1,6 @@
 //! The command line and the library, as an author and a CI job use them.
 
+mod as_tex;
 mod build;
 mod check;
 mod files;

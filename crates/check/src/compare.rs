@@ -8,6 +8,10 @@ use crate::record::{Kind, Note, Page, Record, Row};
 /// What changed, causes before their effects. It is empty exactly if the layouts are the same.
 pub fn compare(old: &Record, new: &Record) -> Vec<String> {
     let mut changes = Vec::new();
+    if let Some((was, now)) = old.format.as_ref().zip(new.format.as_ref()).filter(|(was, now)| was != now) {
+        changes.push(format!("the format is now `{now}`, not `{was}`"));
+    }
+    let before_layout = changes.len();
     let pages = || (1..).zip(old.pages.iter().zip(&new.pages));
     if !old.pages.iter().map(Page::appearance).eq(new.pages.iter().map(Page::appearance)) {
         changes.extend(pages().find_map(|(number, (old, new))| size_change(number, old, new)));
@@ -20,11 +24,15 @@ pub fn compare(old: &Record, new: &Record) -> Vec<String> {
                 old.pages.len()
             ));
         }
-        if changes.is_empty() {
+        if changes.len() == before_layout {
             changes.push("the same things are painted in another order".into());
         }
     }
     changes.extend(tag_change(&old.tags, &new.tags));
+    if old.format.is_some() {
+        changes.extend(note_changes("image", &old.images, &new.images));
+        changes.extend(note_changes("link", &old.links, &new.links));
+    }
     changes.extend(note_changes("paragraph trace", &old.trace, &new.trace).take(1));
     changes.extend(note_changes("warning", &old.warnings, &new.warnings));
     changes

@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use crate::Recorder;
 use crate::markup::escaped;
 use crate::painter::paint;
 use crate::record::{Kind, Length, Page, Record, Row};
 use crate::svg::rectangle;
+use crate::{Case, Recorder};
 
 /// A change early in a book moves every later page, and the first few tell the story.
-pub(crate) const MAX_PAGES_DRAWN: usize = 12;
+const MAX_PAGES_DRAWN: usize = 12;
 /// How far a mark reaches beyond its row, sideways and upright, in points.
 const MARK_PADDING: [f64; 2] = [3.0, 1.0];
 /// How much of the size of text lies above its baseline.
@@ -21,6 +21,32 @@ pub struct ChangedPage {
     pub(crate) number: usize,
     pub(crate) old: Option<String>,
     pub(crate) new: Option<String>,
+}
+
+/// The bytes that a report still has for drawings, so that it stays small however many documents have changed.
+pub struct DrawingBudget(usize);
+
+impl Default for DrawingBudget {
+    fn default() -> Self {
+        Self(4 << 20)
+    }
+}
+
+impl DrawingBudget {
+    /// Leaves a case the pages that fit. After its first, they must leave half of the rest to later cases.
+    pub fn spend_on(&mut self, case: &mut Case) {
+        let (drawn, reserve) = (case.pages.len(), self.0 / 2);
+        let mut kept = 0;
+        for page in &case.pages {
+            let bytes = page.old.iter().chain(&page.new).map(String::len).sum();
+            let Some(left) = self.0.checked_sub(bytes).filter(|&left| kept == 0 || left >= reserve) else {
+                break;
+            };
+            (self.0, kept) = (left, kept + 1);
+        }
+        case.pages.truncate(kept);
+        case.has_more_pages = kept < drawn || drawn == MAX_PAGES_DRAWN;
+    }
 }
 
 /// Draws the first pages that differ. `recorder` made `new`; `id` is unique in the report.

@@ -1,10 +1,11 @@
 //! The report for a browser: one file, with no script and nothing to fetch.
 
-use crate::draw::MAX_PAGES_DRAWN;
 use crate::markup::escaped;
 use crate::phrases::count;
 use crate::{Case, ChangedPage};
 
+/// The failed documents share this many lines of faults.
+const MOST_FAULTS: usize = 5000;
 const STYLE: &str = include_str!("report.css");
 const LEGEND: &str = r#"<p>Lines are marked as <span class="changed">changed</span> or only
 <span class="moved">moved</span>. A recorded page is sketched from its record, in the browser's font.</p>"#;
@@ -21,7 +22,8 @@ pub fn html(cases: &[Case]) -> String {
     if failed.iter().any(|case| !case.pages.is_empty()) {
         body += LEGEND;
     }
-    body.extend(failed.into_iter().enumerate().map(section));
+    let most_faults = (MOST_FAULTS / failed.len().max(1)).max(1);
+    body.extend(failed.into_iter().enumerate().map(|(index, case)| section(index, case, most_faults)));
     if !passed.is_empty() {
         let names = items(passed.iter().map(|case| &case.name));
         let number = count(passed.len(), "document");
@@ -34,11 +36,14 @@ pub fn html(cases: &[Case]) -> String {
     )
 }
 
-fn section((index, case): (usize, &Case)) -> String {
-    let (name, faults) = (escaped(&case.name), items(case.faults.iter()));
+fn section(index: usize, case: &Case, most_faults: usize) -> String {
+    let (name, mut faults) = (escaped(&case.name), items(case.faults.iter().take(most_faults)));
+    if let Some(more @ 1..) = case.faults.len().checked_sub(most_faults) {
+        faults += &format!("<li>and {more} more</li>");
+    }
     let mut pages: String = case.pages.iter().map(pair).collect();
-    if case.pages.len() == MAX_PAGES_DRAWN {
-        pages += &format!("<p>Only the first {MAX_PAGES_DRAWN} changed pages are drawn.</p>");
+    if case.has_more_pages {
+        pages += "<p>The report has no room for further pages of this document. One on it alone draws its first.</p>";
     }
     format!(
         "<section id=\"case{index}\">\n<h2>{name}</h2>\n<ul class=\"faults\">{faults}</ul>\n{pages}</section>\n"

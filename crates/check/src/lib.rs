@@ -14,6 +14,7 @@ mod paragraphs;
 mod phrases;
 mod record;
 mod recorder;
+mod references;
 mod shapes;
 mod svg;
 mod tags;
@@ -22,11 +23,12 @@ mod text;
 use std::time::Duration;
 
 pub use compare::compare;
-pub use draw::{ChangedPage, changed_pages};
+pub use draw::{ChangedPage, DrawingBudget, changed_pages};
 pub use html::html;
 pub use junit::junit;
 pub use record::{Note, Record};
 pub use recorder::Recorder;
+pub use references::image_digest;
 pub use text::RecordError;
 
 /// The result of checking one document.
@@ -37,6 +39,8 @@ pub struct Case {
     /// Why it failed. A case with no fault has passed.
     pub faults: Vec<String>,
     pub pages: Vec<ChangedPage>,
+    /// Whether further pages may have changed, for which the report has no room.
+    pub has_more_pages: bool,
 }
 
 impl Case {

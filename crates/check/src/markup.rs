@@ -1,17 +1,11 @@
 //! Text inside XML and HTML.
 
-/// Text that stays text in an element or a quoted attribute. XML allows few control characters.
+/// Text that stays text in an element or a quoted attribute.
 pub(crate) fn escaped(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            '&' => safe += "&amp;",
-            '<' => safe += "&lt;",
-            '>' => safe += "&gt;",
-            '"' => safe += "&quot;",
-            '\n' | '\t' | ' '..='\u{FFFD}' | '\u{10000}'.. => safe.push(character),
-            _ => safe.push(char::REPLACEMENT_CHARACTER),
-        }
-    }
-    safe
+    quick_xml::escape::escape(allowed_in_xml(text)).into()
+}
+
+/// XML has no way to write most control characters.
+pub(crate) fn allowed_in_xml(text: &str) -> String {
+    text.replace(|c| !matches!(c, '\n' | '\t' | ' '..='\u{FFFD}' | '\u{10000}'..), "\u{FFFD}")
 }

@@ -12,9 +12,31 @@ struct Paragraph<'a> {
     lines: Vec<(usize, &'a Row)>,
 }
 
+/// What has happened to a paragraph, with the likeliest to be somebody's edit first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Change {
+    Words,
+    Layout,
+    /// Only its numbers are others, as when a page that it refers to has moved.
+    Numbers,
+}
+
+impl Change {
+    fn between(old: &Paragraph, new: &Paragraph) -> Self {
+        let (old, new) = (old.letters(), new.letters());
+        let words = |letters: &str| letters.replace(|c: char| c.is_numeric() || c == '.', "");
+        match (old == new, words(&old) == words(&new)) {
+            (true, _) => Self::Layout,
+            (false, true) => Self::Numbers,
+            (false, false) => Self::Words,
+        }
+    }
+}
+
 pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
     let (old, new) = (paragraphs(old), paragraphs(new));
     let mut changes = Vec::new();
+    let (old_places, new_places) = (paragraphs_by_place(&old), paragraphs_by_place(&new));
     // Paragraphs that only moved are most often pushed by one that changed: the first stands for all.
     let mut moved = Vec::new();
     let mut crossings = BTreeMap::new();
@@ -23,21 +45,37 @@ pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
             Pair::Both(was, now) => {
                 let about = |change| format!("the paragraph at {} {change}", now.place);
                 match inner_change(was, now) {
-                    Some(change) => changes.push(about(change)),
+                    Some(change) => {
+                        changes.push((new_places[now.place] > 1, Change::between(was, now), about(change)))
+                    }
                     None => moved.extend(vertical_change(was, now).map(about)),
                 }
                 count_crossings(was, now, &mut crossings);
             }
             Pair::Gone(was) => {
-                changes.push(format!("the paragraph that was at {} is gone: {}", was.place, was.start()))
+                let change = format!("the paragraph that was at {} is gone: {}", was.place, was.start());
+                changes.push((old_places[was.place] > 1, Change::Words, change));
             }
-            Pair::New(now) => changes.push(format!("the paragraph at {} is new: {}", now.place, now.start())),
+            Pair::New(now) => {
+                let change = format!("the paragraph at {} is new: {}", now.place, now.start());
+                changes.push((new_places[now.place] > 1, Change::Words, change));
+            }
         }
     }
+    // Causes come first. Paragraphs that share a place were made by one command, as the contents are, and so
+    // most often follow from an edit elsewhere.
+    changes.sort_by_key(|&(shares_place, change, _)| (shares_place, change));
+    let mut changes: Vec<String> = changes.into_iter().map(|(.., text)| text).collect();
     changes.extend(summary(&moved, "paragraph"));
     let breaks: Vec<String> = crossings.into_iter().filter_map(page_break).collect();
     changes.extend(summary(&breaks, "page break"));
     changes
+}
+
+fn paragraphs_by_place<'a>(paragraphs: &[Paragraph<'a>]) -> HashMap<&'a str, usize> {
+    let mut counts = HashMap::new();
+    paragraphs.iter().for_each(|paragraph| *counts.entry(paragraph.place).or_default() += 1);
+    counts
 }
 
 fn paragraphs(record: &Record) -> Vec<Paragraph<'_>> {

@@ -8,6 +8,10 @@ use texpara_fonts::Scaled;
 /// A document's layout. Places in the source serve its reports, and are no part of what is compared.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Record {
+    /// The format that the document was built with. A record of version 1 names none, and has no links or images.
+    pub format: Option<String>,
+    pub links: Vec<Note>,
+    pub images: Vec<Note>,
     pub(crate) pages: Vec<Page>,
     /// Where each paragraph begins in the source, by its number.
     pub(crate) places: BTreeMap<u32, String>,

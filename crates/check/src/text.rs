@@ -5,7 +5,7 @@ use std::fmt;
 use crate::record::{Kind, Length, Note, Page, Record, Row};
 
 const HEADER: &str = "texpara layout";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// Parts a note's place from its text. A place has no two spaces in a row.
 const NOTE_GAP: &str = "  ";
 
@@ -13,7 +13,7 @@ const NOTE_GAP: &str = "  ";
 pub enum RecordError {
     #[error("it is damaged: it does not begin with `{HEADER}` and a version")]
     NotARecord,
-    #[error("it has the format version {0}, and this texpara reads only version {VERSION}")]
+    #[error("it has the format version {0}, and this texpara reads none after version {VERSION}")]
     Version(u32),
     #[error("it is damaged at line {0}")]
     Damaged(usize),
@@ -23,7 +23,10 @@ pub enum RecordError {
 
 impl fmt::Display for Record {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(out, "{HEADER} {VERSION}")?;
+        match &self.format {
+            Some(format) => writeln!(out, "{HEADER} {VERSION}\nformat {format}")?,
+            None => writeln!(out, "{HEADER} 1")?,
+        }
         for (number, page) in (1..).zip(&self.pages) {
             writeln!(out, "\npage {number} {} {}", page.width, page.height)?;
             let mut current = None;
@@ -39,7 +42,10 @@ impl fmt::Display for Record {
         }
         writeln!(out, "\ntags")?;
         self.tags.iter().try_for_each(|tag| writeln!(out, "  {tag}"))?;
-        for (title, notes) in [("trace", &self.trace), ("warnings", &self.warnings)] {
+        let references = [("links", &self.links), ("images", &self.images)];
+        let references = references.iter().filter(|_| self.format.is_some());
+        for (title, notes) in [("trace", &self.trace), ("warnings", &self.warnings)].iter().chain(references)
+        {
             writeln!(out, "\n{title}")?;
             notes.iter().try_for_each(|note| writeln!(out, "  {}{NOTE_GAP}{}", note.place, note.text))?;
         }
@@ -52,14 +58,18 @@ impl Record {
         let text = String::from_utf8_lossy(bytes);
         let mut lines = (1..).zip(text.trim_start_matches('\u{FEFF}').lines());
         let version = lines.next().and_then(|(_, line)| line.strip_prefix(HEADER)?.trim().parse().ok());
-        match version.ok_or(RecordError::NotARecord)? {
-            VERSION => {}
-            other => return Err(RecordError::Version(other)),
+        let version = version.ok_or(RecordError::NotARecord)?;
+        if !(1..=VERSION).contains(&version) {
+            return Err(RecordError::Version(version));
         }
         if !text.trim_end().ends_with("\nend") {
             return Err(RecordError::Cut);
         }
         let mut reader = Reader::default();
+        if version > 1 {
+            let format = lines.next().and_then(|(_, line)| line.strip_prefix("format "));
+            reader.record.format = Some(format.ok_or(RecordError::Damaged(2))?.trim().into());
+        }
         for (number, line) in lines.filter(|(_, line)| !line.trim().is_empty()) {
             reader.read(line).ok_or(RecordError::Damaged(number))?;
         }
@@ -81,6 +91,8 @@ enum Section {
     Tags,
     Trace,
     Warnings,
+    Links,
+    Images,
     End,
 }
 
@@ -93,6 +105,8 @@ impl Reader {
             Section::Tags => self.record.tags.push(entry.into()),
             Section::Trace => self.record.trace.push(note()?),
             Section::Warnings => self.record.warnings.push(note()?),
+            Section::Links => self.record.links.push(note()?),
+            Section::Images => self.record.images.push(note()?),
             Section::End => return None,
         }
         Some(())
@@ -108,7 +122,10 @@ impl Reader {
             (Section::Pages, "tags") => Section::Tags,
             (Section::Tags, "trace") => Section::Trace,
             (Section::Trace, "warnings") => Section::Warnings,
-            (Section::Warnings, "end") => Section::End,
+            (Section::Warnings, "end") if self.record.format.is_none() => Section::End,
+            (Section::Warnings, "links") if self.record.format.is_some() => Section::Links,
+            (Section::Links, "images") => Section::Images,
+            (Section::Images, "end") => Section::End,
             _ => return None,
         };
         line.is_empty().then_some(())

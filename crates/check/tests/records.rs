@@ -50,9 +50,33 @@ fn a_cut_damaged_or_newer_record_is_refused() {
         assert!(Record::parse(&RECORD.as_bytes()[..length]).is_err(), "cut at {length}");
     }
     let error = |old, new| Record::parse(RECORD.replace(old, new).as_bytes()).unwrap_err();
-    assert_eq!(error("layout 1", "layout 2"), RecordError::Version(2));
+    assert_eq!(error("layout 1", "layout 3"), RecordError::Version(3));
     assert_eq!(error("page 2", "<<<<<<< HEAD"), RecordError::Damaged(12));
     assert_eq!(error("112.00", "NaN"), RecordError::Damaged(6));
+}
+
+#[test]
+fn version_2_adds_the_format_the_links_and_the_images_and_version_1_asks_for_none() {
+    let text = RECORD.replace("layout 1\n", "layout 2\nformat latex\n").replace(
+        "\nend\n",
+        "\nlinks\n  page 1  https://a.example\n\nimages\n  page 2 (map.png)  01\n\nend\n",
+    );
+    assert_eq!(parse(&text).to_string(), text);
+    assert_eq!(compare(&parse(RECORD), &parse(&text)), [""; 0]);
+    let edited = text.replace("latex", "xelatex").replace("a.example", "b.example").replace("  01", "  02");
+    let expected = [
+        "the format is now `xelatex`, not `latex`",
+        "the image at page 2 (map.png) is now `02`, not `01`",
+        "the link at page 1 is now `https://b.example`, not `https://a.example`",
+    ];
+    assert_eq!(compare(&parse(&text), &parse(&edited)), expected);
+}
+
+#[test]
+fn an_edit_is_reported_before_a_number_that_has_changed() {
+    let old = parse(&RECORD.replace("bour.", "bour 1."));
+    let found = compare(&old, &parse(&RECORD.replace("bour.", "bour 2.").replace("Fog", "Mist")));
+    assert!(found[0].contains("a.tex:6") && found[1].contains("a.tex:4"), "{found:?}");
 }
 
 #[test]

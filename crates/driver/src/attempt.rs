@@ -5,7 +5,7 @@ use texpara_fonts::Fonts;
 use texpara_pdf::{Fault, Output, Writer};
 use texpara_syntax::{Diagnostic, Kind, Position};
 
-use crate::files::{Files, Scope};
+use crate::files::{Files, Scope, is_rewritten_by_each_pass};
 use crate::host::World;
 use crate::kept::{Kept, is_font_file};
 use crate::paper::installed_paper;
@@ -22,6 +22,19 @@ pub(crate) struct Attempts<'a, 'b> {
 impl Attempts<'_, '_> {
     /// The result's dependencies are only the fonts, since the files keep the others over all attempts.
     pub fn attempt(&mut self, scope: Scope) -> Built {
+        let built = self.run(scope);
+        // A file that another format or a broken run has left on the disk would spoil every build until it went.
+        let first_error = built.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+        let place = first_error.and_then(|error| built.sources.locate(error.at));
+        let is_stale = place.is_some_and(|at| is_rewritten_by_each_pass(&at.source.name));
+        if is_stale && !std::mem::replace(&mut self.files.hides_auxiliary_files, true) {
+            self.run(scope)
+        } else {
+            built
+        }
+    }
+
+    fn run(&mut self, scope: Scope) -> Built {
         let settings = self.settings;
         self.files.begin(scope);
         let loaded = match scope.load(self.files, settings) {
@@ -43,6 +56,8 @@ impl Attempts<'_, '_> {
             writer,
             images: <_>::default(),
             recorder: <_>::default(),
+            synctex: <_>::default(),
+            image_files: <_>::default(),
             paragraph_pages: <_>::default(),
             pages: 0,
             pass: 1,
@@ -58,8 +73,12 @@ impl Attempts<'_, '_> {
         outcome.diagnostics.extend(loaded.warning);
         let pdf = finish(world.writer, &mut outcome, settings);
 
+        let synctex = world.synctex;
+        outcome.events.retain(|_| settings.trace || settings.record);
         let trace = Trace::new(&mut outcome, world.paragraph_pages);
-        let recorded = settings.record.then(|| Recorded::new(world.recorder, &outcome, &trace));
+        let recorded = settings
+            .record
+            .then(|| Recorded::new(world.recorder, &world.image_files, scope.format, &outcome, &trace));
         let Outcome {
             terminal: messages,
             log,
@@ -84,6 +103,7 @@ impl Attempts<'_, '_> {
         Built {
             pdf,
             recorded,
+            synctex,
             messages,
             log,
             trace,
@@ -109,12 +129,14 @@ impl Attempts<'_, '_> {
             },
             format: Some(dump),
             dialect: format.dialect(),
+            synctex: settings.synctex,
+            keeps_files: settings.kept_files.is_some(),
             shortcuts: !settings.no_shortcuts,
             keeps_checkpoint: self.cache.is_wanted(),
             date: date::date(settings.epoch),
             paper: None,
             limits: settings.limits(),
-            trace: settings.trace || settings.record,
+            trace: settings.trace || settings.record || settings.show_paragraphs,
             standard: settings.standard,
         }
     }

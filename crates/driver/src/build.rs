@@ -11,12 +11,13 @@ use texpara_syntax::{Diagnostic, MessageFormat, Position, Severity, Sources};
 
 use crate::attempt::Attempts;
 use crate::files::Files;
-use crate::{Cache, Dependency, Document, Format, InstalledFile, Recorded, Settings, Trace};
+use crate::{Cache, Dependency, Document, Format, InstalledFile, Recorded, Settings, SyncTex, Trace};
 
 /// All that came of a document.
 #[derive(Default)]
 pub struct Built {
     pub name: String,
+    pub job_name: String,
     /// There is none without a page, or after an error unless the settings keep going.
     pub pdf: Option<texpara_pdf::Output>,
     /// If the settings ask for it.
@@ -25,6 +26,7 @@ pub struct Built {
     pub messages: String,
     pub log: String,
     pub trace: Trace,
+    pub synctex: SyncTex,
     pub diagnostics: Vec<Diagnostic>,
     pub sources: Sources,
     /// The document comes first.
@@ -49,7 +51,7 @@ pub fn build(document: Document, settings: &Settings, cache: &mut Cache) -> Buil
         Err(error) => Err(format!("cannot get a stack of {} MiB for the engine: {error}", stack >> 20)),
     };
     let failed = |message: String| Built::failed(Diagnostic::error(Position::NOWHERE, message));
-    let mut built = Built { name, ..result.unwrap_or_else(failed) };
+    let mut built = Built { name, job_name: document.job_name, ..result.unwrap_or_else(failed) };
     built.dependencies.splice(..0, file);
     built
 }

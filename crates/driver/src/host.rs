@@ -9,8 +9,9 @@ use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_pdf::{Images, Source, Writer};
 use texpara_syntax::FileKind;
 
-use crate::files::Files;
-use crate::{Progress, Settings};
+use crate::files::{Figure, Files};
+use crate::record::ImageFiles;
+use crate::{Progress, Settings, SyncTex};
 
 /// The pages, counted from 1, that hold the lines of each paragraph.
 pub(crate) type ParagraphPages = BTreeMap<u32, Vec<u32>>;
@@ -21,6 +22,8 @@ pub(crate) struct World<'a, 'b> {
     pub writer: Writer,
     pub images: Images,
     pub recorder: Recorder,
+    pub image_files: ImageFiles,
+    pub synctex: SyncTex,
     pub paragraph_pages: ParagraphPages,
     pub pages: u32,
     /// Counted from 1.
@@ -49,12 +52,15 @@ impl Host for World<'_, '_> {
         Some(self)
     }
 
-    fn ship(&mut self, page: Page) {
+    fn ship(&mut self, mut page: Page) {
         self.pages += 1;
         self.settings.observer.tell(Progress::Page { pass: self.pass, page: self.pages });
         for line in page.lines.iter().filter(|_| self.settings.trace) {
             let pages = self.paragraph_pages.entry(line.origin.paragraph).or_default();
             pages.extend((pages.last() != Some(&self.pages)).then_some(self.pages));
+        }
+        if self.settings.synctex {
+            self.synctex.ship(&mut page);
         }
         if self.settings.record {
             self.recorder.ship(page.clone());
@@ -73,17 +79,23 @@ impl Host for World<'_, '_> {
         written: Option<&[u8]>,
         selection: &Selection,
     ) -> Result<Picture, String> {
-        let source = match written {
-            Some(bytes) => Source::in_memory(bytes),
+        let Figure { source, original, corner } = match written {
+            Some(bytes) => Figure { source: Source::in_memory(bytes), original: None, corner: [0.0; 2] },
             None => self.files.picture(name).map_err(|error| error.to_string())?,
         };
-        self.images.open(name, source, selection).map_err(|error| error.to_string())
+        let picture = self.images.open(name, source, selection).map_err(|error| error.to_string())?;
+        if self.settings.record {
+            let bytes =
+                || written.map(Vec::from).or_else(|| std::fs::read(original?).ok()).unwrap_or_default();
+            self.image_files.note(&picture, name, selection, bytes);
+        }
+        Ok(Picture { corner, ..picture })
     }
 
     fn restart(&mut self) {
         self.pass += 1;
         self.writer.restart();
-        (self.recorder, self.paragraph_pages, self.pages) = Default::default();
+        (self.recorder, self.synctex, self.paragraph_pages, self.pages) = Default::default();
     }
 
     fn interrupted(&self) -> bool {

@@ -15,14 +15,16 @@ mod paper;
 mod progress;
 mod record;
 mod settings;
+mod synctex;
 mod trace;
 
 pub use build::{Built, build};
 pub use date::is_a_date;
-pub use files::{Dependency, InstalledFile};
+pub use files::{Dependency, InstalledFile, is_rewritten_by_each_pass};
 pub use format::{Format, LoadedFormats, is_whole_document, magic_comment};
 pub use kept::Cache;
 pub use progress::{Observer, Progress};
 pub use record::Recorded;
 pub use settings::{Document, Settings};
+pub use synctex::SyncTex;
 pub use trace::Trace;

@@ -50,6 +50,7 @@ pub struct Settings {
     pub standard: Option<Standard>,
     pub trace: bool,
     pub show_paragraphs: bool,
+    pub synctex: bool,
     /// Whether to make a record of the layout in place of a PDF.
     pub record: bool,
     /// Whether to make a PDF in spite of errors.
@@ -62,6 +63,10 @@ pub struct Settings {
     pub search_path: Vec<PathBuf>,
     pub font_path: Vec<PathBuf>,
     pub system_fonts: bool,
+    /// Whether Ghostscript may be run, to convert PostScript figures.
+    pub ghostscript: bool,
+    /// Whether only the bundled formats are chosen from.
+    pub bundled_only: bool,
     /// Whether the user's TeX installation may be looked for, which can take one run of `kpsewhich`.
     pub installation: bool,
     /// Whether a bundled format takes further files from the installation.

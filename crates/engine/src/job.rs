@@ -31,6 +31,10 @@ pub struct Job {
     pub shortcuts: bool,
     /// Whether to give [`Outcome::checkpoint`].
     pub keeps_checkpoint: bool,
+    /// Whether pages say where in the source each word comes from.
+    pub synctex: bool,
+    /// Whether [`Outcome::files`] will be kept, and so must make sense to a later job.
+    pub keeps_files: bool,
 }
 
 /// The date on which a job starts.
@@ -90,6 +94,8 @@ impl Job {
             standard: None,
             shortcuts: true,
             keeps_checkpoint: false,
+            synctex: false,
+            keeps_files: false,
         }
     }
 }

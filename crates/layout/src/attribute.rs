@@ -46,6 +46,8 @@ pub struct Attributes {
     mixed: FxHashMap<Box<[Span]>, AttributeId>,
     /// Neighbouring words nearly always share a style.
     latest: (Style, AttributeId),
+    /// For SyncTeX: the position in the source that each attribute stands for, or 0. Without SyncTeX it is empty.
+    origins: Vec<u32>,
 }
 
 impl Default for Attributes {
@@ -57,6 +59,7 @@ impl Default for Attributes {
             uniform: [plain].into_iter().collect(),
             mixed: FxHashMap::default(),
             latest: plain,
+            origins: Vec::new(),
         }
     }
 }
@@ -68,6 +71,32 @@ impl Attributes {
             self.latest = (style, self.look_up(style));
         }
         self.latest.1
+    }
+
+    /// A new attribute with the same styles, for what is made from this position in the source.
+    #[cold]
+    pub fn with_origin(&mut self, id: AttributeId, origin: u32) -> AttributeId {
+        let spans = self.spans(id).to_vec();
+        let new = self.push(&spans);
+        self.origins.resize(new.0 as usize, 0);
+        self.origins.push(origin);
+        new
+    }
+
+    #[inline]
+    pub fn has_origins(&self) -> bool {
+        !self.origins.is_empty()
+    }
+
+    #[inline]
+    pub fn origin(&self, id: AttributeId) -> Option<u32> {
+        self.origins.get(id.0 as usize).copied().filter(|&origin| origin != 0)
+    }
+
+    /// Whether two attributes differ at most in their origins.
+    #[inline]
+    pub fn look_alike(&self, one: AttributeId, other: AttributeId) -> bool {
+        one == other || (self.has_origins() && self.spans(one) == self.spans(other))
     }
 
     /// The styles of a word in order. There is at least one, and the first starts at byte 0.
@@ -95,7 +124,8 @@ impl Attributes {
             return left;
         }
         let moved = self.spans(right).iter().map(|&(start, style)| (start + length as u32, style));
-        self.intern_spans(self.spans(left).iter().copied().chain(moved).collect())
+        let joined = self.intern_spans(self.spans(left).iter().copied().chain(moved).collect());
+        self.inherit_origin(joined, left)
     }
 
     /// The attribute of the piece of a word that covers these bytes.
@@ -108,7 +138,8 @@ impl Attributes {
         let first = spans.partition_point(|span| span.0 <= bytes.start) - 1;
         let rest = spans[first + 1..].iter().take_while(|span| span.0 < bytes.end);
         let moved = rest.map(|&(start, style)| (start - bytes.start, style));
-        self.intern_spans([(0, spans[first].1)].into_iter().chain(moved).collect())
+        let piece = self.intern_spans([(0, spans[first].1)].into_iter().chain(moved).collect());
+        self.inherit_origin(piece, id)
     }
 
     /// Gives everything in the box, at any depth, the slot that `change` names, asking in reading order.
@@ -153,12 +184,17 @@ impl Attributes {
 
     fn map_attribute(&mut self, id: AttributeId, change: &mut dyn FnMut(Slot) -> Slot) -> AttributeId {
         let mut moved = |style: Style| Style { slot: change(style.slot), ..style };
-        match *self.spans(id) {
+        let mapped = match *self.spans(id) {
             [(_, style)] => self.intern(moved(style)),
             ref spans => {
                 self.intern_spans(spans.iter().map(|&(start, style)| (start, moved(style))).collect())
             }
-        }
+        };
+        self.inherit_origin(mapped, id)
+    }
+
+    fn inherit_origin(&mut self, new: AttributeId, old: AttributeId) -> AttributeId {
+        self.origin(old).map_or(new, |origin| self.with_origin(new, origin))
     }
 
     fn intern_spans(&mut self, mut spans: Vec<Span>) -> AttributeId {

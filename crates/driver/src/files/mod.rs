@@ -7,6 +7,7 @@
 mod alike;
 mod dependency;
 mod derived;
+mod postscript;
 mod roots;
 mod search_path;
 mod texmf;
@@ -17,12 +18,12 @@ use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
 use texpara_engine::{File, FileError};
-use texpara_pdf::Source;
 use texpara_syntax::FileKind;
 use texpara_texmf::{UserPath, candidates};
 
 use alike::Listings;
 pub use dependency::Dependency;
+pub(crate) use postscript::Figure;
 use roots::{Roots, is_a_name, resolved};
 pub use texmf::InstalledFile;
 pub(crate) use texmf::{Texmf, Unavailable};
@@ -41,8 +42,11 @@ pub(crate) struct Files<'a> {
     pub texmf: Texmf<'a>,
     search_paths: HashMap<FileKind, Rc<UserPath>>,
     listings: Listings,
+    conversions: postscript::Conversions,
     dependencies: BTreeMap<PathBuf, Dependency>,
     scope: Scope,
+    /// Whether to pass over the auxiliary files that earlier runs have left on the disk.
+    pub hides_auxiliary_files: bool,
     /// Why a trial of the bundled format was broken off.
     pub shortfall: Option<Shortfall>,
     /// The names that a vendored folder did not have.
@@ -84,8 +88,10 @@ impl<'a> Files<'a> {
             texmf: Texmf::new(settings, document.folder.clone()),
             search_paths: HashMap::new(),
             listings: Listings::default(),
+            conversions: <_>::default(),
             dependencies: BTreeMap::new(),
             scope: Scope { format: Format::None, texlive: false, is_trial: false },
+            hides_auxiliary_files: false,
             shortfall: None,
             not_vendored: BTreeSet::new(),
         }
@@ -112,16 +118,6 @@ impl<'a> Files<'a> {
         })
     }
 
-    /// Finds a picture, and leaves it unread.
-    pub fn picture(&mut self, name: &str) -> Result<Source, FileError> {
-        match self.find(name, FileKind::Picture)? {
-            Found::Bundled(file) => Ok(Source::in_memory(file.bytes)),
-            Found::OnDisk(located) => {
-                Source::on_disk(located.path).map_err(|error| FileError::Unreadable(error.to_string()))
-            }
-        }
-    }
-
     /// Reads a file of the document's folder that has exactly this name.
     pub fn read_own(&mut self, name: &str) -> Result<File, FileError> {
         self.in_folders(self.folder.clone().as_slice(), &[name.into()])?.read()
@@ -140,9 +136,12 @@ impl<'a> Files<'a> {
         self.dependencies.values()
     }
 
-    fn find(&mut self, name: &str, kind: FileKind) -> Result<Found, FileError> {
+    fn search(&mut self, name: &str, kind: FileKind) -> Result<Found, FileError> {
         if self.shortfall.is_some() {
             return Err(FileError::Unreadable("the bundled format has been given up".into()));
+        }
+        if self.hides_auxiliary_files && is_rewritten_by_each_pass(name) {
+            return Err(FileError::Missing);
         }
         // The engine has the bundled fonts itself, and asks only for a copy that goes before them.
         if texpara_fonts::is_bundled(name) && matches!(kind, FileKind::Tex | FileKind::OpenType) {
@@ -153,7 +152,8 @@ impl<'a> Files<'a> {
             return Ok(Found::Bundled(part));
         }
         let names = names_for(name, kind);
-        let own: Vec<PathBuf> = self.settings.kept_files.iter().chain(&self.folder).cloned().collect();
+        let mut own: Vec<PathBuf> = self.settings.kept_files.iter().chain(&self.folder).cloned().collect();
+        own.dedup();
         let path = self.search_path(kind);
         type Place<'p, 'f> = &'p dyn Fn(&mut Files<'f>) -> Result<Found, FileError>;
         let places: [Place; 6] = [
@@ -286,6 +286,12 @@ impl Located {
         // An author can mend nothing in the installation, so a fault there is shown at the author's call.
         Ok(File { name: self.name, bytes: bytes.into(), bundled: self.is_installed, modified: self.modified })
     }
+}
+
+/// Whether a file is of a kind that nobody writes by hand, and that a build can always make again.
+pub fn is_rewritten_by_each_pass(name: &str) -> bool {
+    const EXTENSIONS: [&str; 10] = ["aux", "toc", "lof", "lot", "loa", "lol", "out", "nav", "snm", "vrb"];
+    name.rsplit_once('.').is_some_and(|(_, extension)| EXTENSIONS.contains(&extension))
 }
 
 /// The engine tries `.tex` by itself, since the files that a document has written may have that suffix too.

@@ -30,6 +30,9 @@ impl Attempts<'_, '_> {
         let is_latex = || signs::is_latex(&self.document.bytes, self.files);
         match self.settings.format.ok_or_else(is_latex) {
             Ok(format) => self.in_format(format),
+            Err(is_latex) if self.settings.bundled_only => {
+                self.in_format(if is_latex { Format::Latex } else { Format::Plain })
+            }
             Err(true) if self.settings.texlive => self.in_format(Format::Latex),
             Err(true) => self.best_latex(),
             Err(false) => self.best_plain(),

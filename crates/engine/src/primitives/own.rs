@@ -44,6 +44,7 @@ primitives! {
     "texpara@link@last" => Query(|tex| Ok(tex.stomach.last_link().into())),
     "texpara@link@border" => Execute(|tex| tex.frame_link()),
     "texpara@link@bookmark" => Execute(|tex| tex.add_bookmark()),
+    "texpara@keeps@files" => Query(|tex| Ok(i32::from(tex.job.keeps_files).into())),
     "texpara@page@note" => Expand(|tex| tex.note_page_number()),
     "texpara@page@number" => Expand(|tex| tex.recall_page_number()),
     "texpara@page@label" => Execute(|tex| tex.label_page()),

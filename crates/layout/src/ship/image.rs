@@ -12,6 +12,8 @@ use super::Bytes;
 #[derive(Clone, Debug)]
 pub struct Picture {
     pub extent: Extent,
+    /// Where a PostScript figure had the point that is the origin of its conversion. For others it is zero.
+    pub corner: [f64; 2],
     /// How many pages its file has.
     pub pages: u32,
     /// Entries that the document adds to its dictionary, in PDF's syntax.

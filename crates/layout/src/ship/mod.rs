@@ -20,7 +20,7 @@ pub use effect::{Effect, Matrix};
 pub use image::{Extent, PageBox, PageChoice, Picture, Selection};
 pub use instruction::{ColorChange, Instruction, Instructions, Literal, Origin, Reach};
 use obey::Lasting;
-pub use page::{Area, Item, Line, Page, Phrase, Sheet, Word, WordEnd};
+pub use page::{Area, Item, Line, Page, Phrase, PlacedWord, Sheet, Word, WordEnd};
 pub use path::{Dash, Inside, Path, PathError, PathStep};
 pub use shapes::{NewRun, NewShapes, Typeface};
 use texpara_fonts::{Fonts, RunId, Scaled};

@@ -51,7 +51,22 @@ pub struct Page {
     /// The words of its phrases, each with where it begins on its baseline.
     pub words: Vec<(RunId, Scaled)>,
     pub lines: Vec<Line>,
+    /// For each line, the number that the trace gives its paragraph. Without a trace there are none.
+    pub traced_numbers: Vec<Option<u32>>,
     pub shapes: NewShapes,
+    /// For SyncTeX. Without it there are none.
+    pub placed_words: Vec<PlacedWord>,
+}
+
+/// Where a word stands, and the position in the source that it was made from.
+#[derive(Clone, Copy, Debug)]
+pub struct PlacedWord {
+    pub origin: u32,
+    pub left: Scaled,
+    pub right: Scaled,
+    pub y: Scaled,
+    /// Of its font.
+    pub size: Scaled,
 }
 
 impl Page {

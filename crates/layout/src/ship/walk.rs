@@ -263,12 +263,12 @@ impl Walk<'_> {
             self.end_word(if x - right > size / 5 { WordEnd::Space } else { WordEnd::Joined });
         }
         let (spans, words) = (self.text.attributes.spans(first.attribute), &mut self.shipped.page.words);
-        let start = words.len() as u32;
+        let (start, following) = (words.len() as u32, rest);
         words.push((first.run, x));
         x += first.width;
         while let [Node::Glue(glue), Node::Word(word), after @ ..] = rest
             && glue.kind.is_space()
-            && word.attribute == first.attribute
+            && self.text.attributes.look_alike(word.attribute, first.attribute)
             && spans.len() == 1
         {
             x += setter.size(glue.glue());
@@ -276,6 +276,9 @@ impl Walk<'_> {
             (x, rest) = (x + word.width, after);
         }
         let words = start..words.len() as u32;
+        if self.text.attributes.has_origins() && !self.in_leaders {
+            self.place_words(first, following, start as usize, y);
+        }
         for (index, &(start, style)) in spans.iter().enumerate() {
             let bytes = start..spans.get(index + 1).map_or(Word::WHOLE.end, |next| next.0);
             let style = self.content(style);
@@ -283,6 +286,19 @@ impl Walk<'_> {
         }
         self.open_word = Some((self.shipped.page.items.len() - 1, x));
         (x, rest)
+    }
+
+    /// Notes for SyncTeX where the words of a phrase stand. They are the page's from the index `start` on.
+    #[cold]
+    fn place_words(&mut self, first: crate::Word, following: &[Node], start: usize, y: Scaled) {
+        let others =
+            following.iter().filter_map(|node| if let Node::Word(word) = node { Some(*word) } else { None });
+        let Page { words, placed_words, .. } = &mut self.shipped.page;
+        for (&(_, left), word) in words[start..].iter().zip([first].into_iter().chain(others)) {
+            let (right, size) = (left + word.width, self.text.fonts.font(self.text.font_of(word)).size());
+            let origin = self.text.attributes.origin(word.attribute);
+            placed_words.extend(origin.map(|origin| super::PlacedWord { origin, left, right, y, size }));
+        }
     }
 
     #[inline]

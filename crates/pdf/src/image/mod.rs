@@ -112,8 +112,15 @@ impl Images {
         if !matches!(figure.content, Content::Jpeg(_)) {
             self.workers.prepare(&figure);
         }
-        let image =
-            Picture { extent, pages, attributes: <_>::default(), position: 0, edition, source: figure };
+        let image = Picture {
+            extent,
+            corner: [0.0; 2],
+            pages,
+            attributes: <_>::default(),
+            position: 0,
+            edition,
+            source: figure,
+        };
         Ok(self.known.entry(key).or_insert(image).clone())
     }
 

@@ -33,9 +33,12 @@ pub fn show_paragraphs(page: &Page, out: &mut Vec<u8>) {
         mark_line(out, line, rect);
     }
     out.rgb(OUTLINE).word("RG .3 w");
-    for (number, outline) in outlines {
+    for (paragraph, outline) in outlines {
         outline.grown(0.5).trace(out).word("S");
-        draw_number(out, number, [outline.left - 2.0, outline.top]);
+        let mut numbers = page.lines.iter().zip(&page.traced_numbers);
+        if let Some((_, &Some(number))) = numbers.find(|(line, _)| line.origin.paragraph == paragraph) {
+            draw_number(out, number, [outline.left - 2.0, outline.top]);
+        }
     }
     out.word(if page.sheet.tagged { "Q EMC" } else { "Q" });
 }

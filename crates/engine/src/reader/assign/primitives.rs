@@ -82,5 +82,5 @@ primitives! {
     "dp" => side!(Depth),
 
     // The job.
-    "synctex" => Variable(|_| Ok(Value::Int(0)), |tex, _| tex.decline("texpara writes no SyncTeX file")),
+    "synctex" => Variable(|tex| Ok(Value::Int(tex.job.synctex.into())), |tex, _| tex.assign_synctex()),
 }

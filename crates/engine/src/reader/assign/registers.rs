@@ -72,6 +72,15 @@ impl Reader<'_, '_> {
         Ok([Token::BEGIN_GROUP].into_iter().chain(tokens.iter().copied()).chain([Token::END_GROUP]).collect())
     }
 
+    /// Only the call can ask for a file, so `\synctex` stays as it has set it.
+    pub(super) fn assign_synctex(&mut self) -> Flow {
+        if !self.job.synctex {
+            return self.decline("a SyncTeX file is written only with `--synctex`");
+        }
+        self.scan_optional_equals()?;
+        self.scan_int().map(drop)
+    }
+
     /// Reads an assignment to a switch that is always off.
     pub(super) fn decline(&mut self, reason: &str) -> Flow {
         self.scan_optional_equals()?;

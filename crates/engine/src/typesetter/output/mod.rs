@@ -65,8 +65,11 @@ impl Typesetter<'_> {
         self.declare_page_parameters();
         let shipped = self.stomach.shipping.shipper.ship(&contents, &sheet, &self.text, &self.stomach.tree);
         dispose_of(contents.list);
-        let (page, whatsits) = self.review(shipped)?;
+        let (mut page, whatsits) = self.review(shipped)?;
         self.stomach.shipping.declared_bytes += page.declared_bytes();
+        if self.job.trace {
+            page.traced_numbers = self.stomach.trace.numbers(&page.lines);
+        }
         self.files.ship(page);
         self.perform_whatsits(whatsits, sheet.height)
     }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use texpara_layout::ship::Line;
 use texpara_syntax::Position;
 
 use crate::Flow;
@@ -46,6 +47,8 @@ pub struct ParagraphEvent {
 pub struct ParagraphSummary {
     /// Where it starts.
     pub at: Position,
+    /// Its number in the trace, if it is traced.
+    pub number: Option<u32>,
     pub lines: u32,
     /// The last of the line breaker's three passes that it needed, or 0 if it has no line.
     pub pass: u8,
@@ -77,6 +80,11 @@ impl fmt::Display for ParagraphEvent {
 }
 
 impl ParagraphTrace {
+    /// The number in the trace of the paragraph that each line belongs to.
+    pub fn numbers(&self, lines: &[Line]) -> Vec<Option<u32>> {
+        lines.iter().map(|line| self.paragraphs.get(line.origin.paragraph as usize)?.number).collect()
+    }
+
     pub fn bytes(&self) -> usize {
         2 * size_of_val(&self.events[..]) + size_of_val(&self.paragraphs[..]) + 64 * self.hooks.len()
     }
@@ -130,6 +138,11 @@ impl Typesetter<'_> {
         let Some(&number) = trace.open.last() else { return };
         let start = trace.truly_open.last().and_then(|&start| trace.events.get(start));
         let true_number = start.map_or(number, |start| start.number);
+        if let Some(summary) =
+            self.stomach.list.paragraph.and_then(|at| trace.paragraphs.get_mut(at as usize))
+        {
+            summary.number.get_or_insert(true_number);
+        }
         trace.events.push(ParagraphEvent {
             edge,
             number,

@@ -33,7 +33,8 @@ impl Typesetter<'_> {
     #[inline]
     fn attribute_in(&mut self, slot: Slot) -> AttributeId {
         let (color, link) = (self.state.int(Int::InkColor) as u32, self.state.int(Int::InkLink) as u32);
-        self.text.attributes.intern(Style { slot, color, link })
+        let id = self.text.attributes.intern(Style { slot, color, link });
+        if self.job.synctex { self.text.attributes.with_origin(id, self.mouth.at.0) } else { id }
     }
 
     /// `\texpara@tag@begin`.

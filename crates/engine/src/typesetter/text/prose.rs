@@ -29,6 +29,7 @@ impl Typesetter<'_> {
         let keeps_language = self.stomach.list.mode != Mode::Horizontal
             || self.state.int(Int::Language) == i32::from(self.stomach.list.latest_language);
         keeps_language
+            && !self.job.synctex
             && self.state.font() != FontId::NULL
             && self.state.int(Int::InterCharTokenState) <= 0
             && self.state.int(Int::AdjustInterwordGlue) <= 0

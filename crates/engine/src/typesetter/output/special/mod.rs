@@ -213,8 +213,10 @@ impl Typesetter<'_> {
                 (_, edge) => bounds[needed(edge)?] = needed(value)?,
             }
         }
-        placement.bounds = Some(bounds).filter(|bounds| *bounds != [0.0; 4]);
         let picture = self.open_picture(name, &placement.selection)?;
+        let corner = picture.as_ref().map_or([0.0; 2], |picture| picture.corner);
+        placement.bounds =
+            (bounds != [0.0; 4]).then(|| std::array::from_fn(|at| bounds[at] - corner[at % 2]));
         Ok(picture.map(|picture| placement.draw(Arc::new(picture))).unwrap_or_default())
     }
 }
