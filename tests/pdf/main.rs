@@ -10,6 +10,7 @@ mod standards;
 #[path = "../support/mod.rs"]
 mod support;
 mod text;
+mod tfm_fonts;
 
 use lopdf::{Dictionary, Object};
 use support::{Pdf, Scratch, document};

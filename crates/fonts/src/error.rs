@@ -16,14 +16,20 @@ pub enum FontError {
     Unmapped(String),
     #[error("cannot find `{file}`, which the font `{name}` needs")]
     MissingFile { name: String, file: String },
-    /// The rest of the font can be drawn.
     #[error("missing glyph: the font `{name}` has no outline for its character {code}")]
     MissingGlyph { name: String, code: u8 },
+    #[error("the virtual font `{0}` has PDF operators of its own, which are left out")]
+    Special(String),
 }
 
 impl FontError {
     pub fn damaged(name: &str, reason: impl Into<String>) -> Self {
         Self::Damaged { name: name.into(), reason: reason.into() }
+    }
+
+    /// Whether the text can be read in spite of it.
+    pub fn is_slight(&self) -> bool {
+        matches!(self, Self::MissingGlyph { .. } | Self::Special(_))
     }
 
     pub fn hint(&self) -> &'static str {
@@ -38,6 +44,7 @@ impl FontError {
                 "install the package that has the file, or put it beside the document"
             }
             Self::MissingGlyph { .. } => "choose a font that has it",
+            Self::Special(_) => "draw the effect in the document, with `\\pdfliteral`",
         }
     }
 }

@@ -8,6 +8,7 @@
 mod ahead;
 mod bundle;
 mod catalogue;
+mod contours;
 mod error;
 mod face;
 mod files;
@@ -28,6 +29,8 @@ mod runs;
 mod scaled;
 mod search;
 mod shaper;
+#[doc(hidden)]
+pub mod specimen;
 mod stand_in;
 mod style;
 mod tfm;
@@ -38,8 +41,9 @@ mod variable;
 pub use ahead::fetch_ahead;
 pub use bundle::is_bundled;
 pub use catalogue::describe_face;
+pub use contours::{Bounds, Segment};
 pub use error::FontError;
-pub use face::{Bounds, Face, Segment};
+pub use face::Face;
 pub use files::{FileBytes, FontFiles, FontLibraries, Library, NoFiles};
 pub use font::{Font, fontdimen};
 pub use fonts::{Derivation, Drawn, DumpIn, DumpOut, FontId, FontSize, Fonts, FontsCheckpoint, Placement};
@@ -51,6 +55,6 @@ pub use scaled::Scaled;
 pub use shaper::has_right_to_left;
 pub use tfm::{
     Before, CharacterMetrics, EndlessLigatures, HyphenatedWord, LigKern, Metrics, Recipe, Syllable, TfmNode,
-    TfmWord, specimen,
+    TfmWord,
 };
 pub use tuning::{Expansion, FontCode, Tuning};

@@ -4,15 +4,13 @@
 
 use texpara_fonts::{Drawn, FontError, FontFiles, Fonts, Placement, Scaled};
 
-use crate::{AttributeId, BoxNode, KernKind, Node, Rule, Word};
+use crate::{BoxNode, KernKind, Node, Rule, Word};
 
 pub struct Outliner<'a> {
     pub fonts: &'a mut Fonts,
     pub files: &'a mut dyn FontFiles,
-    /// Makes the node for a `\special` of a virtual font, unless that means nothing.
-    pub special: &'a mut dyn FnMut(&[u8], AttributeId) -> Option<Node>,
-    /// Why characters could not be drawn, each with the attribute of the first such.
-    pub faults: Vec<(FontError, AttributeId)>,
+    /// Why characters could not be drawn.
+    pub faults: Vec<FontError>,
 }
 
 impl Outliner<'_> {
@@ -69,10 +67,9 @@ impl Outliner<'_> {
                     Rule { width: Some(width), height: Some(height), depth: Some(Scaled::ZERO), attribute }
                         .into(),
                 ),
-                Drawn::Special(text) => (self.special)(&text, attribute),
                 Drawn::Fault(fault) => {
-                    if self.faults.iter().all(|(known, _)| *known != *fault) {
-                        self.faults.push((*fault, attribute));
+                    if !self.faults.contains(&fault) {
+                        self.faults.push(*fault);
                     }
                     None
                 }

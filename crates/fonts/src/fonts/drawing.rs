@@ -25,9 +25,7 @@ pub enum Drawn {
         width: Scaled,
         height: Scaled,
     },
-    /// A `\special` of a virtual font.
-    Special(Arc<[u8]>),
-    /// Why a character cannot be drawn.
+    /// Why a character cannot be drawn as it should.
     Fault(Box<FontError>),
 }
 

@@ -8,7 +8,7 @@ use unicode_normalization::char::is_combining_mark;
 use super::{Derivation, Drawn, FontId, FontSize, Fonts};
 use crate::font::Kind;
 use crate::name::Effects;
-use crate::outlines::{RealFont, Source};
+use crate::outlines::{NamedGlyph, RealFont, Source};
 use crate::tfm::virtual_font::{Command, VirtualFont};
 use crate::{Font, FontError, FontFiles, Scaled};
 
@@ -79,11 +79,18 @@ impl<'a> Stamper<'a> {
         let x = x + base.shift;
         let is_drawn = match &*source {
             Source::Virtual(virtual_font) => self.packet(virtual_font, base, code, [x, y], depth)?,
-            Source::Real(real) => real.glyph(code, &self.fonts.map).is_some_and(|glyph| {
-                let ink = Ink::Glyph { font: outlines, id: glyph.id, text: Some(Arc::clone(&glyph.text)) };
-                self.stamps.push(Stamp { x, y, ink });
-                true
-            }),
+            Source::Real(real) => {
+                let found = real.glyph(code, &self.fonts.map).cloned();
+                let is_found = found.is_some();
+                if let Some(NamedGlyph { id, text }) = found.or_else(|| real.missing_glyph()) {
+                    self.stamps.push(Stamp {
+                        x,
+                        y,
+                        ink: Ink::Glyph { font: outlines, id, text: Some(text) },
+                    });
+                }
+                is_found
+            }
         };
         if !is_drawn {
             let fault = FontError::MissingGlyph { name: self.fonts.font(base.font).name().into(), code };
@@ -152,7 +159,11 @@ impl<'a> Stamper<'a> {
                     stamp(Drawn::Rule { width, height });
                     at[0] += width * advances.into();
                 }
-                Command::Special(text) => stamp(Drawn::Special(text.into())),
+                Command::Special(text) if text.starts_with(b"pdf:") => {
+                    stamp(Drawn::Fault(Box::new(FontError::Special(name.clone()))))
+                }
+                // The others are for other drivers, and pdfTeX passes over them too.
+                Command::Special(_) => {}
                 Command::Right(length) => at[0] += length,
                 Command::Down(length) => at[1] += length,
                 Command::Push => saved.push(at),
@@ -180,9 +191,10 @@ pub(super) fn join_accents(stamps: &mut [Stamp]) {
     if stamps.len() < 2 || stamps.iter().filter(|stamp| is_letter(stamp)).count() != 1 {
         return;
     }
+    let marks: String = stamps.iter().filter_map(|stamp| combining_form(&text(stamp)?)).collect();
+    let letter = stamps.iter().find(|stamp| is_letter(stamp)).and_then(text);
+    let Some(letter) = letter.filter(|_| !marks.is_empty()) else { return };
     stamps.sort_by_key(|stamp| !is_letter(stamp));
-    let marks: String = stamps[1..].iter().filter_map(|stamp| combining_form(&text(stamp)?)).collect();
-    let Some(letter) = text(&stamps[0]).filter(|_| !marks.is_empty()) else { return };
     // The dot of an i or a j gives way to an accent, so the dotless letter stands for the usual one.
     let letter = letter.replace('ı', "i").replace('ȷ', "j");
     let mut whole = Some(letter.chars().chain(marks.chars()).nfc().collect::<String>().into());

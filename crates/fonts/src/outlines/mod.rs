@@ -35,6 +35,7 @@ pub(crate) struct RealFont {
     glyphs: Box<[std::sync::OnceLock<Option<NamedGlyph>>]>,
 }
 
+#[derive(Clone)]
 pub(crate) struct NamedGlyph {
     pub id: u16,
     pub text: Arc<str>,
@@ -159,6 +160,13 @@ impl RealFont {
         self.glyphs[usize::from(code)].get_or_init(|| self.find_glyph(code, map)).as_ref()
     }
 
+    /// What a viewer shows for a character that the outlines lack, unless that is blank.
+    pub fn missing_glyph(&self) -> Option<NamedGlyph> {
+        let id =
+            self.face.named_glyph(".notdef").filter(|&id| id != 0 && !self.face.outline(id).is_empty())?;
+        Some(NamedGlyph { id, text: "\u{FFFD}".into() })
+    }
+
     fn find_glyph(&self, code: u8, map: &FontMap) -> Option<NamedGlyph> {
         let face = &self.face;
         let name = match &self.encoding {
@@ -170,7 +178,7 @@ impl RealFont {
         let id =
             face.named_glyph(name).or_else(|| face.glyph(glyph_names::character(name)?)).or_else(numbered)?;
         let by_code = || glyph_names::by_code(&face.postscript_name(), code).into();
-        (id != 0 && face.is_sound(id))
+        (id != 0 && name != ".notdef" && face.is_sound(id))
             .then(|| NamedGlyph { id, text: map.glyph_text(&self.name, name).unwrap_or_else(by_code).into() })
     }
 }

@@ -5,7 +5,6 @@
 mod ligatures;
 mod read;
 mod reconstitute;
-pub mod specimen;
 mod variants;
 pub(crate) mod virtual_font;
 mod word;
@@ -84,14 +83,14 @@ pub enum LigKern {
 }
 
 /// What the last byte of a character's word refers to.
-const PROGRAM_TAG: u8 = 1;
-const LIST_TAG: u8 = 2;
-const RECIPE_TAG: u8 = 3;
+pub(crate) const PROGRAM_TAG: u8 = 1;
+pub(crate) const LIST_TAG: u8 = 2;
+pub(crate) const RECIPE_TAG: u8 = 3;
 
 /// A step whose first byte is this is the last of its program. With more, it points to the real first step.
-const STOP: u8 = 128;
+pub(crate) const STOP: u8 = 128;
 /// A step whose third byte is at least this is a kern.
-const KERN: u8 = 128;
+pub(crate) const KERN: u8 = 128;
 
 impl Metrics {
     /// The measures of a character, if the font has it.

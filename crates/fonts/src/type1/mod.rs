@@ -37,7 +37,7 @@ pub(crate) struct Type1 {
     /// How many bytes of noise begin a charstring, if they are encrypted.
     noise: Option<usize>,
     subroutines: FxHashMap<usize, Range<usize>>,
-    /// By the glyphs' numbers. The first two are the missing glyph and the space, which are blank.
+    /// By the glyphs' numbers. The first two are blank, and are not the font's own: a PDF's missing glyph, and the space.
     charstrings: Vec<Range<usize>>,
     numbers: FxHashMap<Box<[u8]>, u16>,
     widths: Box<[OnceLock<Option<u16>>]>,

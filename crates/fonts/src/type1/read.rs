@@ -84,7 +84,7 @@ impl Type1 {
         };
         loop {
             match scanner.next().ok_or(CUT_SHORT)? {
-                Lexeme::Word(b"end") if !self.numbers.is_empty() => return Ok(()),
+                Lexeme::Word(b"end") if in_charstrings && !self.numbers.is_empty() => return Ok(()),
                 Lexeme::Word(b"dup") => {
                     if let Some((number, place)) =
                         scanner.number().and_then(|at| Some((at, binary(&mut scanner)?)))
@@ -95,7 +95,7 @@ impl Type1 {
                 Lexeme::Literal(b"CharStrings") => in_charstrings = true,
                 Lexeme::Literal(b"Subrs") => in_charstrings = false,
                 Lexeme::Literal(name) if in_charstrings => {
-                    let Some(place) = binary(&mut scanner).filter(|_| name != b".notdef") else { continue };
+                    let Some(place) = binary(&mut scanner) else { continue };
                     let number =
                         u16::try_from(self.charstrings.len() + 1).map_err(|_| "it has too many glyphs")? - 1;
                     self.numbers.entry(name.into()).or_insert(number);

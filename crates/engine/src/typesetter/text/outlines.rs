@@ -1,6 +1,6 @@
 //! Font maps, and drawing the words of TFM fonts by them.
 
-use texpara_fonts::{FontError, FontMap};
+use texpara_fonts::FontMap;
 use texpara_layout::{BoxNode, Outliner};
 use texpara_syntax::{Diagnostic, Kind};
 
@@ -61,13 +61,11 @@ impl Typesetter<'_> {
             return;
         }
         let (fonts, files) = (&mut self.text.fonts, &mut self.files);
-        let mut outliner = Outliner { fonts, files, special: &mut |_, _| None, faults: Vec::new() };
+        let mut outliner = Outliner { fonts, files, faults: Vec::new() };
         outliner.replace_words(&mut contents.list);
-        for (fault, _) in outliner.faults {
+        for fault in outliner.faults {
             let diagnostic = match fault {
-                FontError::MissingGlyph { .. } => {
-                    Diagnostic::warning(Kind::Fonts, self.mouth.at, fault.to_string())
-                }
+                _ if fault.is_slight() => Diagnostic::warning(Kind::Fonts, self.mouth.at, fault.to_string()),
                 _ => Diagnostic::error(self.mouth.at, fault.to_string()),
             };
             self.report_once(diagnostic.hint(fault.hint()));

@@ -1,8 +1,12 @@
-//! Writes small TFM files, so that tests need no installation.
+//! Writes small fonts of TeX's kinds, so that tests need no installation.
+
+mod outlines;
 
 use std::collections::BTreeMap;
 
-use super::{KERN, LIST_TAG, PROGRAM_TAG, RECIPE_TAG, STOP};
+pub use outlines::{Operation, type1_font, virtual_font};
+
+use crate::tfm::{KERN, LIST_TAG, PROGRAM_TAG, RECIPE_TAG, STOP};
 
 /// A font with a design size of 10pt. Its lengths are in thousandths of that.
 #[derive(Clone, Debug, Default)]
