@@ -17,7 +17,7 @@ pub(crate) use memory::{Earlier, Memory};
 pub(crate) use page_numbers::PageNumbers;
 pub(crate) use text::SourceText;
 
-use crate::{Derived, File, FileError, Host};
+use crate::{Derived, Dialect, File, FileError, Host};
 
 pub(crate) struct Files<'h> {
     host: &'h mut dyn Host,
@@ -33,6 +33,8 @@ pub(crate) struct Session {
     /// The streams of `\openin`, and the file names of those of `\openout`.
     input_streams: FxHashMap<i32, Tokenizer>,
     output_streams: FxHashMap<i32, String>,
+    /// The names of the input streams whose files are not yet read.
+    unread_streams: FxHashMap<i32, String>,
     /// The files that have been input. Reading one again is no progress.
     seen: FxHashSet<String>,
     /// The encoding of a file that is not Unicode and declares none.
@@ -126,11 +128,31 @@ impl<'h> Files<'h> {
     }
 
     pub fn is_open_for_reading(&self, stream: i32) -> bool {
-        self.session.input_streams.contains_key(&stream)
+        self.session.input_streams.contains_key(&stream) || self.session.unread_streams.contains_key(&stream)
+    }
+
+    /// Opens a stream without reading its file, if that is a picture which exists. Packages open a picture only to
+    /// learn that it is there, and reading a photograph as text takes longer than all else that is done with it.
+    pub fn open_picture_unread(&mut self, stream: i32, name: &str) -> bool {
+        const ENDINGS: [&str; 5] = ["png", "jpg", "jpeg", "pdf", "eps"];
+        let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
+        let is_picture =
+            ENDINGS.iter().any(|known| known.eq_ignore_ascii_case(ending)) && self.size(name).is_ok();
+        self.session.unread_streams.extend(is_picture.then(|| (stream, name.into())));
+        is_picture
+    }
+
+    pub fn close_input_stream(&mut self, stream: i32) {
+        self.session.unread_streams.remove(&stream);
+        self.session.input_streams.remove(&stream);
     }
 
     /// Closes an input stream, and gives what is left of its file.
-    pub fn take_input_stream(&mut self, stream: i32) -> Option<Tokenizer> {
+    pub fn take_input_stream(&mut self, stream: i32, dialect: Dialect) -> Option<Tokenizer> {
+        if let Some(name) = self.session.unread_streams.remove(&stream) {
+            let file = self.read(&name, FileKind::Tex).ok()?;
+            self.open_for_reading(stream, &file, dialect);
+        }
         self.session.input_streams.remove(&stream)
     }
 

@@ -1,6 +1,6 @@
 //! `\openin`, `\read` and `\readline` (tex.web §482-486, §1275).
 
-use texpara_syntax::{Lexeme, Step, Token, Tokenizer};
+use texpara_syntax::{FileKind, Lexeme, Step, Token, Tokenizer};
 
 use crate::Flow;
 use crate::reader::Reader;
@@ -11,9 +11,12 @@ const LAST_STREAM: i32 = 15;
 impl Reader<'_, '_> {
     pub(super) fn open_in(&mut self) -> Flow {
         let stream = self.scan_stream()?;
-        self.files.take_input_stream(stream);
+        self.files.close_input_stream(stream);
         self.scan_optional_equals()?;
-        if let Some(file) = self.scan_file()? {
+        let name = self.scan_file_name()?;
+        if self.files.open_picture_unread(stream, &name) {
+            self.spend(super::SEARCH_COST)?;
+        } else if let Ok(file) = self.find_file(&name, FileKind::Tex)? {
             self.files.open_for_reading(stream, &file, self.state.dialect());
         }
         Ok(())
@@ -21,7 +24,7 @@ impl Reader<'_, '_> {
 
     pub(super) fn close_in(&mut self) -> Flow {
         let stream = self.scan_stream()?;
-        self.files.take_input_stream(stream);
+        self.files.close_input_stream(stream);
         Ok(())
     }
 
@@ -41,7 +44,7 @@ impl Reader<'_, '_> {
             self.error("`\\read` lacks its `to`", "write `\\read<stream> to \\name`");
         }
         let name = self.scan_name()?;
-        let Some(mut lines) = self.files.take_input_stream(stream) else {
+        let Some(mut lines) = self.files.take_input_stream(stream, self.state.dialect()) else {
             return Err(self.fatal(
                 "`\\read` has no open file, and texpara never asks the terminal",
                 "test `\\ifeof` first",
