@@ -177,6 +177,10 @@ impl Font {
         if self.size == self.design_size { name } else { format!("{name} at {}pt", self.size) }
     }
 
+    pub(crate) fn effects(&self) -> Effects {
+        self.effects
+    }
+
     pub(crate) fn is_open_type(&self) -> bool {
         self.kind == Kind::OpenType
     }

@@ -55,8 +55,8 @@ impl Shaper {
         Arc::ptr_eq(&self.face, face) && self.shaping == *shaping
     }
 
-    pub fn features(&self) -> &[([u8; 4], u32)] {
-        &self.shaping.features
+    pub fn shaping(&self) -> &Shaping {
+        &self.shaping
     }
 
     /// Fills the empty `glyphs` with those of `text`.

@@ -13,6 +13,7 @@ primitives! {
     "texpara@unicode@codes" => Perform(|tex| tex.follow_unicode()),
 
     // Fonts and hyphenation.
+    "texpara@font@expand" => Execute(|tex| tex.allow_expansion()),
     "texpara@font@face" => Expand(|tex| tex.face_name()),
     "texpara@font@iffeature" => Test(|tex| tex.has_feature()),
     "texpara@hyphen@language" => Execute(|tex| tex.use_built_in_patterns()),

@@ -176,6 +176,7 @@ parameters! {
         PdfOptionMinorVersion "pdfoptionpdfminorversion" PdfTeX,
         PdfOptionAlwaysUsePageBox "pdfoptionalwaysusepdfpagebox" PdfTeX,
         PdfOptionInclusionErrorLevel "pdfoptionpdfinclusionerrorlevel" PdfTeX,
+        Expansion "texpara@par@expansion",
         TextFallback "texpara@text@fallback",
         CurrentFont "",
     }

@@ -3,10 +3,10 @@
 mod checkpoint;
 mod drawing;
 mod dump;
-mod fallback;
 mod stamps;
 mod tfm_fonts;
 mod tfm_words;
+mod variants;
 mod words;
 
 use std::path::Path;

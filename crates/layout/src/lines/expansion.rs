@@ -29,6 +29,11 @@ pub(super) fn give_of_node(fonts: &Fonts, list: &[Node], at: usize) -> Give {
             let id = fonts.run(word.run).font;
             let (font, nodes) = (fonts.font(id), fonts.tfm_nodes(word.run));
             let Some(limits) = font.tuning().expansion else { return [0; 2] };
+            if font.metrics().is_none() {
+                // An OpenType word is scaled as a whole. A lone glyph, as in a formula, is not.
+                let width = list[at].as_word().map_or(Scaled::ZERO, |word| word.width);
+                return [limits.stretch, limits.shrink].map(|limit| width.thousandths(limit).wide());
+            }
             let own = |neighbour: Option<(FontId, u8)>| Some(neighbour.filter(|&(font, _)| font == id)?.1);
             let give = |(index, node): (usize, &TfmNode)| match *node {
                 TfmNode::Kern(width) => {
@@ -114,6 +119,7 @@ fn expand(text: &mut Text, list: &mut Vec<Node>, ratio: i32) {
     let (mut at, mut discretionary) = (0, 0);
     while at < list.len() {
         match &mut list[at] {
+            Node::Glyph(glyph) if text.fonts.font(text.font_of(*glyph)).metrics().is_none() => {}
             Node::Word(word) | Node::Glyph(word) | Node::Hyphen(word) => {
                 let rest = expand_word(text, word, ratio);
                 if let Node::Discretionary(parts) = &mut list[discretionary]
@@ -143,6 +149,12 @@ fn expand_word(text: &mut Text, word: &mut Word, ratio: i32) -> Vec<Node> {
     let base = text.font_of(*word);
     let tuning = text.fonts.font(base).tuning();
     let Some(limits) = tuning.expansion else { return Vec::new() };
+    if text.fonts.font(base).metrics().is_none() {
+        let (font, letters) =
+            (text.fonts.widened(base, limits.ratio(ratio, 1000)), text.fonts.text(word.run).to_owned());
+        *word = text.word(font, &letters, word.attribute);
+        return Vec::new();
+    }
     let nodes = text.fonts.tfm_nodes(word.run).iter().enumerate();
     let mut shares =
         nodes.filter_map(|(at, node)| Some((at, tuning.code(FontCode::Expansion, node.code()?.into()))));

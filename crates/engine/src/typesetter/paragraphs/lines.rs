@@ -143,7 +143,7 @@ fn parameters(state: &State, precedes_display: bool, tolerances: Tolerances) -> 
         protrusion: Influence::of_level(
             state.int(Int::ProtrudeChars).max(state.int(Int::XeTeXProtrudeChars)),
         ),
-        expansion: Influence::of_level(state.int(Int::AdjustSpacing)),
+        expansion: Influence::of_level(state.int(Int::AdjustSpacing).max(state.int(Int::Expansion))),
         protrudes_past_whatsits: state.dialect() == Dialect::PdfTeX,
         tolerances,
     }

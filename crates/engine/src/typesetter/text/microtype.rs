@@ -39,7 +39,7 @@ impl Typesetter<'_> {
     }
 
     /// `\pdffontexpand`.
-    pub(super) fn allow_expansion(&mut self) -> Flow {
+    pub(crate) fn allow_expansion(&mut self) -> Flow {
         let mut reader = self.reader();
         let font = reader.scan_font()?;
         reader.scan_optional_equals()?;

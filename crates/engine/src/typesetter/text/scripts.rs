@@ -105,7 +105,9 @@ impl Typesetter<'_> {
             return Some(font);
         }
         let found = self.text.fonts.fallback(font, text, &mut self.files)?;
-        let hyphen_char = self.text.fonts.font(font).hyphen_char;
+        let lacking = self.text.fonts.font(font);
+        let (hyphen_char, expansion) = (lacking.hyphen_char, lacking.tuning().expansion);
+        self.text.fonts.tuning_mut(found).expansion = expansion;
         let fallback = self.text.fonts.font_mut(found);
         fallback.hyphen_char = hyphen_char;
         if !mem::replace(&mut fallback.in_use, true) {
