@@ -4,7 +4,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SAMPLES := $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.layout))
 DIST = texpara-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: build test test-texlive random bench validate lint sample record pictures dist install
+.PHONY: build test test-texlive random case times bench validate lint sample record pictures dist install
 
 build:
 	cargo build --release --locked
@@ -21,7 +21,15 @@ test-texlive:
 random:
 	SEED=$(or $(SEED),2) SAMPLES=$(or $(SAMPLES),2000) cargo test --locked --test texlive random
 
-# The expander and the line breaker. docs/performance.md has whole documents.
+# Records what real TeX gives for a conformance case: make case CASE=tests/conformance/math/limits.tex
+case:
+	cargo test --locked --test record-case -- $(CASE)
+
+# Whole documents against pdfTeX, and against Typst if it is there. TEXT=FILE makes them from that prose.
+times: build
+	cargo run --locked --example times -- $(TEXPARA) $(TEXT)
+
+# The expander and the line breaker.
 bench:
 	cargo bench --workspace --locked --bench '*'
 

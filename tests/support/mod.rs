@@ -11,8 +11,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-pub use pdf::Pdf;
 use tempfile::TempDir;
+#[allow(unused_imports, reason = "each test program uses its own part")]
+pub use {
+    glyphs::Glyph,
+    pdf::{Pdf, lines_of},
+};
 
 /// The project's root.
 pub fn root() -> &'static Path {

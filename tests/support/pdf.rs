@@ -36,14 +36,7 @@ impl Pdf {
 
     /// One row a baseline: page, y, left edge, right edge, text.
     pub fn lines(&self) -> Vec<String> {
-        let mut glyphs: Vec<&Glyph> = self.glyphs.iter().collect();
-        glyphs.sort_by(|a, b| a.page.cmp(&b.page).then(a.y.total_cmp(&b.y)));
-        let row = |row: &mut [&Glyph]| {
-            row.sort_by_key(|glyph| (glyph.x * 10.0).round() as i64);
-            let right = row.iter().map(|glyph| glyph.right).fold(f64::MIN, f64::max);
-            format!("{} {:7.2} {:7.2} {right:7.2} {}", row[0].page, row[0].y, row[0].x, spell(row))
-        };
-        glyphs.chunk_by_mut(|a, b| a.page == b.page && b.y - a.y < 0.05).map(row).collect()
+        lines_of(&self.glyphs)
     }
 
     pub fn resolve<'a>(&'a self, object: &'a Object) -> &'a Object {
@@ -65,6 +58,17 @@ impl Pdf {
             other => other.into_iter().collect(),
         }
     }
+}
+
+pub fn lines_of(glyphs: &[Glyph]) -> Vec<String> {
+    let mut glyphs: Vec<&Glyph> = glyphs.iter().collect();
+    glyphs.sort_by(|a, b| a.page.cmp(&b.page).then(a.y.total_cmp(&b.y)));
+    let row = |row: &mut [&Glyph]| {
+        row.sort_by_key(|glyph| (glyph.x * 10.0).round() as i64);
+        let right = row.iter().map(|glyph| glyph.right).fold(f64::MIN, f64::max);
+        format!("{} {:7.2} {:7.2} {right:7.2} {}", row[0].page, row[0].y, row[0].x, spell(row))
+    };
+    glyphs.chunk_by_mut(|a, b| a.page == b.page && b.y - a.y < 0.05).map(row).collect()
 }
 
 pub(super) fn number(object: &Object) -> f64 {
