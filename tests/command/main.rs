@@ -9,6 +9,7 @@ mod installation;
 mod library;
 #[path = "../support/mod.rs"]
 mod support;
+mod tfm_math;
 #[cfg(unix)]
 mod unix;
 mod watch;

@@ -1,7 +1,9 @@
 //! Random formulas, in text and displayed, against real TeX. They use primitives alone.
 
 use crate::dice::Dice;
+use crate::prose::random_font;
 use crate::reference::{PDFLATEX, XELATEX};
+use crate::support::Scratch;
 
 /// The fonts of each family, in its three sizes. The last has no small sizes, which delimiters pass over.
 const FAMILIES: [&str; 8] = [
@@ -32,6 +34,21 @@ fn random_formulas_in_both_kinds_of_font_are_set_as_in_xetex() {
     (families[4], families[6]) = (&text, &math);
     // XeTeX crashes on an OpenType accent over a character of a TFM font, so no accent may change its family.
     XELATEX.compare(&fonts(families), 200, |dice| sample(dice).replace(r#"accent"7"#, r#"accent"0"#));
+}
+
+#[test]
+fn random_ligatures_are_made_in_formulas_as_in_pdftex() {
+    const FONTS: u32 = 30;
+    let scratch = Scratch::new();
+    for number in 0..FONTS {
+        scratch.write(format!("random{number}.tfm"), random_font(&Dice::new(0, number)).bytes());
+    }
+    PDFLATEX.compare_among(&scratch, &fonts(FAMILIES), 300, |dice| {
+        let script = || if dice.chance(0.1) { "^1" } else { "" };
+        let letter = || format!(r#"\mathchar"{}0{} {}"#, dice.word("0 0 0 2 3"), dice.between(61, 64), script());
+        let font = dice.between(0, FONTS as i32 - 1);
+        format!(r"\font\random=random{font} \textfont0=\random \hbox{{${}$}}", dice.several(2, 6, letter))
+    });
 }
 
 fn fonts(families: [&str; 8]) -> String {

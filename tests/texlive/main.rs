@@ -9,3 +9,4 @@ mod prose;
 mod reference;
 #[path = "../support/mod.rs"]
 mod support;
+mod xelatex;

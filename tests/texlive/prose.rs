@@ -119,7 +119,7 @@ fn prose(dice: &Dice, fonts: usize, oddities: &str) -> String {
 }
 
 /// A font with all kinds of ligature. Each makes a later letter than those that it is made of, so none is endless.
-fn random_font(dice: &Dice) -> Specimen {
+pub fn random_font(dice: &Dice) -> Specimen {
     let mut font = Specimen { parameters: vec![0, 300, 100, 100, 400, 1000], ..Specimen::default() };
     font.characters.extend(b",-abcdefghx".iter().map(|&code| (code, [dice.between(300, 700), 500, 0, 0])));
     font.right_boundary = dice.pick(&[None, Some(b'z'), Some(b'x')]);
