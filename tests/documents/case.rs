@@ -6,6 +6,7 @@ use std::path::Path;
 use libtest_mimic::Trial;
 
 use crate::expectation::{self, Built};
+use crate::shortcuts::run_both_ways;
 use crate::support::{Scratch, files_in, root};
 
 #[derive(Clone, Default)]
@@ -76,7 +77,7 @@ impl Case {
         let mut arguments = vec!["build", "case.tex", "--log", "case.log", "--keep-going"];
         arguments.extend(["--message-format", "json", "--format", format]);
         arguments.extend(self.values("args").into_iter().flat_map(str::split_whitespace));
-        let run = scratch.run(&arguments);
+        let run = run_both_ways(&scratch, &arguments, ["case.pdf", "case.log"])?;
         expectation::check(self, &Built { scratch, run, first_column: before.chars().count() as u64 })
     }
 

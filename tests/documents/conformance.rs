@@ -6,6 +6,7 @@ use std::path::Path;
 use libtest_mimic::Trial;
 
 use crate::rows::{self, compare};
+use crate::shortcuts::run_both_ways;
 use crate::support::{Scratch, files_in, root};
 
 pub fn trials() -> Vec<Trial> {
@@ -32,8 +33,9 @@ fn check(path: &Path) -> Result<(), String> {
     let [tex, log, pdf] = ["tex", "log", "pdf"].map(|extension| format!("{stem}.{extension}"));
     let scratch = Scratch::new();
     scratch.copy(&path.with_file_name("files"), Path::new(""));
-    let run =
-        scratch.write(&tex, &bytes).run(&[vec!["build", &tex, "--log", &log], header("% args:")].concat());
+    scratch.write(&tex, &bytes);
+    let arguments = [vec!["build", &tex, "--log", &log], header("% args:")].concat();
+    let run = run_both_ways(&scratch, &arguments, [&pdf, &log])?;
     if run.status != Some(kinds.contains(&"errors").into()) {
         return Err(format!("exit status {:?}\n{}", run.status, run.stderr));
     }

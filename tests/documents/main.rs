@@ -8,12 +8,13 @@ mod diagnostics;
 mod expectation;
 mod manual;
 mod rows;
+mod shortcuts;
 #[path = "../support/mod.rs"]
 mod support;
 
 use libtest_mimic::Arguments;
 
 fn main() {
-    let trials = [case::trials(), conformance::trials(), manual::trials()];
+    let trials = [case::trials(), conformance::trials(), manual::trials(), shortcuts::trials()];
     libtest_mimic::run(&Arguments::from_args(), trials.into_iter().flatten().collect()).exit();
 }
