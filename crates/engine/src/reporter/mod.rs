@@ -1,12 +1,15 @@
 //! The reporter: it collects diagnostics, keeps one mistake from becoming many, and holds the transcript.
 
+mod cascade;
 mod transcript;
 
 use rustc_hash::FxHashSet;
 use texpara_syntax::{Diagnostic, Lexeme, Position, Sources};
 
+pub(crate) use cascade::Evidence;
 pub(crate) use transcript::{Audience, Interaction};
 
+use self::cascade::Cascade;
 use self::transcript::Transcript;
 
 use crate::Dialect;
@@ -24,6 +27,7 @@ pub(crate) struct Reporter {
     transcript: Transcript,
     diagnostics: Vec<Diagnostic>,
     errors: usize,
+    cascade: Option<Cascade>,
     /// The places that an error has been given for. What else goes wrong there follows from it.
     faulty_places: FxHashSet<Position>,
     /// Each warning given, with its place; or with none, if it is given only once.
@@ -70,6 +74,44 @@ impl Reporter {
         }
         self.log_line(&format!("! {:.LONGEST_MESSAGE$}.\n", diagnostic.message));
         self.record(diagnostic);
+    }
+
+    /// Takes an error that only follows from an earlier one, and says whether this is such an error.
+    pub fn absorbs(&mut self, diagnostic: &Diagnostic, evidence: Evidence) -> bool {
+        let Some(cascade) = &mut self.cascade else { return false };
+        if cascade.admits(evidence) {
+            return false;
+        }
+        let notes = &mut self.diagnostics[cascade.first].notes;
+        if !std::mem::replace(&mut cascade.has_hidden, true) {
+            notes.push("the errors that follow from this one are only in the log".into());
+        }
+        self.errors += 1;
+        if self.errors == MOST_ERRORS {
+            notes.push("they are so many that the rest of the document is not read".into());
+        }
+        self.log_line(&format!("! {:.LONGEST_MESSAGE$}.\n", diagnostic.message));
+        true
+    }
+
+    /// Notes what the latest error has shown.
+    pub fn weigh(&mut self, evidence: Evidence) {
+        if evidence != Evidence::None
+            && self.cascade.is_none()
+            && let Some(first) = self.diagnostics.iter().rposition(Diagnostic::is_error)
+        {
+            self.cascade =
+                Some(Cascade { first, is_explained: evidence == Evidence::Unpaired, has_hidden: false });
+        }
+    }
+
+    #[inline]
+    pub fn is_in_cascade(&self) -> bool {
+        self.cascade.is_some()
+    }
+
+    pub fn end_cascade(&mut self) {
+        self.cascade = None;
     }
 
     /// Gives a warning, unless the same has been given at its place.

@@ -124,7 +124,7 @@ impl Typesetter<'_> {
             diagnostic = diagnostic.label(group.at, "what begins here is still open, and no `}` ends it");
             self.mouth.set_align_state(self.mouth.align_state() + 1);
         }
-        self.report(diagnostic.hint("delete it, or write `\\}` to print a brace"));
+        self.reader().report_misplaced(diagnostic.hint("delete it, or write `\\}` to print a brace"));
     }
 
     /// Reports that the innermost group should have ended before `command`, and ends it (tex.web §1064).
@@ -138,7 +138,7 @@ impl Typesetter<'_> {
             Diagnostic::error(opened, format!("Missing {wanted} inserted: `{opener}` is not closed"))
                 .label(command.at, format!("it is still open at `{found}`"))
                 .hint(format!("add `{wanted}` where it should end"));
-        self.report(diagnostic);
+        self.reader().report_misplaced(diagnostic);
         self.mouth.back(command);
         self.mouth.at = opened;
         self.spend(RECOVERY_COST)?;

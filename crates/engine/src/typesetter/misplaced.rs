@@ -5,7 +5,7 @@ use texpara_syntax::{Category, Diagnostic, Lexeme, Position};
 use crate::Flow;
 use crate::primitives::Primitive;
 use crate::reader::{RECOVERY_COST, Scanned};
-use crate::typesetter::Typesetter;
+use crate::typesetter::{GroupKind, Mode, Typesetter};
 
 impl Typesetter<'_> {
     /// `&` outside a table, and `#` outside a definition.
@@ -20,7 +20,7 @@ impl Typesetter<'_> {
         };
         let aligns = category == Category::AlignmentTab && self.stomach.list.mode.is_math();
         let instead = if aligns { "use `align` or `aligned` for rows, or " } else { "" };
-        self.error(message, format!("{instead}write `\\{typed}` to print the sign"));
+        self.reader().misplaced(message, format!("{instead}write `\\{typed}` to print the sign"));
         Ok(())
     }
 
@@ -35,7 +35,7 @@ impl Typesetter<'_> {
             _ => format!("put the formula in dollar signs: `${name}...$`"),
         };
         self.mouth.at = item.at;
-        self.error(format!("Missing $ inserted: `{name}` works only in a formula"), hint);
+        self.reader().misplaced(format!("Missing $ inserted: `{name}` works only in a formula"), hint);
         Ok(())
     }
 
@@ -49,7 +49,7 @@ impl Typesetter<'_> {
         let is_blank_line = is_par && self.reporter.typed_at(command.at).is_none_or(|typed| typed == " ");
         let diagnostic = self.unfinished_formula(formula, command, is_blank_line);
         let is_dropped = diagnostic.at == command.at && is_blank_line;
-        self.report(diagnostic);
+        self.reader().report_misplaced(diagnostic);
         if is_dropped {
             return Ok(());
         }
@@ -57,6 +57,15 @@ impl Typesetter<'_> {
         self.mouth.at = formula;
         self.spend(RECOVERY_COST)?;
         self.reader().insert_all(closer)
+    }
+
+    /// Whether the present `\par` is the author's own, and comes where no earlier slip can still be at work.
+    #[cold]
+    pub(super) fn is_back_in_step(&self) -> bool {
+        let is_special = |kind: &GroupKind| kind.is_formula() || matches!(kind, GroupKind::Align);
+        matches!(self.reporter.typed_at(self.mouth.current.at), None | Some(" " | "\\par"))
+            && !self.stomach.groups.iter().any(|group| is_special(&group.kind))
+            && self.stomach.list.mode != Mode::RestrictedHorizontal
     }
 
     /// Blames a blank line in a display, and otherwise the start of the `formula` that `command` is in.
@@ -67,7 +76,7 @@ impl Typesetter<'_> {
         if is_blank_line && is_in_display {
             Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
                 .label(formula, "in this formula")
-                .hint("delete the blank line, or start it with `%`")
+                .hint("delete the blank line, or start it with `%`; if the formula is over, add its end")
         } else {
             let cause = if is_blank_line {
                 "a blank line".into()

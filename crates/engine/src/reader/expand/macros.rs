@@ -145,7 +145,10 @@ impl Reader<'_, '_> {
                     .hint(self.unclosed_argument_hint(opening, !unclosed.is_empty()))
             }
         };
-        self.report(diagnostic);
+        match mismatch {
+            Mismatch::WrongPrefix(_) => self.report(diagnostic),
+            _ => self.report_misplaced(diagnostic),
+        }
         self.mouth.back(last);
         self.mouth.input.align_state -= unclosed.len() as i32;
         let kept =

@@ -4,6 +4,7 @@ use texpara_syntax::{Diagnostic, Kind, Label, Position, Severity};
 
 use crate::Flow;
 use crate::reader::Reader;
+use crate::reporter::Evidence;
 
 /// How many labels a report may have, and how many notes the error for an unknown command.
 const MOST_LABELS: usize = 5;
@@ -15,12 +16,14 @@ impl Reader<'_, '_> {
     /// `\texpara@report@error` and `\texpara@report@warning`.
     pub(crate) fn report_from_format(&mut self, severity: Severity) -> Flow {
         let is_logged = severity == Severity::Warning && !self.scan_keyword("unlogged")?;
+        let keywords = [("misplaced", Evidence::Misplaced), ("unpaired", Evidence::Unpaired)];
+        let evidence = self.scan_choice(&keywords)?.unwrap_or(Evidence::None);
         let kind = Kind::named(&self.scan_string()?).unwrap_or(Kind::General);
         let diagnostic = Diagnostic { severity, kind, ..self.scan_diagnostic()? };
         if is_logged {
             self.reporter.log_line(&diagnostic.message);
         }
-        self.report(diagnostic);
+        self.report_with(diagnostic, evidence);
         Ok(())
     }
 

@@ -10,6 +10,7 @@ use texpara_syntax::{Diagnostic, Kind, Label, Lexeme, Name, Position, Token};
 
 use crate::dump::{DumpReader, DumpWriter};
 use crate::reader::{Mouth, Reader};
+use crate::reporter::Evidence;
 use crate::{Flow, Stop};
 
 /// The work that recovering from an error counts for, so that a loop of recoveries soon ends.
@@ -46,12 +47,35 @@ impl Mouth {
 impl Reader<'_, '_> {
     #[cold]
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
+        self.report_with(diagnostic, Evidence::None);
+    }
+
+    /// Reports an error that shows the engine to be in another mode or group than the author meant.
+    #[cold]
+    pub(crate) fn report_misplaced(&mut self, diagnostic: Diagnostic) {
+        self.report_with(diagnostic, Evidence::Misplaced);
+    }
+
+    /// The same at the latest primitive.
+    #[cold]
+    pub(crate) fn misplaced(&mut self, message: impl Into<String>, hint: impl Into<String>) {
+        self.report_misplaced(Diagnostic::error(self.mouth.at, message).hint(hint));
+    }
+
+    #[cold]
+    fn report_with(&mut self, diagnostic: Diagnostic, evidence: Evidence) {
         if !diagnostic.is_error() {
             return self.reporter.add_warning(diagnostic);
         }
         self.mouth.note_work(RECOVERY_COST);
-        if !self.reporter.has_too_many_errors() {
+        if self.reporter.has_too_many_errors() {
+            return;
+        }
+        if self.reporter.has_error_at(diagnostic.at) || !self.reporter.absorbs(&diagnostic, evidence) {
             self.abandon(diagnostic);
+            self.reporter.weigh(evidence);
+        } else if self.reporter.has_too_many_errors() {
+            self.mouth.budget.audit_now();
         }
     }
 
@@ -97,7 +121,7 @@ impl Reader<'_, '_> {
     #[cold]
     pub(crate) fn report_extra(&mut self, missing: &str) -> Flow {
         let name = self.author_command(self.mouth.current);
-        self.error(
+        self.misplaced(
             format!("extra `{name}`: no {missing} is open here"),
             "delete it, or add what it should end",
         );
@@ -146,6 +170,6 @@ impl Reader<'_, '_> {
             _ if mode.is_math() => "move it out of the formula",
             _ => "end the paragraph first, with a blank line",
         };
-        self.error(format!("`{name}` cannot be used in {}", mode.name()), hint);
+        self.misplaced(format!("`{name}` cannot be used in {}", mode.name()), hint);
     }
 }

@@ -27,7 +27,7 @@ impl Typesetter<'_> {
         {
             diagnostic = diagnostic.label(group.at, "it opens here");
         }
-        self.report(diagnostic);
+        self.reader().report_misplaced(diagnostic);
         self.mouth.back(end);
         self.mouth.insert(brace);
         self.spend(RECOVERY_COST)
@@ -48,7 +48,7 @@ impl Typesetter<'_> {
         if self.mouth.align_state() != 0 {
             return Err(self.reader().abandon(diagnostic));
         }
-        self.report(diagnostic);
+        self.reader().report_misplaced(diagnostic);
         self.mouth.insert(frozen::CR);
         self.spend(RECOVERY_COST)
     }
@@ -58,7 +58,7 @@ impl Typesetter<'_> {
     pub(super) fn report_misplaced_no_align(&mut self) -> Flow {
         let name = self.author_command(self.mouth.current);
         let message = format!("misplaced `{name}`: it can stand only between the rows of a table");
-        self.error(message, "end the row before it with `\\\\` or `\\cr`");
+        self.reader().misplaced(message, "end the row before it with `\\\\` or `\\cr`");
         if self.mouth.align_state() == 0 {
             self.mouth.back(self.mouth.current);
             self.mouth.insert(frozen::CR);
@@ -70,7 +70,7 @@ impl Typesetter<'_> {
     pub(super) fn report_misplaced_omit(&mut self) -> Flow {
         let name = self.author_command(self.mouth.current);
         let message = format!("misplaced `{name}`: it can stand only at the start of a table's cell");
-        self.error(message, "move what precedes it in the cell to after it, or into its text");
+        self.reader().misplaced(message, "move what precedes it in the cell to after it, or into its text");
         Ok(())
     }
 
@@ -82,7 +82,7 @@ impl Typesetter<'_> {
         let diagnostic = Diagnostic::error(end.at, message)
             .label(self.alignment_start(), "the columns are declared here")
             .hint("end the row before it with `\\\\`, add a column, or write `\\&` to print an ampersand");
-        self.report(diagnostic);
+        self.reader().report_misplaced(diagnostic);
     }
 
     /// Where the alignment of the open cell begins.

@@ -98,7 +98,7 @@ impl Typesetter<'_> {
             let diagnostic = Diagnostic::error(self.mouth.current.at, "a single `$` cannot end a display")
                 .label(display.map_or(self.mouth.at, |list| list.at), "the display begins here")
                 .hint("a display is a formula already: delete the `$`, or end the display with `$$`");
-            self.report(diagnostic);
+            self.reader().report_misplaced(diagnostic);
             self.mouth.back(item);
         }
         Ok(())

@@ -76,7 +76,7 @@ impl Typesetter<'_> {
         }
         self.stomach.list.math.has_stray_shift ^= true;
         if self.stomach.list.math.has_stray_shift {
-            self.error(
+            self.reader().misplaced(
                 "misplaced `$`: a formula is open here already",
                 "delete the dollar signs, or write `\\$` to print one",
             );

@@ -79,7 +79,7 @@ impl Typesetter<'_> {
         if !is_matched {
             self.mouth.at = command.at;
             let name = self.state.token_text(command.token);
-            self.error(
+            self.reader().misplaced(
                 format!("extra `{name}`: no `\\left` is open"),
                 "each row and cell needs its own pair: `\\left.` opens one that prints nothing",
             );

@@ -94,6 +94,9 @@ impl Typesetter<'_> {
         } else if self.mouth.align_state() < 0 {
             return self.close_group_before(self.mouth.current);
         }
+        if self.reporter.is_in_cascade() && self.is_back_in_step() {
+            self.reporter.end_cascade();
+        }
         self.end_paragraph()?;
         if self.stomach.list.mode == Mode::Vertical { self.build_page() } else { Ok(()) }
     }
@@ -136,7 +139,7 @@ impl Typesetter<'_> {
                     Diagnostic::error(command.at, format!("`{name}` cannot be used in a box of one line"))
                         .label(self.stomach.list.at, "the box begins here")
                         .hint("close the box first, or use a `\\parbox`");
-                self.report(diagnostic);
+                self.reader().report_misplaced(diagnostic);
                 self.close_group_before(command.into())
             }
             _ => self.report_unfinished_formula(command.into()),
