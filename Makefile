@@ -4,7 +4,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SAMPLES := $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.layout))
 DIST = texpara-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: build test test-texlive random case times bench validate lint sample record pictures dist install
+.PHONY: build test test-texlive random case times compare-bibtex compare-makeindex bench validate lint sample record pictures dist install
 
 build:
 	cargo build --release --locked
@@ -29,7 +29,14 @@ case:
 times: build
 	cargo run --locked --example times -- $(TEXPARA) $(TEXT)
 
-# The expander and the line breaker.
+# Every installed .bst file, and random text, against BibTeX. Then random indexes against MakeIndex.
+compare-bibtex:
+	cargo test --locked -p texpara-bib --test peer -- --nocapture
+
+compare-makeindex:
+	cargo test --locked -p texpara-index --test peer
+
+# The expander and the line breaker. docs/performance.md has whole documents.
 bench:
 	cargo bench --workspace --locked --bench '*'
 

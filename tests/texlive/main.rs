@@ -9,4 +9,5 @@ mod prose;
 mod reference;
 #[path = "../support/mod.rs"]
 mod support;
+mod tools;
 mod xelatex;

@@ -61,6 +61,8 @@ impl Attempts<'_, '_> {
             paragraph_pages: <_>::default(),
             pages: 0,
             pass: 1,
+            tools: <_>::default(),
+            format: scope.format,
         };
         let (fonts, checkpoint, mut font_files) = match self.cache.take(scope, loaded.dump) {
             Some(Kept { fonts, checkpoint, font_files, .. }) => (fonts, checkpoint, font_files),

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 
 use texpara_check::Recorder;
-use texpara_engine::{File, FileError, Host};
+use texpara_engine::{Derived, File, FileError, Host, WrittenFiles};
 use texpara_fonts::{FileBytes, FontLibraries};
 use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_pdf::{Images, Source, Writer};
-use texpara_syntax::FileKind;
+use texpara_syntax::{FileKind, Sources};
 
 use crate::files::{Figure, Files};
 use crate::record::ImageFiles;
-use crate::{Progress, Settings, SyncTex};
+use crate::tools::Tools;
+use crate::{Format, Progress, Settings, SyncTex};
 
 /// The pages, counted from 1, that hold the lines of each paragraph.
 pub(crate) type ParagraphPages = BTreeMap<u32, Vec<u32>>;
@@ -28,14 +29,18 @@ pub(crate) struct World<'a, 'b> {
     pub pages: u32,
     /// Counted from 1.
     pub pass: u32,
+    pub tools: Tools,
+    pub format: Format,
 }
 
 impl Host for World<'_, '_> {
     fn read(&mut self, name: &str, kind: FileKind) -> Result<File, FileError> {
+        self.tools.note_sought(name);
         self.files.read(name, kind)
     }
 
     fn size(&mut self, name: &str, kind: FileKind) -> Result<u64, FileError> {
+        self.tools.note_sought(name);
         self.files.size(name, kind)
     }
 
@@ -50,6 +55,23 @@ impl Host for World<'_, '_> {
 
     fn font_libraries(&mut self) -> Option<&mut dyn FontLibraries> {
         Some(self)
+    }
+
+    fn derive(&mut self, written: &WrittenFiles, sources: &mut Sources) -> Derived {
+        self.tools.derive(written, self.files, sources)
+    }
+
+    fn foresee(&mut self, name: &str, written: &WrittenFiles) -> Option<Vec<u8>> {
+        self.tools.foresee(name, written, self.files)
+    }
+
+    /// Only the installed packages ask for commands.
+    fn takes_commands(&self) -> bool {
+        self.format.is_installed()
+    }
+
+    fn perform(&mut self, command: &str, written: &WrittenFiles, sources: &mut Sources) -> Option<Derived> {
+        self.takes_commands().then(|| self.tools.perform(command, written, self.files, sources))?
     }
 
     fn ship(&mut self, mut page: Page) {

@@ -16,6 +16,7 @@ mod progress;
 mod record;
 mod settings;
 mod synctex;
+mod tools;
 mod trace;
 
 pub use build::{Built, build};

@@ -61,6 +61,12 @@ pub trait Host {
         Derived::default()
     }
 
+    /// What [`Host::derive`] is likely to make under a name that has no file, judging by what the pass has
+    /// written so far. A good guess saves a pass, and a bad one is found out like any file that was read early.
+    fn foresee(&mut self, _name: &str, _written: &WrittenFiles) -> Option<Vec<u8>> {
+        None
+    }
+
     /// Whether [`Host::perform`] knows any command. If so, `\shellescape` reads 2, as in a restricted TeX.
     fn takes_commands(&self) -> bool {
         false
@@ -115,7 +121,8 @@ pub enum FileError {
 }
 
 impl FileError {
-    pub(crate) fn hint(&self) -> &'static str {
+    /// What the author can do about it, or nothing.
+    pub fn hint(&self) -> &'static str {
         if *self == Self::Forbidden { "`--root` lets a document read further up" } else { "" }
     }
 }

@@ -8,9 +8,15 @@ use std::collections::HashMap;
 
 use wording::Wording;
 
-use crate::database::Entry;
-use crate::text::{purify, sort_key};
-use crate::{Style, label};
+use crate::own::prose::{purify, sort_key};
+use crate::own::work::Work;
+use crate::own::{OwnStyle, label};
+use crate::{
+    Input,
+    database::{Vocabulary, read_cited},
+    text::Characters,
+    warnings::Warnings,
+};
 
 const USUAL_MOST_NAMES: usize = 3;
 /// Where an entry with no year is sorted.
@@ -86,9 +92,9 @@ impl Options {
     }
 }
 
-pub(crate) fn entries(style: Style, options: Options, mut entries: Vec<Entry>) -> String {
+pub(crate) fn entries(style: OwnStyle, options: Options, mut entries: Vec<Work>) -> String {
     entries.iter_mut().for_each(normalise);
-    let stem = |entry: &Entry| match options.labels {
+    let stem = |entry: &Work| match options.labels {
         Labels::Numeric => entry.key.clone(),
         Labels::Alphabetic => label::initials(style, entry) + &label::short_year(entry),
         Labels::AuthorYear => {
@@ -109,7 +115,7 @@ pub(crate) fn entries(style: Style, options: Options, mut entries: Vec<Entry>) -
     });
     let stems: Vec<String> = entries.iter().map(stem).collect();
     let letters = label::letters_for(&stems);
-    let command = |(index, entry): (usize, &Entry)| {
+    let command = |(index, entry): (usize, &Work)| {
         let letter = &letters[index];
         let wording = Wording { style, options, entry, letter };
         let label = match options.labels {
@@ -125,7 +131,7 @@ pub(crate) fn entries(style: Style, options: Options, mut entries: Vec<Entry>) -
 }
 
 /// Gives an entry biblatex's names for its kind and its fields, and splits its `date`.
-fn normalise(entry: &mut Entry) {
+fn normalise(entry: &mut Work) {
     let (kind, thesis_or_report) = match entry.kind.as_str() {
         "conference" => ("inproceedings", ""),
         "electronic" | "www" => ("online", ""),
@@ -143,4 +149,25 @@ fn normalise(entry: &mut Entry) {
     for (name, value) in parts.chain(renamed).filter(|(_, value)| !value.is_empty()) {
         entry.fields.entry(name.into()).or_insert(value);
     }
+}
+
+/// A part of a book takes its parent's titles as those of the book that it is in, not as its own.
+pub(crate) fn with_book_titles(mut works: Vec<Work>, databases: &[Input]) -> Vec<Work> {
+    const PARTS: [&str; 5] = ["inbook", "incollection", "inproceedings", "conference", "inreference"];
+    let vocabulary =
+        Vocabulary { abbreviations: Vec::new(), uses_field: &|_| false, characters: Characters::Unicode };
+    let everything = [b"*".into()];
+    let all = read_cited(databases, &everything, vocabulary, &mut Warnings::default()).entries;
+    let all: HashMap<String, Work> =
+        all.iter().map(|entry| (entry.name().to_lowercase(), Work::of(entry))).collect();
+    for work in works.iter_mut().filter(|work| PARTS.contains(&work.kind.as_str())) {
+        let whole =
+            all.get(&work.key.to_lowercase()).and_then(|it| all.get(&it.field("crossref").to_lowercase()));
+        let Some(whole) = whole else { continue };
+        work.fields.retain(|name, text| {
+            !["title", "subtitle", "shorttitle"].contains(&&**name) || whole.field(name) != text
+        });
+        work.fields.entry("booktitle".into()).or_insert_with(|| whole.field("title").into());
+    }
+    works
 }

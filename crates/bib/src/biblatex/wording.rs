@@ -1,16 +1,16 @@
 //! How biblatex's standard styles word an entry, in English.
 
 use super::{Labels, Options};
-use crate::database::Entry;
-use crate::fill::fill;
-use crate::name::{Name, list, names};
-use crate::style::{MONTHS, Style};
-use crate::text::{dashed, first, joined, sort_key};
+use crate::own::fill::fill;
+use crate::own::people::{Person, list, names};
+use crate::own::prose::{dashed, first, joined, sort_key};
+use crate::own::work::Work;
+use crate::own::{abbreviations::MONTHS, style::OwnStyle};
 
 pub(super) struct Wording<'a> {
-    pub style: Style,
+    pub style: OwnStyle,
     pub options: Options,
-    pub entry: &'a Entry,
+    pub entry: &'a Work,
     /// What tells it from others with the same authors and year.
     pub letter: &'a str,
 }
@@ -109,19 +109,19 @@ impl Wording<'_> {
         format!("In: {}", joined([&joined([&journal, &issue], " "), &date], " "))
     }
 
-    fn people(&self) -> Vec<Name> {
+    fn people(&self) -> Vec<Person> {
         names(self.entry.field(if self.entry.has("author") { "author" } else { "editor" }))
     }
 
     /// `write` is given each name's place in the list.
-    fn listed(&self, people: &[Name], most: usize, write: impl Fn(usize, &Name) -> String) -> String {
+    fn listed(&self, people: &[Person], most: usize, write: impl Fn(usize, &Person) -> String) -> String {
         match people {
             [head, ..] if people.len() > most => write(0, head) + " et~al.",
             _ => list(people, write, "et~al."),
         }
     }
 
-    fn in_full(&self, people: &[Name], reverses_first: bool) -> String {
+    fn in_full(&self, people: &[Person], reverses_first: bool) -> String {
         self.listed(people, self.options.most_listed_names, |place, name| {
             match reverses_first && place == 0 {
                 true => joined([&name.last_name(), &name.given_names(self.style.names)], ", "),

@@ -63,6 +63,11 @@ impl Memory {
         self.written.extend(files);
     }
 
+    /// Goes on as if an earlier pass had left this file.
+    pub fn suppose(&mut self, name: &str, bytes: Vec<u8>) {
+        Rc::make_mut(&mut self.earlier).insert(name.into(), bytes);
+    }
+
     pub fn written(&self) -> &WrittenFiles {
         &self.written
     }
@@ -100,6 +105,18 @@ impl Memory {
             })
         };
         self.assumed.iter().find(has_changed).cloned()
+    }
+
+    /// Whether the pass read some text under a name for which the host has since derived another.
+    pub fn has_read_outdated(
+        &self,
+        derived: &WrittenFiles,
+        mut original: impl FnMut(&str) -> Vec<u8>,
+    ) -> bool {
+        derived.iter().filter(|(name, _)| self.assumed.contains(*name)).any(|(name, now)| {
+            let before = self.earlier.get(name).cloned().unwrap_or_else(|| original(name));
+            !before.is_empty() && before != *now
+        })
     }
 
     pub fn bytes(&self) -> usize {

@@ -97,8 +97,17 @@ impl<'h> Files<'h> {
                 bundled: true,
                 modified: None,
             }),
-            None => self.read_from_host(name, kind),
+            None => match self.read_from_host(name, kind) {
+                Err(FileError::Missing) if self.foresee(name) => self.read(name, kind),
+                answer => answer,
+            },
         }
+    }
+
+    /// Returns whether the host has guessed at a file that it would otherwise make only for the next pass.
+    fn foresee(&mut self, name: &str) -> bool {
+        let memory = &mut self.session.memory;
+        self.host.foresee(name, memory.written()).map(|guess| memory.suppose(name, guess)).is_some()
     }
 
     pub fn read_from_host(&mut self, name: &str, kind: FileKind) -> Result<File, FileError> {
@@ -119,7 +128,7 @@ impl<'h> Files<'h> {
         if let Some(answers) = &mut self.answers {
             answers.push(Answer::Size(name.into(), size.clone()));
         }
-        size
+        if size == Err(FileError::Missing) && self.foresee(name) { self.size(name) } else { size }
     }
 
     /// Notes that a file is being read as text. Returns whether that is for the first time.

@@ -77,10 +77,11 @@ fn run_passes(
         }
         let mut files = finished.memory.take_files();
         let derived = host.derive(&files, &mut finished.said.sources);
-        files.extend(derived.files);
 
-        // A pass with errors is the last, whatever has changed.
-        let has_errors = finished.said.diagnostics.iter().any(Diagnostic::is_error);
+        // A pass with errors is the last, whatever has changed, unless they may come from a stale or guessed list.
+        let has_errors = finished.said.diagnostics.iter().any(Diagnostic::is_error)
+            && !finished.memory.has_read_outdated(&derived.files, |name| original(name, host));
+        files.extend(derived.files);
         let change = (!has_errors).then(|| change(&finished.memory, &files, host)).flatten();
         let is_last = change.is_none() || passes >= MOST_PASSES;
         // Without shortcuts, a page number that nothing printed costs its pass too.
@@ -116,10 +117,13 @@ fn run_passes(
 
 /// What a pass took from the one before and then found to be wrong, as the subject of a sentence.
 fn change(memory: &Memory, files: &WrittenFiles, host: &mut dyn Host) -> Option<String> {
-    let original =
-        |name: &str| host.read(name, FileKind::Tex).map(|file| file.bytes.into()).unwrap_or_default();
-    let file = memory.unsettled(files, original).map(|name| format!("`{name}`"));
+    let file = memory.unsettled(files, |name| original(name, host)).map(|name| format!("`{name}`"));
     file.or_else(|| memory.page_numbers.has_misled().then(|| "a page number".into()))
+}
+
+/// What a pass reads under a name that no pass has written.
+fn original(name: &str, host: &mut dyn Host) -> Vec<u8> {
+    host.read(name, FileKind::Tex).map(|file| file.bytes.into()).unwrap_or_default()
 }
 
 fn unsettled_warning(change: String) -> Diagnostic {

@@ -1,0 +1,63 @@
+//! The styles, as choices along a few axes.
+
+use super::people::NameForm;
+use crate::biblatex::Options;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OwnStyle {
+    pub(crate) family: Family,
+    pub(crate) names: NameForm,
+    /// Whether entries are sorted, or stay in the order of citation.
+    pub(crate) sorted: bool,
+    /// With these, the result is data for the package biblatex, not a list.
+    pub(crate) biblatex: Option<Options>,
+}
+
+/// Styles of one family label and word their entries alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Family {
+    Plain,
+    /// As `Plain`, with labels such as "Knu84".
+    Alpha,
+    Ieee,
+    Natbib,
+    Apa,
+}
+
+impl OwnStyle {
+    pub const PLAIN: Self = Self::new(Family::Plain, NameForm::Full, true);
+
+    pub const ALL: [(&str, Self); 9] = [
+        ("plain", Self::PLAIN),
+        ("unsrt", Self::new(Family::Plain, NameForm::Full, false)),
+        ("abbrv", Self::new(Family::Plain, NameForm::Initials, true)),
+        ("alpha", Self::new(Family::Alpha, NameForm::Full, true)),
+        ("ieeetr", Self::new(Family::Ieee, NameForm::Initials, false)),
+        ("apalike", Self::new(Family::Apa, NameForm::Reversed, true)),
+        ("plainnat", Self::new(Family::Natbib, NameForm::Full, true)),
+        ("unsrtnat", Self::new(Family::Natbib, NameForm::Full, false)),
+        ("abbrvnat", Self::new(Family::Natbib, NameForm::Initials, true)),
+    ];
+
+    /// One of [`Self::ALL`], or `biblatex` followed by its options.
+    pub fn named(name: &str) -> Option<Self> {
+        if let Some(options) = name.strip_prefix("biblatex ").map(Options::parse) {
+            let names = if options.has_initials { NameForm::Initials } else { NameForm::Full };
+            return Some(Self { biblatex: Some(options), ..Self::new(Family::Alpha, names, true) });
+        }
+        Self::ALL.into_iter().find(|(known, _)| *known == name).map(|(_, style)| style)
+    }
+
+    const fn new(family: Family, names: NameForm, sorted: bool) -> Self {
+        Self { family, names, sorted, biblatex: None }
+    }
+
+    /// The commands that the entries need, unless the document has its own.
+    pub(crate) fn definitions(self) -> &'static str {
+        match self.family {
+            Family::Alpha => "\\providecommand{\\etalchar}[1]{\\textsuperscript{+}}\n",
+            Family::Natbib => "\\UseName{bibliography@commands}\n",
+            _ => "",
+        }
+    }
+}
