@@ -2,6 +2,7 @@ PREFIX ?= /usr/local
 TEXPARA := target/release/texpara
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SAMPLES := $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.layout))
+INSTALLED_SAMPLE := tests/texlive/files/everyday.tex
 DIST = texpara-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 
 .PHONY: build test test-texlive random case times compare-bibtex compare-makeindex bench validate lint sample record pictures dist install
@@ -48,13 +49,17 @@ lint:
 sample: build
 	$(TEXPARA) build $(SAMPLES)
 
-# Checks each sample against both parts of PDF/UA. It needs veraPDF.
+# Checks each sample against each standard, and one in each installed format. It needs veraPDF and TeX Live.
 validate:
 	cargo build --locked
-	set -e; for part in 1 2; do \
-	  out=target/validate/ua-$$part; rm -rf $$out; mkdir -p $$out; \
-	  target/debug/texpara build $(SAMPLES) --standard ua-$$part --deny accessibility -o $$out; \
-	  verapdf --flavour ua$$part --format text $$out/*.pdf; \
+	set -e; for pair in ua-2:ua2 ua-1:ua1 a-2b:2b a-2a:2a none,a-4:4; do \
+	  out=target/validate/$${pair#*:}; rm -rf $$out; mkdir -p $$out; \
+	  target/debug/texpara build $(SAMPLES) --format latex --standard $${pair%:*} --deny accessibility -o $$out; \
+	  for format in pdflatex xelatex; do \
+	    target/debug/texpara build $(INSTALLED_SAMPLE) --format $$format --standard $${pair%:*} \
+	      --deny accessibility -o $$out/$$format.pdf; \
+	  done; \
+	  verapdf --flavour $${pair#*:} --format text $$out/*.pdf; \
 	done
 
 # Records the samples' layouts, after a change that was meant to move them.

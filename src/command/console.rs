@@ -34,6 +34,9 @@ impl Console {
             .diagnostics
             .iter()
             .for_each(|diagnostic| say_verbatim(&(built.render(diagnostic, self.format) + gap)));
+        if self.is_for_people() && built.pdf.is_some() {
+            say(&built.summary);
+        }
     }
 
     /// Says something that is no fault. In JSON it has the fields of a diagnostic.

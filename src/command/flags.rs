@@ -4,11 +4,11 @@ use std::env;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
 use signal_hook::{consts, flag};
 use texpara_driver::{Format, Settings};
-use texpara_structure::Standard;
+use texpara_structure::Standards;
 use texpara_syntax::{Kind, MessageFormat};
 use texpara_texmf::{Cache, Environment};
 
@@ -54,9 +54,10 @@ pub struct Flags {
     /// The PDF, or a folder for it; `-` is standard output
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
-    /// The kind of PDF; `none` is an untagged PDF 1.7 [default: the document's choice, or ua-2]
-    #[arg(long, value_parser = standards())]
-    standard: Option<Standard>,
+    /// One of ua-2, ua-1 and none (untagged), and for PDF/A one of a-2b, a-2a and a-4, as in `ua-2,a-4`
+    /// [default: the document's choice, or ua-2]
+    #[arg(long, value_name = "LIST", value_parser = Standards::parse)]
+    standard: Option<Standards>,
     /// Write TeX's transcript
     #[arg(long, value_name = "FILE")]
     pub log: Option<PathBuf>,
@@ -152,7 +153,8 @@ impl Flags {
     pub fn settings(&self) -> Result<Settings> {
         let is_denied = |kind: &Kind| self.deny.iter().any(|name| name == "all" || name == kind.name());
         Ok(Settings {
-            standard: self.standard,
+            standard: self.standard.and_then(|list| list.tags),
+            archival: self.standard.and_then(|list| list.archival),
             trace: self.trace.is_some(),
             show_paragraphs: self.show_paragraphs,
             synctex: self.synctex != 0,
@@ -182,11 +184,6 @@ pub fn catch_signals(settings: &Settings) -> Result<()> {
     #[cfg(unix)]
     flag::register(consts::SIGXFSZ, Default::default())?;
     Ok(())
-}
-
-fn standards() -> impl TypedValueParser<Value = Standard> {
-    PossibleValuesParser::new(["ua-2", "ua-1", "none"])
-        .map(|name| Standard::from_name(&name).unwrap_or_default())
 }
 
 fn kinds() -> PossibleValuesParser {

@@ -42,7 +42,8 @@ fn shown(formula: &str) -> String {
     std::process::Command::new("sh").arg("-c").arg("pdftex -ini -etex -interaction=batchmode -jobname=r doc.tex >/dev/null; sed -n \"/mathon/,/mathoff/p\" r.log | cut -c2- | tr \"\\n\" \" \" >> /tmp/m/real; echo >> /tmp/m/real").current_dir(scratch.path("")).status().unwrap(); //HACK
     scratch.expect(0, &["build", "doc.tex", "--format", "none", "--log", "doc.log"]);
     let log = scratch.read("doc.log");
-    let rows = log.lines().skip_while(|row| *row != r".\mathon").skip(1).take_while(|row| *row != r".\mathoff");
+    let rows =
+        log.lines().skip_while(|row| *row != r".\mathon").skip(1).take_while(|row| *row != r".\mathoff");
     rows.map(|row| &row[1..]).collect::<Vec<_>>().join(" ")
 }
 

@@ -59,7 +59,8 @@ const PIECES: [&str; 14] = [
 
 pub fn trials() -> Vec<Trial> {
     let generated = || {
-        let config = Config { cases: 60, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+        let config =
+            Config { cases: 60, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
         let documents = (subsequence(&PREAMBLES[..], 0..5), vec(select(&PIECES[..]), 5..40));
         Ok(TestRunner::new(config).run(&documents, |(preamble, body)| {
             let preamble = format!(r"\textwidth=120pt \textheight=120pt {}", preamble.concat());

@@ -32,7 +32,10 @@ fn references_lead_to_the_page_of_their_target() {
         r"\tableofcontents \autoref{far}, \hyperlink{spot}{there}, \ref*{far}, \hyperref[far]{words}.\newpage
           \section{Far}\label{far}\newpage \hypertarget{spot}{Spot}",
     );
-    assert_eq!(links(&pdf, 1), ["1 Far -> 2", "section 1 -> 2", "there -> 3", "words -> 2"]);
+    assert_eq!(
+        links(&pdf, 1),
+        ["1 Far -> 2", "section 1: 1 Far -> 2", "there: Spot -> 3", "words: 1 Far -> 2"]
+    );
 }
 
 #[test]
@@ -42,8 +45,8 @@ fn an_address_keeps_its_characters() {
           \mbox{\href{\site/\%7E\#é~}{two}} \mbox{\url{a:b#c}}",
     );
     let expected = [
-        "one -> https://example.org/a_b?x=1&y=%20#top",
-        "two -> https://example.org/%7E#%C3%A9~",
+        "one: https://example.org/a_b?x=1&y=%20#top -> https://example.org/a_b?x=1&y=%20#top",
+        "two: https://example.org/%7E#é~ -> https://example.org/%7E#%C3%A9~",
         "a:b#c -> a:b#c",
     ];
     assert_eq!(links(&pdf, 1), expected);
@@ -57,10 +60,10 @@ fn a_link_has_an_area_on_each_line_and_page() {
 }
 
 #[test]
-fn a_link_in_a_running_head_has_a_tag() {
+fn a_link_in_a_running_head_is_an_artifact() {
     let pdf = linked(r"\pagestyle{myheadings}\markright{\href{a:b}{Home}}Text.");
     assert_eq!(links(&pdf, 1), ["a:b -> a:b"]);
-    assert_eq!(pdf.objects_with("S", "Link").len(), 1);
+    assert_eq!(pdf.objects_with("S", "Artifact").len(), 1);
 }
 
 #[test]
@@ -85,7 +88,7 @@ fn pages_that_are_taken_from_the_pass_before_keep_their_links_and_tags() {
         r"\addtocontents{toc}{\newpage x}"
     ));
     let last = pdf.page_count() as u32;
-    assert_eq!(links(&pdf, last), ["link 9 -> a:9"]);
+    assert_eq!(links(&pdf, last), ["link 9: a:9 -> a:9"]);
     assert_eq!(links(&pdf, 2).last(), Some(&format!("9 S -> {last}")));
     assert_eq!(pdf.tags().last().map(|row| row.trim()), Some("\"link 9\""));
 }

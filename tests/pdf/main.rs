@@ -1,5 +1,7 @@
 //! The PDF itself, read back: its standards, metadata, links, images and copied text.
 
+mod access;
+mod archival;
 mod images;
 mod links;
 mod mathml;

@@ -117,9 +117,14 @@ proptest! {
     fn each_word_is_read_once_in_source_order(parts in any_parts()) {
         let mut author = Author::default();
         author.enclose(["", ""], &parts, Within::default());
-        let tags = build(&article(&author.source), &[]).tags();
-        let text: String = tags.iter().filter(|row| row.ends_with('"')).map(String::as_str).collect();
-        let found: Vec<String> = text.split('W').skip(1).step_by(2).map(|number| format!("W{number}W")).collect();
-        prop_assert_eq!(found, [author.in_text, author.in_floats].concat(), "{}", author.source);
+        let read = |setup: &str| -> Vec<String> {
+            let tags = build(&article(&format!("{setup}{}", author.source)), &[]).tags();
+            let text: String = tags.iter().filter(|row| row.ends_with('"')).map(String::as_str).collect();
+            text.split('W').skip(1).step_by(2).map(|number| format!("W{number}W")).collect()
+        };
+        let (in_floats, in_text): (Vec<_>, Vec<_>) = read("").into_iter().partition(|it| author.in_floats.contains(it));
+        prop_assert_eq!((&in_text, in_floats.len()), (&author.in_text, author.in_floats.len()), "{}", author.source);
+        let deferred = read(r"\tagpdfsetup{float/defer}");
+        prop_assert_eq!(deferred, [author.in_text, author.in_floats].concat(), "{}", author.source);
     }
 }

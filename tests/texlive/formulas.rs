@@ -45,7 +45,8 @@ fn random_ligatures_are_made_in_formulas_as_in_pdftex() {
     }
     PDFLATEX.compare_among(&scratch, &fonts(FAMILIES), 300, |dice| {
         let script = || if dice.chance(0.1) { "^1" } else { "" };
-        let letter = || format!(r#"\mathchar"{}0{} {}"#, dice.word("0 0 0 2 3"), dice.between(61, 64), script());
+        let letter =
+            || format!(r#"\mathchar"{}0{} {}"#, dice.word("0 0 0 2 3"), dice.between(61, 64), script());
         let font = dice.between(0, FONTS as i32 - 1);
         format!(r"\font\random=random{font} \textfont0=\random \hbox{{${}$}}", dice.several(2, 6, letter))
     });

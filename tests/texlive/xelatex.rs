@@ -19,7 +19,9 @@ fn fontspec_finds_a_family_and_learns_which_shapes_it_has() {
 
 #[test]
 fn a_document_that_needs_lua_is_told_so() {
-    for preamble in [r"\directlua{}", r"\usepackage{iftex}\RequireLuaTeX", r"\PackageError{moon}{LuaTeX is required}{}"] {
+    for preamble in
+        [r"\directlua{}", r"\usepackage{iftex}\RequireLuaTeX", r"\PackageError{moon}{LuaTeX is required}{}"]
+    {
         let (_, said) = build(1, preamble, "Text");
         assert!(said.contains("texpara runs no Lua"), "{said}");
     }

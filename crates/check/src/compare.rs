@@ -28,7 +28,10 @@ pub fn compare(old: &Record, new: &Record) -> Vec<String> {
             changes.push("the same things are painted in another order".into());
         }
     }
-    changes.extend(tag_change(&old.tags, &new.tags));
+    // A record of version 1 names no format, and may read its floats in the order of that version.
+    if old.format.is_some() || new.tags_of_version_1.as_ref() != Some(&old.tags) {
+        changes.extend(tag_change(&old.tags, &new.tags));
+    }
     if old.format.is_some() {
         changes.extend(note_changes("image", &old.images, &new.images));
         changes.extend(note_changes("link", &old.links, &new.links));

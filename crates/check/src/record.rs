@@ -16,6 +16,8 @@ pub struct Record {
     /// Where each paragraph begins in the source, by its number.
     pub(crate) places: BTreeMap<u32, String>,
     pub(crate) tags: Vec<String>,
+    /// The tags with the floats last, as version 1 has them, if that is another order. They are not saved.
+    pub(crate) tags_of_version_1: Option<Vec<String>>,
     pub trace: Vec<Note>,
     pub warnings: Vec<Note>,
 }

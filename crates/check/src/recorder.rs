@@ -27,11 +27,13 @@ impl Recorder {
     }
 
     /// The record, as yet with no trace and no warnings. `place` says where a paragraph begins.
-    pub fn record(&self, tree: &Tree, place: impl Fn(u32) -> String) -> Record {
+    pub fn record(&self, tree: &Tree, defers_floats: bool, place: impl Fn(u32) -> String) -> Record {
         let pages: Vec<Page> = self.pages.iter().map(|page| self.page(page)).collect();
         let paragraphs = pages.iter().flat_map(|page| &page.rows).filter_map(|row| row.paragraph);
         let places = paragraphs.map(|paragraph| (paragraph, one_line(&place(paragraph)))).collect();
-        Record { pages, places, tags: tags::outline(self, tree), ..Record::default() }
+        let tags = tags::outline(self, tree, defers_floats);
+        let tags_of_version_1 = Some(tags::outline(self, tree, true)).filter(|deferred| *deferred != tags);
+        Record { pages, places, tags, tags_of_version_1, ..Record::default() }
     }
 
     fn page(&self, page: &ship::Page) -> Page {

@@ -11,12 +11,12 @@ const WORDS_SHOWN: usize = 5;
 /// Deeper tags are indented no further, so that a record grows in proportion to its document.
 const MAX_INDENT: usize = 64;
 
-pub(crate) fn outline(recorder: &Recorder, tree: &Tree) -> Vec<String> {
+pub(crate) fn outline(recorder: &Recorder, tree: &Tree, defers_floats: bool) -> Vec<String> {
     let (pieces, texts): (Vec<Piece>, Vec<String>) = pieces(recorder).into_iter().unzip();
     if pieces.is_empty() {
         return Vec::new();
     }
-    let reading = Reading::new(tree, &pieces);
+    let reading = Reading::in_order(tree, &pieces, defers_floats);
     let mut rows = Vec::new();
     let mut pending = vec![(Reading::DOCUMENT, 0)];
     while let Some((tag, depth)) = pending.pop() {
@@ -72,11 +72,13 @@ fn describe(tag: &Tag, tree: &Tree) -> String {
     if tag.span != (1, 1) {
         text += &format!(" span={}x{}", tag.span.0, tag.span.1);
     }
-    let Some(element) = tag.source else { return text };
-    if let Some(class) = tree.class(element) {
+    if let Some(class) = tag.source.and_then(|element| tree.class(element)) {
         text += &format!(" class={}", one_line(tree.vocabulary.class_name(class)));
     }
-    for (property, value) in tree.properties(element) {
+    let language = tag.language.map(|language| (Property::Language, tree.vocabulary.language(language)));
+    for (property, value) in
+        tag.source.into_iter().flat_map(|element| tree.properties(element)).chain(language)
+    {
         let key = match property {
             Property::Alt => "alt",
             Property::ActualText => "actual-text",

@@ -3,13 +3,14 @@
 use texpara_engine::{File, Job, Outcome, retypeset, typeset};
 use texpara_fonts::Fonts;
 use texpara_pdf::{Fault, Output, Writer};
+use texpara_structure::{Archival, Standard};
 use texpara_syntax::{Diagnostic, Kind, Position};
 
 use crate::files::{Files, Scope, is_rewritten_by_each_pass};
 use crate::host::World;
 use crate::kept::{Kept, is_font_file};
 use crate::paper::installed_paper;
-use crate::{Built, Cache, Dependency, Document, Format, Recorded, Settings, Trace, date};
+use crate::{Built, Cache, Dependency, Document, Format, Recorded, Settings, Trace, date, summary};
 
 /// What the attempts at one document share. `format::choice` says which are made.
 pub(crate) struct Attempts<'a, 'b> {
@@ -46,6 +47,7 @@ impl Attempts<'_, '_> {
         let job = Job { paper, ..self.job(scope.format, loaded.dump) };
         let writer = Writer::new(texpara_pdf::Options {
             standard: settings.standard,
+            archival: settings.archival,
             show_paragraphs: settings.show_paragraphs,
             timestamp: settings.epoch,
             fallback_title: job.name.clone(),
@@ -73,7 +75,7 @@ impl Attempts<'_, '_> {
             None => typeset(&job, fonts, &mut world),
         };
         outcome.diagnostics.extend(loaded.warning);
-        let pdf = finish(world.writer, &mut outcome, settings);
+        let (pdf, summary) = finish(world.writer, &mut outcome, settings).unzip();
 
         let synctex = world.synctex;
         outcome.events.retain(|_| settings.trace || settings.record);
@@ -108,6 +110,7 @@ impl Attempts<'_, '_> {
             synctex,
             messages,
             log,
+            summary: summary.unwrap_or_default(),
             trace,
             diagnostics,
             sources,
@@ -139,18 +142,23 @@ impl Attempts<'_, '_> {
             paper: None,
             limits: settings.limits(),
             trace: settings.trace || settings.record || settings.show_paragraphs,
-            standard: settings.standard,
+            // PDF/A-2a is tagged, whatever the document says.
+            standard: settings
+                .standard
+                .or((settings.archival == Some(Archival::A2a)).then_some(Standard::Ua1)),
         }
     }
 }
 
-/// The PDF, if the document has earned one. The writer's warnings join the engine's.
-fn finish(writer: Writer, outcome: &mut Outcome, settings: &Settings) -> Option<Output> {
+/// The PDF, if the document has earned one, and what it lacks. The writer's warnings join the engine's.
+fn finish(writer: Writer, outcome: &mut Outcome, settings: &Settings) -> Option<(Output, String)> {
     let is_complete = !outcome.has_errors();
     if outcome.pages > 0 && (is_complete || settings.keep_going) {
         let pdf = writer.finish(&outcome.tree, &outcome.info, is_complete);
+        let summary = summary::of_missing_claims(&pdf, &outcome.diagnostics, &outcome.sources);
+        outcome.log += &summary::of_headless_tables(&pdf, &outcome.info.hints.headers, &outcome.sources);
         outcome.diagnostics.extend(pdf.faults.into_iter().map(diagnostic));
-        return Some(pdf.output);
+        return Some((pdf.output, summary));
     }
     if is_complete {
         let message = "no pages of output, so no PDF is written";

@@ -25,6 +25,8 @@ pub struct Built {
     /// The document's own messages.
     pub messages: String,
     pub log: String,
+    /// What the author must supply before the PDF can claim its standards.
+    pub summary: String,
     pub trace: Trace,
     pub synctex: SyncTex,
     pub diagnostics: Vec<Diagnostic>,

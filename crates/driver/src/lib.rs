@@ -15,6 +15,7 @@ mod paper;
 mod progress;
 mod record;
 mod settings;
+mod summary;
 mod synctex;
 mod tools;
 mod trace;

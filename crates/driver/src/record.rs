@@ -58,7 +58,8 @@ impl Recorded {
         };
         let start =
             |number: u32| trace.paragraphs.get(number as usize).map_or(Position::NOWHERE, |found| found.at);
-        let mut record = recorder.record(&outcome.tree, |paragraph| place(start(paragraph)));
+        let mut record =
+            recorder.record(&outcome.tree, outcome.info.defers_floats, |paragraph| place(start(paragraph)));
         record.format = Some(format.name().into());
         record.links = recorder.links(&outcome.tree);
         record.images =

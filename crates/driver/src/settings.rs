@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fs, io};
 
 use texpara_engine::Limits;
-use texpara_structure::Standard;
+use texpara_structure::{Archival, Standard};
 use texpara_syntax::Kind;
 use texpara_texmf::{Environment, Installation};
 
@@ -48,6 +48,7 @@ pub struct Settings {
     pub format: Option<Format>,
     /// If there is none, the document chooses.
     pub standard: Option<Standard>,
+    pub archival: Option<Archival>,
     pub trace: bool,
     pub show_paragraphs: bool,
     pub synctex: bool,

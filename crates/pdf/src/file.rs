@@ -170,7 +170,7 @@ impl File {
     }
 
     /// `version` is `1.7` or `2.0`. `trailer` holds further entries of the trailer.
-    pub fn finish(mut self, version: &[u8; 3], catalog: Ref, info: Ref, trailer: &[u8]) -> Output {
+    pub fn finish(mut self, version: &[u8; 3], catalog: Ref, info: Option<Ref>, trailer: &[u8]) -> Output {
         self.pack();
         self.bytes["%PDF-".len()..][..3].copy_from_slice(version);
         let (table, start) = (self.reserve(), self.bytes.len() + self.spliced);
@@ -180,12 +180,10 @@ impl File {
         let mut entries = Vec::new();
         entries.raw("/Type/XRef/Size").int(self.locations.len());
         entries.raw("/W[1 5 2]/DecodeParms<</Predictor 12/Columns 8>>/Filter/FlateDecode");
-        entries
-            .raw("/Root")
-            .reference(catalog)
-            .raw("/Info")
-            .reference(info)
-            .raw(&format!("/ID[<{id}><{id}>]"));
+        entries.raw("/Root").reference(catalog).raw(&format!("/ID[<{id}><{id}>]"));
+        if let Some(info) = info {
+            entries.raw("/Info").reference(info);
+        }
         let rows = cross_references(&self.locations);
         write_stream(&mut self.bytes, table, [&entries, trailer], self.deflater.deflate(&rows));
         self.bytes.raw("startxref\n").int(start).raw("\n%%EOF\n");

@@ -20,13 +20,14 @@ mod writer;
 
 pub use image::{ImageError, Images};
 pub use output::{Output, Source};
-use texpara_structure::Standard;
+use texpara_structure::{Archival, Standard};
 pub use writer::Writer;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// If there is none, the document chooses.
     pub standard: Option<Standard>,
+    pub archival: Option<Archival>,
     /// Whether to draw each paragraph's number and outline, and its loose and overfull lines.
     pub show_paragraphs: bool,
     /// Seconds since 1970. Without it the PDF holds no date.
@@ -38,12 +39,17 @@ pub struct Options {
 pub struct Pdf {
     pub output: Output,
     pub faults: Vec<Fault>,
+    /// The standards that were asked for and are not claimed, by name.
+    pub unclaimed: Vec<&'static str>,
+    /// Where each table with no header cells was written.
+    pub headless_tables: Vec<u32>,
 }
 
 /// Something that only the author can mend.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
-    /// The kind of warning, as `--deny` names it. One of `accessibility` withdraws the claim to PDF/UA.
+    /// The kind of warning, as `--deny` names it. One of `accessibility` withdraws the claim to PDF/UA,
+    /// and one of `archival` the claim to PDF/A.
     pub kind: &'static str,
     /// The place in the source, as the tree has it.
     pub position: Option<u32>,
@@ -53,6 +59,7 @@ pub struct Fault {
 
 impl Fault {
     const ACCESSIBILITY: &str = "accessibility";
+    const ARCHIVAL: &str = "archival";
     const ERROR: &str = "error";
 
     /// Whether it fails the build. Any other fault is a warning.
@@ -66,6 +73,15 @@ impl Fault {
 
     fn general(position: Option<u32>, message: impl Into<String>, hint: &str) -> Self {
         Self { kind: "general", position, message: message.into(), hint: hint.into() }
+    }
+
+    pub fn withdraws_a_claim(&self) -> bool {
+        [Self::ACCESSIBILITY, Self::ARCHIVAL].contains(&self.kind)
+    }
+
+    /// What only PDF/A forbids. It is reported only if PDF/A is asked for.
+    fn archival(position: Option<u32>, message: impl Into<String>, hint: &str) -> Self {
+        Self { kind: Self::ARCHIVAL, ..Self::accessibility(position, message, hint) }
     }
 
     fn accessibility(position: Option<u32>, message: impl Into<String>, hint: &str) -> Self {

@@ -1,30 +1,20 @@
 //! What a PDF says about the document as a whole.
 
-/// The kind of PDF to write.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Standard {
-    /// PDF/UA-2, on PDF 2.0.
-    #[default]
-    Ua2,
-    /// PDF/UA-1, on PDF 1.7.
-    Ua1,
-    /// PDF 1.7 with no tags.
-    None,
-}
+use crate::{Archival, Standard, Standards};
 
-impl Standard {
-    pub fn from_name(name: &str) -> Option<Self> {
-        match name.to_ascii_lowercase().as_str() {
-            "ua-2" => Some(Self::Ua2),
-            "ua-1" => Some(Self::Ua1),
-            "none" => Some(Self::None),
-            _ => None,
-        }
-    }
-
-    pub fn is_tagged(self) -> bool {
-        self != Self::None
-    }
+/// How an author mends each fault, in the commands of the format.
+#[derive(Clone, Debug, Default)]
+pub struct Hints {
+    /// For a figure with no description.
+    pub figure: String,
+    /// For a character of private use.
+    pub private_use: String,
+    /// For a link to a name that no place has. `NAME` stands for that name.
+    pub target: String,
+    /// For text whose language is not known.
+    pub language: String,
+    /// For a table with no header cells.
+    pub headers: String,
 }
 
 /// A document's metadata. An empty string is a value that was not given.
@@ -43,7 +33,11 @@ pub struct Info {
     pub language: String,
     /// The standard that the document asks for.
     pub standard: Option<Standard>,
-    /// The lowest level of heading in the outline, as LaTeX counts them: 1 is a section.
+    pub archival: Option<Archival>,
+    /// Whether floats are read at the end of the document, and not where they were written.
+    pub defers_floats: bool,
+    pub hints: Hints,
+    /// The lowest level of heading in the outline.
     pub outline_depth: Option<i32>,
     /// How many levels of the outline show their children at first.
     pub outline_open: u32,
@@ -67,6 +61,10 @@ const PAGE_LAYOUTS: [&str; 6] =
     ["SinglePage", "OneColumn", "TwoColumnLeft", "TwoColumnRight", "TwoPageLeft", "TwoPageRight"];
 
 impl Info {
+    pub fn standards(&self) -> Standards {
+        Standards { tags: self.standard, archival: self.archival }
+    }
+
     /// Sets a value by the key that `\document@info` takes.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), InfoError> {
         let value = value.trim();
@@ -80,12 +78,24 @@ impl Info {
             "keywords" => self.keywords = value.into(),
             "creator" => self.creator = value.into(),
             "producer" => self.producer = value.into(),
-            "lang" if is_language_tag(&value.replace('_', "-")) => self.language = value.replace('_', "-"),
-            "lang" => return Err(bad("a language tag such as `en-GB`")),
-            "standard" => {
-                self.standard =
-                    Some(Standard::from_name(value).ok_or_else(|| bad("`ua-2`, `ua-1` or `none`"))?);
+            "main-lang" if !self.language.is_empty() => {}
+            "lang" | "main-lang" if is_language_tag(&value.replace('_', "-")) => {
+                self.language = value.replace('_', "-")
             }
+            "lang" | "main-lang" => return Err(bad("a language tag such as `en-GB`")),
+            "standard" => match (Standard::from_name(value), Archival::from_name(value)) {
+                (None, None) => return Err(bad("`ua-2`, `ua-1`, `none`, `a-2b`, `a-2a` or `a-4`")),
+                (tags, part) => {
+                    (self.standard, self.archival) = (tags.or(self.standard), part.or(self.archival))
+                }
+            },
+            "floats" if ["here", "deferred"].contains(&value) => self.defers_floats = value == "deferred",
+            "floats" => return Err(bad("`here` or `deferred`")),
+            "figure-hint" => self.hints.figure = value.into(),
+            "private-use-hint" => self.hints.private_use = value.into(),
+            "target-hint" => self.hints.target = value.into(),
+            "language-hint" => self.hints.language = value.into(),
+            "headers-hint" => self.hints.headers = value.into(),
             "outline-depth" => self.outline_depth = Some(value.parse().map_err(|_| bad("a depth"))?),
             "outline-open" => self.outline_open = value.parse().map_err(|_| bad("a depth"))?,
             "page-mode" if PAGE_MODES.contains(&value) => self.page_mode = value.into(),

@@ -4,21 +4,26 @@
 //! a page: the writer says which slots were shipped, and gets the [`Reading`] to write.
 
 mod attribute;
+mod description;
 mod info;
 mod link;
 mod mathml;
+mod paragraphs;
 mod property;
 mod reading;
 mod role;
+mod standard;
 mod tree;
 mod vocabulary;
 
 pub use attribute::{Attribute, AttributeValue};
-pub use info::{Info, InfoError, Standard};
+pub use info::{Hints, Info, InfoError};
 pub use link::{Bookmark, Border, Link, Links, Place};
 pub use mathml::mathml_as_text;
+pub use paragraphs::{OpenElements, TextAlign};
 pub use property::{LONGEST_SPAN, Property, PropertyError};
 pub use reading::{Kid, Piece, Reading, Tag, TagId};
 pub use role::Role;
+pub use standard::{Archival, Standard, Standards};
 pub use tree::{Child, ElementId, Slot, Tree};
-pub use vocabulary::{ClassId, NameId, Vocabulary, VocabularyError};
+pub use vocabulary::{ClassId, LanguageId, NameId, Vocabulary, VocabularyError};

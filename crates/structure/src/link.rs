@@ -35,7 +35,7 @@ pub enum Place {
 #[derive(Clone, Debug)]
 pub struct Bookmark {
     pub title: Box<str>,
-    /// As in LaTeX: 0 for a chapter, 1 for a section.
+    /// On the scale of the headings' levels.
     pub level: i32,
     /// Its place among the headings.
     pub place: Place,
@@ -46,12 +46,12 @@ pub struct Bookmark {
 #[derive(Clone, Debug, Default)]
 pub struct Links {
     pub bookmarks: Vec<Bookmark>,
-    links: Vec<Entry>,
+    links: Vec<LinkRecord>,
     targets: FxHashMap<Box<str>, Place>,
 }
 
 #[derive(Clone, Debug)]
-struct Entry {
+struct LinkRecord {
     link: Link,
     border: Option<Border>,
     position: Option<u32>,
@@ -60,7 +60,7 @@ struct Entry {
 impl Links {
     /// Returns the new link's number, which is never 0. `position` is where to warn if it leads nowhere.
     pub fn add(&mut self, link: Link, position: Option<u32>) -> u32 {
-        self.links.push(Entry { link, border: None, position });
+        self.links.push(LinkRecord { link, border: None, position });
         self.last()
     }
 
@@ -88,7 +88,7 @@ impl Links {
         Some(&self.entry(number)?.link)
     }
 
-    fn entry(&self, number: u32) -> Option<&Entry> {
+    fn entry(&self, number: u32) -> Option<&LinkRecord> {
         self.links.get((number as usize).checked_sub(1)?)
     }
 

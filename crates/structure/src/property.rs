@@ -26,6 +26,20 @@ pub enum Property {
     Numbering,
     /// A formula as a MathML document.
     MathMl,
+    /// Says that a formula is made of the formulas in it, side by side.
+    Join,
+    /// MathML's attributes `intent` and `arg`, for the part of a formula that the element holds.
+    Intent,
+    Argument,
+    /// The depth of a heading or a section. Levels above 0 move down a rank in a document that has a level 0.
+    Level,
+    /// Makes the element a float, and names the element that gathers it with its kin if floats are deferred.
+    Float,
+    /// Says that a box made in the element keeps its place there, wherever it is used.
+    Pinned,
+    /// The header rows and columns of a table whose rows are those of alignments.
+    HeaderRows,
+    HeaderColumns,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -52,6 +66,12 @@ impl Property {
             "scope" => Self::Scope,
             "numbering" => Self::Numbering,
             "mathml" => Self::MathMl,
+            "join" => Self::Join,
+            "intent" => Self::Intent,
+            "arg" => Self::Argument,
+            "level" => Self::Level,
+            "float" => Self::Float,
+            "pinned" => Self::Pinned,
             _ => return Err(PropertyError::UnknownKey(key.into())),
         })
     }
@@ -64,6 +84,7 @@ impl Property {
             Self::ColumnSpan | Self::RowSpan if !matches!(value.parse::<u16>(), Ok(1..=LONGEST_SPAN)) => {
                 "a span from 1 to 1000"
             }
+            Self::Level if value.parse::<i32>().is_err() => "a level such as `1`",
             Self::Scope if !["Row", "Column", "Both"].contains(&value) => "`Row`, `Column` or `Both`",
             Self::Numbering if !NUMBERINGS.contains(&value) => "a numbering such as `Decimal`",
             _ => return Ok(()),

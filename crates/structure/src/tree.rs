@@ -1,7 +1,8 @@
 //! The elements of a document, in one arena, in source order.
 
 use crate::property::Properties;
-use crate::{ClassId, Links, NameId, Place, Property, PropertyError, Vocabulary};
+use crate::vocabulary::ARTIFACT;
+use crate::{ClassId, LanguageId, Links, NameId, Place, Role, Vocabulary};
 
 /// An element. Ids grow in order of creation, so a parent's is below its children's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -37,18 +38,25 @@ pub enum Child {
 }
 
 #[derive(Clone, Debug)]
-struct Element {
+pub(crate) struct Element {
     parent: ElementId,
-    name: NameId,
-    class: Option<ClassId>,
+    pub name: NameId,
+    pub class: Option<ClassId>,
     /// Whether it is named `Artifact`, or lies in one that is.
     is_artifact: bool,
-    /// The last child, if that is a slot.
-    last_slot: Option<Slot>,
+    /// Whether it is a `Figure`, or lies in one.
+    is_in_figure: bool,
+    /// Whether the engine made it for a paragraph.
+    is_automatic: bool,
+    has_children: bool,
+    /// The language in force at a paragraph's start.
+    pub language: Option<LanguageId>,
+    /// The last child, if that is a slot, and its language.
+    last_slot: Option<(Slot, LanguageId)>,
     /// The element that this one is a duplicate of, or else itself.
     original: ElementId,
-    position: Option<u32>,
-    properties: Option<Box<Properties>>,
+    pub position: Option<u32>,
+    pub properties: Option<Box<Properties>>,
 }
 
 impl Element {
@@ -58,6 +66,10 @@ impl Element {
             name,
             class: None,
             is_artifact,
+            is_in_figure: false,
+            is_automatic: false,
+            has_children: false,
+            language: None,
             last_slot: None,
             original: id,
             position: None,
@@ -71,8 +83,9 @@ impl Element {
 pub struct Tree {
     pub vocabulary: Vocabulary,
     pub links: Links,
-    elements: Vec<Element>,
-    owners: Vec<ElementId>,
+    pub(crate) elements: Vec<Element>,
+    /// Each slot's element and language.
+    slots: Vec<(ElementId, LanguageId)>,
     /// Every child but the document, in order of creation, which is also their order among siblings.
     children: Vec<Child>,
 }
@@ -89,9 +102,9 @@ impl Tree {
         let mut root = |id, name| {
             Element::new(id, ElementId::ARTIFACT, vocabulary.intern(name), id == ElementId::ARTIFACT)
         };
-        let elements = vec![root(ElementId::ARTIFACT, "Artifact"), root(ElementId::DOCUMENT, "Document")];
-        let owners = vec![ElementId::ARTIFACT];
-        Self { vocabulary, links: Links::default(), elements, owners, children: Vec::new() }
+        let elements = vec![root(ElementId::ARTIFACT, ARTIFACT), root(ElementId::DOCUMENT, "Document")];
+        let slots = vec![(ElementId::ARTIFACT, LanguageId::default())];
+        Self { vocabulary, links: Links::default(), elements, slots, children: Vec::new() }
     }
 
     /// Adds a last child to `parent`. One named `Artifact` can be left again like any other, but all that it
@@ -100,9 +113,17 @@ impl Tree {
         if parent == ElementId::ARTIFACT {
             return ElementId::ARTIFACT;
         }
-        let is_artifact = name == "Artifact" || self.is_artifact(parent);
+        let is_artifact = name == ARTIFACT || self.is_artifact(parent);
         let name = self.vocabulary.intern(name);
         self.push(Element::new(self.next_id(), parent, name, is_artifact))
+    }
+
+    pub(crate) fn open_automatic(&mut self, parent: ElementId, role: Role) -> ElementId {
+        if parent == ElementId::ARTIFACT {
+            return ElementId::ARTIFACT;
+        }
+        let element = Element::new(self.next_id(), parent, NameId(role as u32), self.is_artifact(parent));
+        self.push(Element { is_automatic: true, ..element })
     }
 
     /// Adds an element with the name and properties of another, and no children.
@@ -110,47 +131,94 @@ impl Tree {
         if element == ElementId::ARTIFACT || self.is_artifact(new_parent) {
             return ElementId::ARTIFACT;
         }
-        self.push(Element { parent: new_parent, last_slot: None, ..self.elements[element.index()].clone() })
+        let model = self.elements[element.index()].clone();
+        self.push(Element { parent: new_parent, last_slot: None, has_children: false, ..model })
     }
 
-    fn push(&mut self, element: Element) -> ElementId {
+    fn push(&mut self, mut element: Element) -> ElementId {
         let id = self.next_id();
-        self.elements[element.parent.index()].last_slot = None;
+        let parent = &mut self.elements[element.parent.index()];
+        (parent.last_slot, parent.has_children) = (None, true);
+        element.is_in_figure =
+            parent.is_in_figure || self.vocabulary.role(element.name) == Some(Role::Figure);
         self.elements.push(element);
         self.children.push(Child::Element(id));
         id
     }
 
-    /// The place after an element's present children: the same one again while it is the last child.
+    /// The place after an element's present children, for content in the document's language.
     #[inline]
     pub fn slot(&mut self, element: ElementId) -> Slot {
-        if self.is_artifact(element) {
-            return Slot::ARTIFACT;
-        }
-        *self.elements[element.index()].last_slot.get_or_insert_with(|| {
-            let slot = Slot(self.owners.len() as u32);
-            self.owners.push(element);
-            self.children.push(Child::Content(slot));
-            slot
-        })
+        self.slot_in(element, LanguageId::default())
     }
 
-    /// The place where whatever is next added to `element` will begin.
+    /// The place after an element's present children: the same one again while it is the last child, and the
+    /// language is the same.
+    #[inline]
+    pub fn slot_in(&mut self, element: ElementId, language: LanguageId) -> Slot {
+        let holder = &mut self.elements[element.index()];
+        match holder.last_slot {
+            Some((slot, known)) if known == language => slot,
+            _ if holder.is_artifact => Slot::ARTIFACT,
+            _ => {
+                let slot = Slot(self.slots.len() as u32);
+                (holder.last_slot, holder.has_children) = (Some((slot, language)), true);
+                self.slots.push((element, language));
+                self.children.push(Child::Content(slot));
+                slot
+            }
+        }
+    }
+
+    /// The place where whatever is next added to `element` will begin. A heading is one place, at its start.
     pub fn place(&mut self, mut element: ElementId) -> Place {
         while let Some(parent) = self.parent(element).filter(|_| self.is_artifact(element)) {
             element = parent;
+        }
+        if self.role(element).and_then(Role::heading_rank).is_some() {
+            let start = self.children.iter().rposition(|&child| child == Child::Element(element));
+            let first = self.children[start.unwrap_or(0)..].iter().find_map(|&child| match child {
+                Child::Content(slot) => Some(slot),
+                Child::Element(_) => None,
+            });
+            if let Some(slot) = first {
+                return Place::Before(slot);
+            }
         }
         self.elements[element.index()].last_slot = None;
         Place::Before(self.slot(element))
     }
 
     #[inline]
-    fn is_artifact(&self, element: ElementId) -> bool {
+    pub fn is_artifact(&self, element: ElementId) -> bool {
         self.elements[element.index()].is_artifact
     }
 
+    /// Whether rules and paths in the element draw a figure. Elsewhere they only decorate.
+    #[inline]
+    pub fn is_in_figure(&self, element: ElementId) -> bool {
+        self.elements[element.index()].is_in_figure
+    }
+
+    pub(crate) fn is_automatic(&self, element: ElementId) -> bool {
+        self.elements[element.index()].is_automatic
+    }
+
+    pub fn has_children(&self, element: ElementId) -> bool {
+        self.elements[element.index()].has_children
+    }
+
+    pub fn language_of(&self, slot: Slot) -> LanguageId {
+        self.slots[slot.index()].1
+    }
+
+    /// `element` and those round it, from the inside out.
+    pub fn ancestry(&self, element: ElementId) -> impl Iterator<Item = ElementId> {
+        std::iter::successors(Some(element), |&element| self.parent(element))
+    }
+
     pub fn owner(&self, slot: Slot) -> ElementId {
-        self.owners[slot.index()]
+        self.slots[slot.index()].0
     }
 
     /// The id that the next new element gets.
@@ -159,7 +227,7 @@ impl Tree {
     }
 
     pub(crate) fn slot_count(&self) -> usize {
-        self.owners.len()
+        self.slots.len()
     }
 
     /// The element that a document means by a number, if there is one.
@@ -172,25 +240,6 @@ impl Tree {
         (element > ElementId::DOCUMENT).then(|| self.elements[element.index()].parent)
     }
 
-    pub fn name(&self, element: ElementId) -> &str {
-        self.vocabulary.name(self.name_id(element))
-    }
-
-    /// Gives an element another name, as when a cell turns out to be a header.
-    pub fn rename(&mut self, element: ElementId, name: &str) {
-        if element > ElementId::DOCUMENT {
-            self.elements[element.index()].name = self.vocabulary.intern(name);
-        }
-    }
-
-    pub fn name_id(&self, element: ElementId) -> NameId {
-        self.elements[element.index()].name
-    }
-
-    pub fn class(&self, element: ElementId) -> Option<ClassId> {
-        self.elements[element.index()].class
-    }
-
     /// The element that this one was duplicated from, at however many removes, or else itself.
     pub(crate) fn original(&self, element: ElementId) -> ElementId {
         self.elements[element.index()].original
@@ -199,45 +248,5 @@ impl Tree {
     /// Every element and slot below the document, in order of creation.
     pub fn children(&self) -> &[Child] {
         &self.children
-    }
-
-    /// Notes where the author's source made an element, in whatever numbering the caller uses.
-    pub fn set_position(&mut self, element: ElementId, position: u32) {
-        self.elements[element.index()].position = Some(position);
-    }
-
-    pub fn position(&self, element: ElementId) -> Option<u32> {
-        self.elements[element.index()].position
-    }
-
-    /// Sets a property by the key that `\tag@set` takes. An artifact keeps none.
-    pub fn set(&mut self, element: ElementId, key: &str, value: &str) -> Result<(), PropertyError> {
-        if key == "class" {
-            let class = self.vocabulary.class(value);
-            if class.is_none() && !value.is_empty() {
-                return Err(PropertyError::UnknownClass(value.into()));
-            }
-            self.elements[element.index()].class = class;
-            return Ok(());
-        }
-        let property = Property::from_key(key)?;
-        property.check(value)?;
-        self.set_property(element, property, value);
-        Ok(())
-    }
-
-    /// Sets a property to a value that is known to be good.
-    pub fn set_property(&mut self, element: ElementId, property: Property, value: impl Into<Box<str>>) {
-        if element != ElementId::ARTIFACT {
-            self.elements[element.index()].properties.get_or_insert_default().set(property, value.into());
-        }
-    }
-
-    pub fn property(&self, element: ElementId, property: Property) -> Option<&str> {
-        self.properties(element).find(|&(key, _)| key == property).map(|(_, value)| value)
-    }
-
-    pub fn properties(&self, element: ElementId) -> impl Iterator<Item = (Property, &str)> {
-        self.elements[element.index()].properties.iter().flat_map(|properties| properties.iter())
     }
 }

@@ -1,15 +1,21 @@
-//! The names of elements with their roles, and the classes of attributes.
+//! The names of elements with their roles, the classes of attributes, and the languages. Only PDF's own
+//! names are built in; a format declares the rest.
 
 use rustc_hash::FxHashMap;
 
 use crate::attribute::parse_attributes;
-use crate::{Attribute, AttributeValue, Role};
+use crate::info::is_language_tag;
+use crate::{Attribute, AttributeValue, Role, TextAlign};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NameId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ClassId(pub u16);
+
+/// A language. The default is the document's own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LanguageId(pub u16);
 
 #[derive(Debug, thiserror::Error)]
 pub enum VocabularyError {
@@ -21,72 +27,67 @@ pub enum VocabularyError {
     BadAttributes(String),
     #[error("there are too many attribute classes")]
     TooManyClasses,
+    #[error("`{0}` is not a language tag such as `en-GB`")]
+    BadLanguage(String),
 }
 
-/// LaTeX's names. The headings have the roles of a document with no chapters.
-const NAMES: &[(&str, Role)] = &[
-    ("text-unit", Role::Part),
-    ("text", Role::P),
-    ("itemize", Role::L),
-    ("enumerate", Role::L),
-    ("description", Role::L),
-    ("list", Role::L),
-    ("quote", Role::BlockQuote),
-    ("quotation", Role::BlockQuote),
-    ("verse", Role::Div),
-    ("verbatim", Role::Code),
-    ("codeline", Role::Sub),
-    ("theorem-like", Role::Sect),
-    ("figures", Role::Sect),
-    ("tables", Role::Sect),
-    ("float", Role::Aside),
-    ("part", Role::H1),
-    ("chapter", Role::H1),
-    ("section", Role::H1),
-    ("subsection", Role::H2),
-    ("subsubsection", Role::H3),
-    ("paragraph", Role::H4),
-    ("subparagraph", Role::H5),
-    ("section-number", Role::Span),
-    ("footnote", Role::FENote),
-    ("footnotemark", Role::Lbl),
-    ("footnotelabel", Role::Lbl),
-];
-
-/// Each class with its one attribute: owner, key and value.
-const CLASSES: &[(&str, [&str; 3])] = &[
-    ("justify", ["Layout", "TextAlign", "Justify"]),
-    ("center", ["Layout", "TextAlign", "Center"]),
-    ("raggedright", ["Layout", "TextAlign", "Start"]),
-    ("raggedleft", ["Layout", "TextAlign", "End"]),
-    ("itemize", ["List", "ListNumbering", "Unordered"]),
-    ("list", ["List", "ListNumbering", "Unordered"]),
-    ("enumerate", ["List", "ListNumbering", "Ordered"]),
-    ("description", ["List", "ListNumbering", "Description"]),
-];
+/// The name of an element whose contents are not part of the document's text.
+pub(crate) const ARTIFACT: &str = "Artifact";
+/// The name of an element that is not written: its children go to its parent.
+pub(crate) const TRANSPARENT: &str = "Transparent";
 
 #[derive(Clone, Debug)]
 pub struct Vocabulary {
     /// The standard names come first, in the order of [`Role::ALL`].
     names: Vec<(Box<str>, Option<Role>)>,
     ids: FxHashMap<Box<str>, NameId>,
+    /// The classes of [`TextAlign`] come first.
     classes: Vec<(Box<str>, Vec<Attribute>)>,
+    /// The first is empty, and stands for the document's.
+    languages: Vec<Box<str>>,
 }
 
 impl Vocabulary {
     pub(crate) fn new() -> Self {
         let entry =
             |key: &str, name: &str| Attribute { key: key.into(), value: AttributeValue::Name(name.into()) };
-        let classes = CLASSES
-            .iter()
-            .map(|&(name, [owner, key, value])| (name.into(), vec![entry("O", owner), entry(key, value)]))
-            .collect();
-        let mut vocabulary = Self { names: Vec::new(), ids: FxHashMap::default(), classes };
-        for (name, role) in Role::ALL.iter().map(|&role| (role.name(), role)).chain(NAMES.iter().copied()) {
-            let id = vocabulary.intern(name);
+        let alignment = |name: &str| (name.into(), vec![entry("O", "Layout"), entry("TextAlign", name)]);
+        let (classes, languages) = (TextAlign::NAMES.map(alignment).into(), vec!["".into()]);
+        let mut vocabulary = Self { names: Vec::new(), ids: FxHashMap::default(), classes, languages };
+        for &role in Role::ALL {
+            let id = vocabulary.intern(role.name());
             vocabulary.names[id.0 as usize].1 = Some(role);
         }
+        vocabulary.intern(TRANSPARENT);
         vocabulary
+    }
+
+    pub(crate) fn is_transparent(&self, id: NameId) -> bool {
+        id.0 as usize == Role::ALL.len()
+    }
+
+    pub(crate) fn alignment_class(&self, alignment: TextAlign) -> ClassId {
+        ClassId(alignment as u16)
+    }
+
+    /// The id of a language tag. An empty one is the document's language.
+    pub fn language_id(&mut self, tag: &str) -> Result<LanguageId, VocabularyError> {
+        let index = self.languages.iter().position(|known| **known == *tag).unwrap_or(self.languages.len());
+        let id = u16::try_from(index).ok().filter(|_| tag.is_empty() || is_language_tag(tag));
+        let id = id.ok_or_else(|| VocabularyError::BadLanguage(tag.into()))?;
+        if index == self.languages.len() {
+            self.languages.push(tag.into());
+        }
+        Ok(LanguageId(id))
+    }
+
+    /// A language's tag, which is empty for the document's.
+    pub fn language(&self, id: LanguageId) -> &str {
+        self.languages.get(usize::from(id.0)).map_or("", |tag| tag)
+    }
+
+    pub(crate) fn has_languages(&self) -> bool {
+        self.languages.len() > 1
     }
 
     pub(crate) fn intern(&mut self, name: &str) -> NameId {
@@ -125,7 +126,7 @@ impl Vocabulary {
         let role = self.id(like).and_then(|id| self.role(id));
         let role = role.ok_or_else(|| VocabularyError::UnknownRole(like.into()))?;
         let id = self.intern(name);
-        if (id.0 as usize) < Role::ALL.len() || name == "Artifact" {
+        if (id.0 as usize) < Role::ALL.len() || [ARTIFACT, TRANSPARENT].contains(&name) {
             return Err(VocabularyError::StandardName(name.into()));
         }
         self.names[id.0 as usize].1 = Some(role);

@@ -23,7 +23,7 @@ primitives! {
     "texpara@box@insertions" => Query(|tex| tex.measure_insertions()),
 
     // Alignments.
-    "texpara@align@tags" => Execute(|tex| tex.tag_next_alignment()),
+    "texpara@align@tags" => Execute(|tex| tex.make_table()),
     "texpara@align@head" => Execute(|tex| tex.end_table_head()),
     "texpara@align@rowspan" => Execute(|tex| tex.span_rows()),
     "texpara@align@drop" => Execute(|tex| tex.drop_row()),
@@ -35,6 +35,14 @@ primitives! {
     "texpara@tag@parent" => Query(|tex| tex.parent_element()),
     "texpara@tag@name" => Expand(|tex| tex.element_name()),
     "texpara@tag@set" => Execute(|tex| tex.set_property()),
+    "texpara@tag@describe" => Execute(|tex| tex.describe_element()),
+    "texpara@tag@language" => Execute(|tex| tex.set_language_of_text()),
+    "texpara@tag@block" => Execute(|tex| tex.begin_vertical_element(true)),
+    "texpara@tag@division" => Execute(|tex| tex.begin_vertical_element(false)),
+    "texpara@tag@section" => Execute(|tex| tex.begin_section()),
+    "texpara@tag@vertical" => Property(|tex| Ok(tex.stomach.vertical_element().into()), |tex, _| tex.move_vertical_list()),
+    "texpara@tag@bind" => Execute(|tex| tex.bind_to_group()),
+    "texpara@tag@leave" => Execute(|tex| tex.leave_element()),
     "texpara@tag@role" => Execute(|tex| tex.declare_role()),
     "texpara@tag@class" => Execute(|tex| tex.declare_class()),
     "texpara@tag@ifrole" => Test(|tex| tex.with_string(|tex, name| tex.stomach.vocabulary().has_role(name))),

@@ -79,6 +79,7 @@ impl Typesetter<'_> {
             self.reader().restore_with_trace();
         }
         self.state.leave_group();
+        self.leave_bound_elements();
         if self.state.int(Int::TracingGroups) > 0 {
             self.trace_group_edge("leaving", "entered at");
         }

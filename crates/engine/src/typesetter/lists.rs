@@ -81,6 +81,8 @@ pub(crate) struct List {
     pub base_element: ElementId,
     /// Whether `\texpara@tag@current` was assigned, so that a box of this list keeps its place when it is used.
     pub is_pinned: bool,
+    /// In a vertical list, the element that the engine gave the open paragraph.
+    pub paragraph_element: ElementId,
 }
 
 impl Default for List {
@@ -108,6 +110,7 @@ impl List {
             element,
             base_element: element,
             is_pinned: false,
+            paragraph_element: ElementId::ARTIFACT,
         }
     }
 

@@ -34,7 +34,7 @@ mod view;
 use texpara_fonts::FontId;
 use texpara_layout::lines::Breaker;
 use texpara_layout::{Node, Text};
-use texpara_structure::{Info, Tree};
+use texpara_structure::{ElementId, Info, Tree};
 use texpara_syntax::Token;
 
 pub(crate) use boxes::BoxUse;
@@ -96,6 +96,8 @@ pub(crate) struct Stomach {
     pages: Pages,
     shipping: Shipping,
     tree: Tree,
+    /// The elements that end with a group, each with the depth of its group.
+    bound_elements: Vec<(usize, ElementId)>,
     info: Info,
     trace: ParagraphTrace,
 }

@@ -31,6 +31,10 @@ impl Stomach {
         self.list.element.0 as i32
     }
 
+    pub fn vertical_element(&self) -> i32 {
+        self.vertical_list().element.0 as i32
+    }
+
     pub fn vocabulary(&self) -> &Vocabulary {
         &self.tree.vocabulary
     }

@@ -33,7 +33,7 @@ pub use list::{
     Accent, Atom, Class, Decoration, Delimiter, Fence, Field, Fraction, Item, Join, Limits, MathChar,
     MathList, Side,
 };
-pub use mathml::MathMl;
+pub use mathml::{MathMl, SlotMeanings};
 pub use style::{MathSize, MathStyle};
 
 use crate::{BoxNode, Glue, Node, Text, hbox};

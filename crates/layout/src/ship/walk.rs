@@ -1,7 +1,7 @@
 //! Finds the place of everything in a box, with TeX's rounding (tex.web §619-637).
 
 use texpara_fonts::Scaled;
-use texpara_structure::{Role, Slot, Tree};
+use texpara_structure::{Slot, Tree};
 
 use super::obey::{Driver, Lasting};
 use super::spans::Enclosure;
@@ -351,8 +351,8 @@ impl Walk<'_> {
     /// The style of a rule or a path: an artifact, unless it draws a figure.
     pub(super) fn decoration(&self, attribute: AttributeId) -> Style {
         let style = self.content(self.text.attributes.style(attribute));
-        let role = self.tree.vocabulary.role(self.tree.name_id(self.tree.owner(style.slot)));
-        if role == Some(Role::Figure) { style } else { Style { slot: Slot::ARTIFACT, link: 0, ..style } }
+        let is_drawn = self.tree.is_in_figure(self.tree.owner(style.slot));
+        if is_drawn { style } else { Style { slot: Slot::ARTIFACT, link: 0, ..style } }
     }
 
     #[inline]

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use texpara_structure::{Border, Link, Reading, Role, TagId};
 
 use super::Document;
+use super::descriptions::Descriptions;
 use crate::file::File;
 use crate::page::Marks;
 use crate::syntax::{Ref, Syntax};
@@ -33,16 +34,16 @@ pub fn write(
 ) -> Vec<Annotation> {
     let links = &document.tree.links;
     let (mut annotations, mut missing) = (Vec::new(), FxHashSet::default());
-    let mut action = Vec::new();
+    let (mut action, mut descriptions) = (Vec::new(), Descriptions::default());
     for (area, &tag) in document.marks.links.iter().zip(tags) {
         let key = document.pages.len() + annotations.len();
         if let Some(index) = area.raw {
-            let object = write_given(document, index, tag, key, file);
+            let object = write_given(document, index, (tag, key), &mut descriptions, file);
             annotations.push(Annotation { object, page: area.page as usize, tag });
             continue;
         }
         action.clear();
-        let fallback = match links.get(area.link) {
+        let (fallback, target) = match links.get(area.link) {
             None => continue,
             Some(Link::Uri(address)) if safety::address_would_run(address.as_bytes()) => {
                 faults.extend(missing.insert(address).then(|| safety::disarmed(links.position(area.link))));
@@ -50,25 +51,28 @@ pub fn write(
             }
             Some(Link::Uri(address)) => {
                 action.raw("/A<</S/URI/URI").string(&percent_encoded(address)).raw(">>");
-                address
+                (address, None)
             }
             Some(Link::Target(name)) => {
                 let Some(destination) = links.target(name).and_then(|place| document.destination(place))
                 else {
                     let position = links.position(area.link).filter(|_| missing.insert(name));
-                    faults.extend(position.map(|position| missing_target(name, position)));
+                    faults.extend(position.map(|position| missing_target(document, name, position)));
                     continue;
                 };
                 document.write_go_to(&mut action, destination);
-                name
+                (name, Some(destination.tag))
             }
         };
         let object = file.reserve();
-        let out = file.object(object).raw("<</Type/Annot/Subtype/Link/Rect");
+        let out = file.object(object).raw("<</Type/Annot/Subtype/Link/F 4/Rect");
         area.rect.grown(1.0).write(out, 1).extend_from_slice(&action);
         write_border(out, links.border(area.link));
         if document.standard.is_tagged() {
-            let words = document.words_in(tag);
+            let words = match target {
+                Some(target) => descriptions.of_inner_link(document, tag, target),
+                None => descriptions.of_outer_link(document, tag, fallback),
+            };
             out.raw("/Contents").text(if words.is_empty() { fallback } else { &words });
             out.raw("/StructParent").int(key);
         }
@@ -79,13 +83,23 @@ pub fn write(
 }
 
 /// Writes an annotation that the document has given in PDF's own syntax, and ties it to its tag.
-fn write_given(document: &Document, index: usize, tag: TagId, key: usize, file: &mut File) -> Ref {
+fn write_given(
+    document: &Document,
+    index: usize,
+    (tag, key): (TagId, usize),
+    descriptions: &mut Descriptions,
+    file: &mut File,
+) -> Ref {
     let given = &document.additions.annotations[index];
     let out = file.object(given.object).raw("<<");
     given.entries.write(out);
     if document.standard.is_tagged() {
         if !given.entries.has("Contents") {
-            let words = document.words_in(tag);
+            let place = document.tree.links.target(&given.leads_to);
+            let words = match place.and_then(|place| document.destination(place)) {
+                Some(destination) => descriptions.of_inner_link(document, tag, destination.tag),
+                None => descriptions.of_outer_link(document, tag, &given.leads_to),
+            };
             out.raw("/Contents").text(if words.is_empty() { &given.leads_to } else { &words });
         }
         out.raw("/StructParent").int(key);
@@ -94,12 +108,12 @@ fn write_given(document: &Document, index: usize, tag: TagId, key: usize, file: 
     given.object
 }
 
-fn missing_target(name: &str, position: u32) -> Fault {
+fn missing_target(document: &Document, name: &str, position: u32) -> Fault {
     Fault {
         kind: "references",
         position: Some(position),
         message: format!("a link leads to `{name}`, and no place has that name"),
-        hint: format!("add `\\hypertarget{{{name}}}{{}}` where it should lead"),
+        hint: document.info.hints.target.replace("NAME", name),
     }
 }
 

@@ -1,9 +1,9 @@
 //! What a tag says beyond its name: its class, its attributes and its descriptions.
 
-use texpara_structure::{AttributeValue, ClassId, Property, Role, Standard, TagId, mathml_as_text};
+use texpara_structure::{AttributeValue, ClassId, Property, Role, Standard, TagId};
 
 use super::Document;
-use super::titles::readable;
+use super::metadata::DEFAULT_LANGUAGE;
 use crate::geometry::Rect;
 use crate::syntax::Syntax;
 
@@ -61,6 +61,10 @@ pub fn write_own(document: &Document, out: &mut Vec<u8>, id: TagId) {
         };
         out.raw(key).text(value);
     }
+    if let Some(language) = tag.language.filter(|_| property(Property::Language).is_none()) {
+        let known = [tree.vocabulary.language(language), &document.info.language];
+        out.raw("/Lang").text(known.into_iter().find(|tag| !tag.is_empty()).unwrap_or(DEFAULT_LANGUAGE));
+    }
     match tag.role {
         Role::L => write_numbering(document, out, id, property(Property::Numbering)),
         Role::TH => write_cell(out, tag.span, Some(property(Property::Scope).unwrap_or("Column"))),
@@ -68,11 +72,10 @@ pub fn write_own(document: &Document, out: &mut Vec<u8>, id: TagId) {
         Role::Figure => write_bounds(document, out, id),
         // PDF/UA-1 has no MathML, and wants words for a formula.
         Role::Formula
-            if (document.standard == Standard::Ua1 || property(Property::MathMl).is_none())
+            if (document.standard == Standard::Ua1 || document.mathml(id).is_none())
                 && property(Property::Alt).or(property(Property::ActualText)).is_none() =>
         {
-            let words = property(Property::MathMl).map(|mathml| readable(&mathml_as_text(mathml)));
-            let words = words.unwrap_or_else(|| document.words_in(id));
+            let words = document.formula_in_words(id);
             out.raw("/Alt").text(if words.is_empty() { "formula" } else { &words });
         }
         _ => {}

@@ -11,7 +11,7 @@ pub(super) struct Destination {
     pub page: usize,
     /// The top left corner of what is shown.
     corner: [f64; 2],
-    tag: TagId,
+    pub tag: TagId,
 }
 
 impl Document<'_> {

@@ -1,6 +1,6 @@
 //! The rules of PDF/UA that only the author can meet.
 
-use texpara_structure::{Property, Role, Standard, Tag};
+use texpara_structure::{Kid, Property, Role, Standard, Tag, TagId};
 
 use super::Document;
 use crate::Fault;
@@ -15,10 +15,19 @@ pub fn find(document: &Document) -> Vec<Fault> {
     let mut faults = Vec::new();
     for tag in &document.reading.tags {
         if tag.role == Role::Figure && !is_described(tag) {
-            let hint = "describe it with `alt={...}`, as in `\\includegraphics[alt={A map of the bay}]`, \
-                        or mark a mere decoration with `artifact`";
+            let hint = &document.info.hints.figure;
             faults.push(Fault::accessibility(position(tag), "this figure has no alternative text", hint));
         }
+    }
+    let is_unknown = |language: &str| language == "und";
+    let unknown = |tag: &&Tag| {
+        let declared = tag.source.and_then(|source| tree.property(source, Property::Language));
+        declared.or(tag.language.map(|language| tree.vocabulary.language(language))).is_some_and(is_unknown)
+    };
+    let places = is_unknown(&document.info.language).then_some(None).into_iter();
+    if let Some(place) = places.chain(document.reading.tags.iter().filter(unknown).map(position)).next() {
+        let message = "the language of the text is not known, so no reader can voice it";
+        faults.push(Fault::accessibility(place, message, &document.info.hints.language));
     }
     for &(piece, character) in &document.marks.private_characters {
         let tags = || {
@@ -29,7 +38,7 @@ pub fn find(document: &Document) -> Vec<Fault> {
                 "U+{:04X} is a character of private use, which no reader can voice",
                 u32::from(character)
             );
-            let hint = "put it between `\\tagmcbegin{alt=...}` and `\\tagmcend`, or mark it `artifact`";
+            let hint = &document.info.hints.private_use;
             faults.push(Fault::accessibility(tags().find_map(position), message, hint));
         }
     }
@@ -50,4 +59,20 @@ pub fn find(document: &Document) -> Vec<Fault> {
     }
     faults.dedup();
     faults
+}
+
+/// The places of the tables whose source did not show which cells are headers. That breaks no rule, since a
+/// table may have none.
+pub fn headless_tables(document: &Document) -> Vec<u32> {
+    let Document { tree, reading, .. } = document;
+    let is_headless = |table: TagId| {
+        let mut inside = reading.descendants(table, |tag| tag.role != Role::TD);
+        !inside.any(|kid| matches!(kid, Kid::Tag(tag) if reading.tags[tag].role == Role::TH))
+    };
+    let tables = (0..reading.tags.len()).filter(|&tag| reading.tags[tag].role == Role::Table);
+    let tables = tables.filter(|&table| reading.tags[table].kids.len() > 1 && is_headless(table));
+    let mut places: Vec<u32> =
+        tables.filter_map(|table| tree.position(reading.tags[table].source?)).collect();
+    places.dedup();
+    places
 }

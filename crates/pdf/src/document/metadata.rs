@@ -1,6 +1,9 @@
 //! What the file says about itself: XMP, the information dictionary and the viewer's settings.
 
-use texpara_structure::{Info, Standard};
+use jiff::Timestamp;
+use jiff::civil;
+use jiff::tz::Offset;
+use texpara_structure::{Archival, Info, Standard, Standards};
 use xmp_writer::{DateTime, LangId, Timezone, XmpWriter};
 
 use crate::file::File;
@@ -9,24 +12,26 @@ use crate::syntax::{Ref, Syntax};
 
 const PRODUCER: &str = "texpara";
 
-/// LaTeX's own words are English until a document says otherwise.
-const DEFAULT_LANGUAGE: &str = "en";
+/// The formats' own words are English until a document says otherwise.
+pub(super) const DEFAULT_LANGUAGE: &str = "en";
 
 const UA2_REVISION: i32 = 2024;
+const A4_REVISION: i32 = 2020;
 
 pub struct Metadata<'a> {
     pub info: &'a Info,
     pub title: &'a str,
-    /// The standard that the file conforms to.
-    pub claim: Standard,
+    /// The standards that the file conforms to.
+    pub claims: Standards,
+    pub has_attachments: bool,
     pub timestamp: Option<i64>,
 }
 
 impl Metadata<'_> {
-    /// Returns the information dictionary.
-    pub fn write(&self, additions: &Additions, file: &mut File, catalog: &mut Vec<u8>) -> Ref {
+    /// Returns the information dictionary, which PDF/A-4 forbids.
+    pub fn write(&self, additions: &Additions, file: &mut File, catalog: &mut Vec<u8>) -> Option<Ref> {
         let info = self.info;
-        let [stream, dictionary] = [file.reserve(), file.reserve()];
+        let stream = file.reserve();
         let fields = [
             ("/Title", or(self.title, "Untitled")),
             ("/Author", or(&info.author, &info.printed_author)),
@@ -36,21 +41,25 @@ impl Metadata<'_> {
             ("/Producer", or(&info.producer, PRODUCER)),
         ]
         .map(|(key, value)| (key, printable(value)));
-        let date = self.timestamp.map(civil_time);
         let language = or(&info.language, DEFAULT_LANGUAGE);
 
-        let out = &mut Vec::new();
-        for (key, value) in fields.iter().filter(|(_, value)| !value.is_empty()) {
-            out.raw(key).text(value);
+        let dictionary = (self.claims.archival != Some(Archival::A4)).then(|| file.reserve());
+        if let Some(dictionary) = dictionary {
+            let out = &mut Vec::new();
+            for (key, value) in fields.iter().filter(|(_, value)| !value.is_empty()) {
+                out.raw(key).text(value);
+            }
+            if let Some(date) = self.timestamp.map(pdf_date) {
+                out.raw("/CreationDate").text(&date).raw("/ModDate").text(&date);
+            }
+            // PDF/A wants every entry to agree with the XMP.
+            if self.claims.archival.is_none() {
+                additions.information.complete(out);
+            }
+            file.object(dictionary).raw("<<").append(out.raw(">>"));
         }
-        if let Some((year, [month, day, hour, minute, second])) = date {
-            let date = format!("D:{year:04}{month:02}{day:02}{hour:02}{minute:02}{second:02}Z");
-            out.raw("/CreationDate").text(&date).raw("/ModDate").text(&date);
-        }
-        additions.information.complete(out);
-        file.object(dictionary).raw("<<").append(out.raw(">>"));
 
-        let xmp = self.xmp(fields.each_ref().map(|(_, value)| value.as_str()), language, date);
+        let xmp = self.xmp(fields.each_ref().map(|(_, value)| value.as_str()), language);
         file.encoded_stream(stream, b"/Type/Metadata/Subtype/XML", xmp.as_bytes());
         catalog.raw("/Metadata").reference(stream).raw("/Lang").text(language);
         additions.viewer_preferences.write(catalog.raw("/ViewerPreferences<</DisplayDocTitle true"));
@@ -63,7 +72,7 @@ impl Metadata<'_> {
         dictionary
     }
 
-    fn xmp(&self, fields: [&str; 6], language: &str, date: Option<(u16, [u8; 5])>) -> String {
+    fn xmp(&self, fields: [&str; 6], language: &str) -> String {
         let [title, author, subject, keywords, creator, producer] = fields;
         let mut xmp = XmpWriter::new();
         xmp.title([(None, title)]).producer(producer).language([LangId(language)]).format("application/pdf");
@@ -79,16 +88,36 @@ impl Metadata<'_> {
         if !creator.is_empty() {
             xmp.creator_tool(creator);
         }
-        if let Some((year, [month, day, hour, minute, second])) = date {
-            let date = DateTime::new(year, month, day, hour, minute, second, Timezone::Utc);
+        if let Some(time) = self.timestamp.map(civil_time) {
+            let [month, day, hour, minute, second] =
+                [time.month(), time.day(), time.hour(), time.minute(), time.second()].map(i8::unsigned_abs);
+            let date =
+                DateTime::new(time.year().unsigned_abs(), month, day, hour, minute, second, Timezone::Utc);
             xmp.create_date(date).modify_date(date);
         }
-        match self.claim {
-            Standard::Ua2 => xmp.pdfua_part(2).pdfua_rev(UA2_REVISION),
-            Standard::Ua1 => xmp.pdfua_part(1),
-            Standard::None => &mut xmp,
-        };
+        self.write_claims(&mut xmp);
         xmp.finish(None)
+    }
+
+    fn write_claims(&self, xmp: &mut XmpWriter) {
+        match self.claims.tags {
+            Some(Standard::Ua2) => xmp.pdfua_part(2).pdfua_rev(UA2_REVISION),
+            Some(Standard::Ua1) => xmp.pdfua_part(1),
+            _ => &mut *xmp,
+        };
+        match self.claims.archival {
+            Some(Archival::A2b) => xmp.pdfa_part(2).pdfa_conformance("B"),
+            Some(Archival::A2a) => xmp.pdfa_part(2).pdfa_conformance("A"),
+            Some(Archival::A4) if self.has_attachments => {
+                xmp.pdfa_part(4).pdfa_rev(A4_REVISION).pdfa_conformance("F")
+            }
+            Some(Archival::A4) => xmp.pdfa_part(4).pdfa_rev(A4_REVISION),
+            None => return,
+        };
+        // PDF/A-2 is older than PDF/UA, and wants to be told what the claim to that means.
+        if self.claims.tags == Some(Standard::Ua1) {
+            xmp.extension_schemas().pdfua_id().properties().describe_part();
+        }
     }
 }
 
@@ -101,29 +130,13 @@ fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
 }
 
-/// The year, and the month, day, hour, minute and second, in UTC.
-fn civil_time(timestamp: i64) -> (u16, [u8; 5]) {
-    const DAY: i64 = 86_400;
-    const END_OF_9999: i64 = 253_402_300_799;
-    let timestamp = timestamp.clamp(0, END_OF_9999);
-    let (mut days, seconds) = (timestamp / DAY, timestamp % DAY);
-    let (mut year, mut month) = (1970_u16, 1);
-    loop {
-        let is_leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-        let length = match month {
-            2 => 28 + i64::from(is_leap),
-            4 | 6 | 9 | 11 => 30,
-            _ => 31,
-        };
-        if days < length {
-            return (
-                year,
-                [month, days + 1, seconds / 3600, seconds / 60 % 60, seconds % 60].map(|part| part as u8),
-            );
-        }
-        days -= length;
-        (year, month) = if month == 12 { (year + 1, 1) } else { (year, month + 1) };
-    }
+/// The time in UTC, within the years that PDF can write.
+fn civil_time(timestamp: i64) -> civil::DateTime {
+    Offset::UTC.to_datetime(Timestamp::from_second(timestamp.max(0)).unwrap_or(Timestamp::MAX))
+}
+
+pub(super) fn pdf_date(timestamp: i64) -> String {
+    civil_time(timestamp).strftime("D:%Y%m%d%H%M%SZ").to_string()
 }
 
 #[cfg(test)]
@@ -132,7 +145,7 @@ mod tests {
 
     #[test]
     fn a_timestamp_becomes_a_date() {
-        assert_eq!(civil_time(1_700_000_000), (2023, [11, 14, 22, 13, 20]));
-        assert_eq!(civil_time(951_782_400), (2000, [2, 29, 0, 0, 0]));
+        assert_eq!(pdf_date(1_700_000_000), "D:20231114221320Z");
+        assert_eq!(pdf_date(951_782_400), "D:20000229000000Z");
     }
 }

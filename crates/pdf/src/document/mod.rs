@@ -1,32 +1,38 @@
 //! What is written once the last page is known: the catalogue, and all that it leads to.
 
 mod annotations;
-mod apart;
+mod archival;
 mod attributes;
+mod claims;
+mod descriptions;
 mod destinations;
 mod faults;
 mod metadata;
 mod outline;
 mod pages;
+mod second_thread;
 mod tags;
 mod titles;
 
-use texpara_structure::{Info, Reading, Standard, TagId, Tree};
+use std::borrow::Cow;
 
-use self::apart::with_programs;
+use texpara_structure::{Archival, Info, Reading, Standard, Standards, TagId, Tree};
+
+use self::second_thread::with_programs;
 use crate::body::{Body, PageEntry};
 use crate::fonts::Encoder;
 use crate::page::Marks;
 use crate::raw::Additions;
 use crate::syntax::{Ref, Syntax};
-use crate::{Fault, Options, Pdf};
+use crate::{Options, Pdf};
 
 pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: bool) -> Pdf {
     let Body { mut file, fonts, marks, pages, mut raw, .. } = body;
     let mut info = info.clone();
     raw.inform(&mut info);
     let info = &info;
-    let standard = match options.standard.or(info.standard).unwrap_or_default() {
+    let asked = Standards { tags: options.standard, archival: options.archival }.or(info.standards());
+    let standard = match asked.standard() {
         standard if pages.iter().all(|page| page.sheet.tagged) => standard,
         _ => Standard::None,
     };
@@ -35,8 +41,10 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
     let mut entries = Vec::new();
     let mut faults = Vec::new();
 
+    let (mut has_attachments, mut headless_tables) = (false, Vec::new());
+
     let ((title, additions), programs) = with_programs(&mut file, &fonts, pages.len(), |file| {
-        let mut reading = Reading::new(tree, &marks.pieces);
+        let mut reading = Reading::in_order(tree, &marks.pieces, info.defers_floats);
         let link_tags = annotations::link_tags(&mut reading, &marks);
         let first_tag = file.reserve_block(if standard.is_tagged() { reading.tags.len() } else { 0 });
         let mut document = Document {
@@ -49,6 +57,7 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
             pages: &pages,
             first_tag,
             additions: Additions::default(),
+            date: metadata::pdf_date(options.timestamp.unwrap_or(0)),
         };
         let page_objects = Vec::from_iter(pages.iter().map(|page| page.object));
         document.additions = raw.additions(&page_objects, &|target| document.tag_of(target), file);
@@ -59,30 +68,36 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
             outline::write(&document, file, &mut entries);
         }
         if standard.is_tagged() {
-            tags::write(&document, &annotations, file, &mut entries);
+            has_attachments = tags::write(&document, &annotations, file, &mut entries);
             faults.extend(faults::find(&document));
+            headless_tables = faults::headless_tables(&document);
         }
         (document.title().unwrap_or_else(|| options.fallback_title.clone()), document.additions)
     });
 
-    let font_objects = programs.write(&mut file, &mut faults);
-    let is_relevant = |fault: &Fault| standard.is_tagged() || fault.kind != Fault::ACCESSIBILITY;
-    faults.extend(raw.finish(&font_objects, &mut file).into_iter().filter(is_relevant));
+    let mut embedded_faults = Vec::new();
+    let font_objects = programs.write(&mut file, &mut embedded_faults);
+    embedded_faults.extend(raw.finish(&font_objects, &mut file));
 
     // A format that opens no element has said nothing of the document's structure.
     let has_structure = tree.next_id().0 > 2;
-    let is_faultless =
-        !fonts.has_missing_glyph && faults.iter().all(|fault| fault.kind != Fault::ACCESSIBILITY);
-    let claim = if complete && has_structure && is_faultless { standard } else { Standard::None };
-    let about = metadata::Metadata { info, title: &title, claim, timestamp: options.timestamp };
+    let is_sound = complete && !fonts.has_missing_glyph;
+    let wanted = Standards { tags: Some(standard), ..asked };
+    let claims = claims::decide(wanted, is_sound, has_structure, embedded_faults, &mut faults);
+    if let Some(part) = claims.archival {
+        archival::write(part, has_attachments, &mut file, &mut entries);
+    }
+    let about =
+        metadata::Metadata { info, title: &title, claims, has_attachments, timestamp: options.timestamp };
     let information = about.write(&additions, &mut file, &mut entries);
     additions.catalog.complete(&mut entries);
     let mut trailer = Vec::new();
     additions.trailer.write(&mut trailer);
 
     file.object(catalog).raw("<</Type/Catalog").extend(entries.raw(">>").iter());
-    let version = if standard == Standard::Ua2 { b"2.0" } else { b"1.7" };
-    Pdf { output: file.finish(version, catalog, information, &trailer), faults }
+    let is_pdf_2 = standard == Standard::Ua2 || !standard.is_tagged() && asked.archival == Some(Archival::A4);
+    let output = file.finish(if is_pdf_2 { b"2.0" } else { b"1.7" }, catalog, information, &trailer);
+    Pdf { output, faults, unclaimed: claims::missed(wanted, claims), headless_tables }
 }
 
 /// A finished document, as the parts of its catalogue see it.
@@ -98,9 +113,15 @@ struct Document<'a> {
     first_tag: Ref,
     /// What the document writes in PDF's own syntax.
     additions: Additions,
+    /// When the attached files were made. Each must say, so without a timestamp they say 1970.
+    date: String,
 }
 
-impl Document<'_> {
+impl<'a> Document<'a> {
+    fn mathml(&self, tag: TagId) -> Option<Cow<'a, str>> {
+        self.reading.mathml(self.tree, &self.marks.pieces, tag)
+    }
+
     fn tag_object(&self, tag: TagId) -> Ref {
         self.first_tag.plus(tag)
     }

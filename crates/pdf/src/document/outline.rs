@@ -1,26 +1,28 @@
 //! The outline: the headings that are shipped, and the bookmarks among them.
 
-use texpara_structure::{Link, Place, Property, Role, TagId};
+use std::ops::Range;
+
+use texpara_structure::{Kid, Link, Place, Property, Role, TagId};
 
 use super::Document;
 use super::destinations::Destination;
 use crate::file::File;
 use crate::syntax::Syntax;
 
-/// LaTeX's level of a subsubsection.
+/// The lowest level of heading in the outline, unless the document says.
 const DEFAULT_DEPTH: i32 = 3;
 
-struct Entry {
+struct OutlineItem {
     title: String,
     level: i32,
     destination: Destination,
-    /// How many pieces are read before it.
-    position: usize,
+    /// A heading's pieces, by their places in the reading order. A bookmark has none.
+    pieces: Range<usize>,
 }
 
 /// An entry's relatives, by their places in the list, where the root is 0.
 #[derive(Clone, Default)]
-struct Family {
+struct Relatives {
     parent: usize,
     previous: Option<usize>,
     next: Option<usize>,
@@ -76,17 +78,14 @@ fn heading_words(document: &Document, tag: TagId) -> String {
     given.map_or_else(|| document.words_in(tag), str::to_owned)
 }
 
-/// LaTeX's level for a heading: 0 for a chapter, 1 for a section.
+/// A heading that names no level has that of its rank.
 fn level(document: &Document, tag: TagId) -> i32 {
-    const NAMES: [&str; 7] =
-        ["part", "chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph"];
     let tag = &document.reading.tags[tag];
-    let name = tag.name.map(|name| document.tree.vocabulary.name(name));
-    let known = (-1..).zip(NAMES).find(|&(_, known)| Some(known) == name);
-    known.map_or_else(|| Role::heading_rank(tag.role).map_or(1, i32::from), |(level, _)| level)
+    let named = tag.source.and_then(|source| document.tree.level(source));
+    named.unwrap_or_else(|| Role::heading_rank(tag.role).map_or(1, i32::from))
 }
 
-fn entries(document: &Document) -> Vec<Entry> {
+fn entries(document: &Document) -> Vec<OutlineItem> {
     let (reading, links) = (&document.reading, &document.tree.links);
     let depth = document.info.outline_depth.unwrap_or(DEFAULT_DEPTH);
     let bookmarks =
@@ -96,30 +95,48 @@ fn entries(document: &Document) -> Vec<Entry> {
                 _ => bookmark.place,
             };
             let (title, position) = (bookmark.title.to_string(), reading.position(bookmark.place));
-            Some(Entry { title, level: bookmark.level, destination: document.destination(place)?, position })
+            let destination = document.destination(place)?;
+            Some(OutlineItem { title, level: bookmark.level, destination, pieces: position..position })
         });
     let headings = document.headings().filter(|&tag| level(document, tag) <= depth).filter_map(|tag| {
         let piece = document.pieces_in(tag).next()?;
-        let position = reading.position(Place::Before(document.marks.pieces[piece].slot));
-        let destination = document.destination_at(piece);
-        Some(Entry {
+        let start = reading.position(Place::Before(document.marks.pieces[piece].slot));
+        let length = reading.descendants(tag, |_| true).filter(|kid| matches!(kid, Kid::Piece(_))).count();
+        Some(OutlineItem {
             title: heading_words(document, tag),
             level: level(document, tag),
-            destination,
-            position,
+            destination: document.destination_at(piece),
+            pieces: start..start + length,
         })
     });
-    let mut entries: Vec<Entry> = bookmarks.chain(headings).filter(|entry| !entry.title.is_empty()).collect();
-    entries.sort_by_key(|entry| entry.position);
-    // Authors bookmark the headings that LaTeX would leave out.
-    entries.dedup_by(|a, b| {
-        a.title == b.title && a.destination.page == b.destination.page && a.level == b.level
-    });
+    let mut entries: Vec<_> = bookmarks.chain(headings).filter(|entry| !entry.title.is_empty()).collect();
+    entries.sort_by_key(|entry| entry.pieces.start);
+    merge_bookmarks(&mut entries);
     entries
 }
 
-fn families(entries: &[Entry], open_depth: u32) -> Vec<Family> {
-    let mut families = vec![Family::default(); entries.len() + 1];
+/// A bookmark that touches a heading of its level is that heading's: a short title, or the entry that an author
+/// gives to a heading with no number. The heading takes its words.
+fn merge_bookmarks(entries: &mut Vec<OutlineItem>) {
+    let mut is_titled = false;
+    entries.dedup_by(|later, earlier| {
+        let (later_is_bookmark, earlier_is_bookmark) = (later.pieces.is_empty(), earlier.pieces.is_empty());
+        let touches = later.pieces.start <= earlier.pieces.end && later_is_bookmark != earlier_is_bookmark;
+        let repeats = later.title == earlier.title && later.destination.page == earlier.destination.page;
+        let is_same =
+            if later.level == earlier.level { repeats || touches && !is_titled } else { repeats && touches };
+        if is_same && earlier_is_bookmark && !later_is_bookmark {
+            (earlier.destination, earlier.pieces) = (later.destination, later.pieces.clone());
+        } else if is_same && later_is_bookmark {
+            (earlier.title, earlier.level) = (std::mem::take(&mut later.title), later.level);
+        }
+        is_titled = is_same;
+        is_same
+    });
+}
+
+fn families(entries: &[OutlineItem], open_depth: u32) -> Vec<Relatives> {
+    let mut families = vec![Relatives::default(); entries.len() + 1];
     for (index, entry) in (1..).zip(entries) {
         let mut parent = index - 1;
         while parent != 0 && entries[parent - 1].level >= entry.level {
@@ -130,10 +147,11 @@ fn families(entries: &[Entry], open_depth: u32) -> Vec<Family> {
         if let Some(previous) = previous {
             families[previous].next = Some(index);
         }
-        families[index] = Family { parent, previous, depth: families[parent].depth + 1, ..Family::default() };
+        families[index] =
+            Relatives { parent, previous, depth: families[parent].depth + 1, ..Relatives::default() };
     }
     for index in (1..families.len()).rev() {
-        let Family { parent, depth, visible, .. } = families[index];
+        let Relatives { parent, depth, visible, .. } = families[index];
         families[parent].visible += 1 + if depth <= open_depth { visible } else { 0 };
     }
     families

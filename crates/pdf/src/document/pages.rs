@@ -45,7 +45,7 @@ pub fn write(document: &Document, annotations: &[Annotation], file: &mut File, c
 
 /// How a page is numbered.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Label<'a> {
+enum PageLabel<'a> {
     /// PDF's name for the style, and the number.
     Counted(&'static str, usize),
     Other(&'a str),
@@ -53,14 +53,14 @@ enum Label<'a> {
 
 /// Writes a range for each run of pages that count on. Pages that count from 1 need none.
 fn write_labels(document: &Document, catalog: &mut Vec<u8>) {
-    let mut labels: Vec<Label> =
-        (1..=document.pages.len()).map(|number| Label::Counted("/D", number)).collect();
+    let mut labels: Vec<PageLabel> =
+        (1..=document.pages.len()).map(|number| PageLabel::Counted("/D", number)).collect();
     for (page, text) in &document.info.page_labels {
         if let Some(label) = labels.get_mut(*page as usize) {
             *label = parse_label(text);
         }
     }
-    if (1..).zip(&labels).all(|(number, &label)| label == Label::Counted("/D", number)) {
+    if (1..).zip(&labels).all(|(number, &label)| label == PageLabel::Counted("/D", number)) {
         return;
     }
     catalog.raw("/PageLabels<</Nums[");
@@ -69,31 +69,31 @@ fn write_labels(document: &Document, catalog: &mut Vec<u8>) {
         if expected != Some(label) {
             catalog.int(page).raw("<<");
             match label {
-                Label::Counted(style, number) => {
+                PageLabel::Counted(style, number) => {
                     catalog.raw("/S").raw(style).raw("/St").int(number).raw(">>")
                 }
-                Label::Other(text) => catalog.raw("/P").text(text).raw(">>"),
+                PageLabel::Other(text) => catalog.raw("/P").text(text).raw(">>"),
             };
         }
         expected = match label {
-            Label::Counted(style, number) => Some(Label::Counted(style, number + 1)),
-            Label::Other(_) => None,
+            PageLabel::Counted(style, number) => Some(PageLabel::Counted(style, number + 1)),
+            PageLabel::Other(_) => None,
         };
     }
     catalog.raw("]>>");
 }
 
-fn parse_label(text: &str) -> Label<'_> {
+fn parse_label(text: &str) -> PageLabel<'_> {
     let decimal = text.parse::<u16>().ok().filter(|number| *number > 0 && number.to_string() == text);
     let roman_as = |text: &str| (1..400).find(|&number| roman(number) == text);
     match decimal {
-        Some(number) => Label::Counted("/D", number.into()),
+        Some(number) => PageLabel::Counted("/D", number.into()),
         None if text.bytes().all(|byte| b"ivxlc".contains(&byte)) => {
-            roman_as(text).map_or(Label::Other(text), |number| Label::Counted("/r", number))
+            roman_as(text).map_or(PageLabel::Other(text), |number| PageLabel::Counted("/r", number))
         }
         None if text.bytes().all(|byte| b"IVXLC".contains(&byte)) => roman_as(&text.to_ascii_lowercase())
-            .map_or(Label::Other(text), |number| Label::Counted("/R", number)),
-        None => Label::Other(text),
+            .map_or(PageLabel::Other(text), |number| PageLabel::Counted("/R", number)),
+        None => PageLabel::Other(text),
     }
 }
 

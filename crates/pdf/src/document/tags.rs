@@ -1,9 +1,10 @@
 //! The structure tree: an object for each tag, and the maps that explain their names.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
-use texpara_structure::{ClassId, Kid, NameId, Property, Reading, Role, Standard, Tag, TagId};
+use texpara_structure::{ClassId, Kid, NameId, Reading, Role, Standard, Tag, TagId};
 
 use super::annotations::Annotation;
 use super::{Document, attributes};
@@ -14,7 +15,13 @@ const PDF_2_NAMESPACE: &str = "http://iso.org/pdf2/ssn";
 const PDF_1_NAMESPACE: &str = "http://iso.org/pdf/ssn";
 const OUR_NAMESPACE: &str = "urn:texpara:tags";
 
-pub fn write(document: &Document, annotations: &[Annotation], file: &mut File, catalog: &mut Vec<u8>) {
+/// Returns whether a file is attached to any tag.
+pub fn write(
+    document: &Document,
+    annotations: &[Annotation],
+    file: &mut File,
+    catalog: &mut Vec<u8>,
+) -> bool {
     let [root, pdf_2, pdf_1, ours] = std::array::from_fn(|_| file.reserve());
     let mut links: FxHashMap<TagId, Vec<&Annotation>> = FxHashMap::default();
     annotations.iter().for_each(|annotation| links.entry(annotation.tag).or_default().push(annotation));
@@ -41,6 +48,7 @@ pub fn write(document: &Document, annotations: &[Annotation], file: &mut File, c
     let parents = write_parent_tree(document, annotations, file);
     writer.write_root(file, parents, document.pages.len() + annotations.len());
     catalog.raw("/MarkInfo<</Marked true>>/StructTreeRoot").reference(root);
+    !writer.formulas.is_empty()
 }
 
 struct Namespaces {
@@ -66,15 +74,14 @@ struct TagWriter<'a> {
     /// The tags that have an ID.
     notes: Vec<TagId>,
     /// The file of each distinct formula.
-    formulas: FxHashMap<&'a str, Ref>,
+    formulas: FxHashMap<Cow<'a, str>, Ref>,
 }
 
 impl<'a> TagWriter<'a> {
     fn write_tag(&mut self, file: &mut File, id: TagId, tag: &Tag) {
         let document = self.document;
         let is_ua2 = document.standard == Standard::Ua2;
-        let mathml =
-            tag.source.filter(|_| is_ua2).and_then(|source| document.tree.property(source, Property::MathMl));
+        let mathml = if is_ua2 && tag.role == Role::Formula { document.mathml(id) } else { None };
         let formula = mathml.map(|mathml| self.formula_file(file, mathml));
 
         let out = file.object(document.tag_object(id));
@@ -112,6 +119,9 @@ impl<'a> TagWriter<'a> {
         if let Some(name) = own {
             self.roles.insert(name, tag.role);
             out.name(vocabulary.name(name));
+        } else if tag.role == Role::Link && tag.kids.is_empty() && self.document.standard == Standard::Ua2 {
+            // A link in a running head or a bar of buttons is as much an artifact as its words are.
+            out.raw("/Artifact");
         } else {
             out.raw("/").raw(self.written(tag.role).name());
         }
@@ -162,10 +172,12 @@ impl<'a> TagWriter<'a> {
         }
     }
 
-    fn formula_file(&mut self, file: &mut File, mathml: &'a str) -> Ref {
-        *self.formulas.entry(mathml).or_insert_with(|| {
+    fn formula_file(&mut self, file: &mut File, mathml: Cow<'a, str>) -> Ref {
+        *self.formulas.entry(mathml).or_insert_with_key(|mathml| {
             let [specification, stream] = [file.reserve(), file.reserve()];
-            file.stream(stream, b"/Type/EmbeddedFile/Subtype/application#2Fmathml+xml", mathml.as_bytes());
+            let mut entries = b"/Type/EmbeddedFile/Subtype/application#2Fmathml+xml/Params<</Size".to_vec();
+            entries.int(mathml.len()).raw("/ModDate").text(&self.document.date).raw(">>");
+            file.stream(stream, &entries, mathml.as_bytes());
             let out = file.object(specification).raw("<</Type/Filespec/AFRelationship/Supplement");
             out.raw("/F(formula.xml)/UF(formula.xml)/EF<</F").reference(stream).raw(">>>>");
             specification

@@ -1,9 +1,12 @@
-//! The words that are printed in a tag, as the document's title or an entry of its outline.
+//! The words that are printed in a tag, as the document's title, an entry of its outline or a link's description.
 
-use texpara_structure::{Kid, Role, Tag, TagId};
+use texpara_structure::{Kid, Property, Role, Tag, TagId, mathml_as_text};
 use unicode_normalization::UnicodeNormalization;
 
 use super::Document;
+
+/// More bytes than any title needs. A link may lead to a whole table.
+const LONGEST_TEXT: usize = 600;
 
 impl Document<'_> {
     /// The title that is given, or else the one that is printed, or else the first heading.
@@ -24,28 +27,63 @@ impl Document<'_> {
         })
     }
 
-    /// The words that are printed in a tag, or the first of them. Of a note's mark only the space is kept.
+    /// The words that are printed in a tag, or the first of them. A formula is spelt from its MathML, since its
+    /// glyphs in a row would make one half into twelve.
     pub(super) fn words_in(&self, tag: TagId) -> String {
-        let mark = self.tree.vocabulary.id("footnotemark");
-        let mut text = String::new();
+        let (mut text, mut replaced) = (String::new(), None);
         for piece in self.pieces_in(tag) {
             let start = text.len();
             self.marks.spell(piece, self.fonts, &mut text);
-            let mut between =
+            let holders =
                 self.reading.ancestry(self.reading.holders[piece]).take_while(|&inner| inner != tag);
-            if between.any(|inner| self.reading.tags[inner].name == mark) {
-                text.replace_range(start..text.trim_end().len().max(start), "");
+            let stands_in = |&inner: &TagId| self.has_stand_in(inner);
+            if let Some(outer) = holders.chain([tag]).filter(stands_in).last() {
+                // Only the space after its last piece is kept.
+                let ends_word = text[start..].ends_with(' ');
+                text.truncate(start);
+                match replaced.filter(|&(known, _)| known == outer) {
+                    Some((_, end)) => text.truncate(end),
+                    None => text += &self.stand_in(outer),
+                }
+                replaced = Some((outer, text.len()));
+                text.extend(ends_word.then_some(' '));
+            }
+            if text.len() > LONGEST_TEXT {
+                break;
             }
         }
         readable(&text)
     }
+
+    /// A whole formula as a line of text.
+    pub(super) fn formula_in_words(&self, tag: TagId) -> String {
+        self.mathml(tag).map_or_else(|| self.words_in(tag), |mathml| readable(&mathml_as_text(&mathml)))
+    }
+
+    /// Whether other text, or none, is read in place of a tag's glyphs.
+    fn has_stand_in(&self, id: TagId) -> bool {
+        let describes = |(property, _)| {
+            matches!(property, Property::Alt | Property::ActualText | Property::MathMl | Property::Join)
+        };
+        let source = self.reading.tags[id].source;
+        self.reading.is_note_mark(id)
+            || source.is_some_and(|source| self.tree.properties(source).any(describes))
+    }
+
+    fn stand_in(&self, id: TagId) -> String {
+        let property = |property| self.tree.property(self.reading.tags[id].source?, property);
+        match property(Property::ActualText).or(property(Property::Alt)) {
+            Some(given) => given.into(),
+            None => self.mathml(id).map(|mathml| mathml_as_text(&mathml)).unwrap_or_default(),
+        }
+    }
 }
 
 /// Single spaces, and ordinary letters for mathematical ones, which viewers' own fonts and voices lack.
-pub(super) fn readable(text: &str) -> String {
+fn readable(text: &str) -> String {
     let ordinary = |letter| match letter {
         'ℎ' | '\u{1D400}'..='\u{1D7FF}' => std::iter::once(letter).nfkc().next().unwrap_or(letter),
         _ => letter,
     };
-    text.split_whitespace().collect::<Vec<_>>().join(" ").chars().map(ordinary).collect()
+    text.split_whitespace().collect::<Vec<_>>().join(" ").chars().map(ordinary).nfc().collect()
 }

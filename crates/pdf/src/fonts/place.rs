@@ -1,9 +1,11 @@
 //! The codes and places of a run's glyphs: as one string if it is plain, or else glyph by glyph.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use texpara_fonts::Glyph;
 use texpara_layout::ship::NewRun;
+use unicode_normalization::UnicodeNormalization;
 
 use super::subset::{Code, Subsets};
 use super::{Font, is_private};
@@ -83,7 +85,7 @@ pub(super) fn place(subsets: &mut Subsets, font: &Font, run: &NewRun, placed: &m
                 x += letter_space;
             }
             let share = share(text, glyphs, index);
-            let (code, width, copies) = subsets.code(font.face, glyph.id, share.unwrap_or(text));
+            let (code, width, copies) = subsets.code(font.face, glyph.id, share.as_deref().unwrap_or(text));
             placed.push(Placed {
                 code,
                 x: x + f64::from(glyph.x_offset) * scale,
@@ -99,11 +101,12 @@ pub(super) fn place(subsets: &mut Subsets, font: &Font, run: &NewRun, placed: &m
 
 /// The part of a cluster's text that one of its glyphs stands for, if that can be told.
 #[inline]
-fn share<'a>(text: &'a str, glyphs: &[Glyph], index: usize) -> Option<&'a str> {
+fn share<'a>(text: &'a str, glyphs: &[Glyph], index: usize) -> Option<Cow<'a, str>> {
     if glyphs.len() == 1 {
-        return Some(text);
+        return Some(text.into());
     }
-    let (start, character) =
-        text.char_indices().nth(index).filter(|_| text.chars().count() == glyphs.len())?;
-    Some(&text[start..start + character.len_utf8()])
+    // A font that lacks a letter draws its base and its marks.
+    let characters: Vec<char> =
+        if text.chars().count() == glyphs.len() { text.chars().collect() } else { text.nfd().collect() };
+    (characters.len() == glyphs.len()).then(|| characters[index].to_string().into())
 }

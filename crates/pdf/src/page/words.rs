@@ -74,7 +74,6 @@ impl Painter<'_> {
             self.marks.private_characters.push((self.marks.pieces.len() - 1, character));
         }
 
-        let pen = self.pen.as_mut().expect("a word is in a text object");
         let mut encoded = Vec::new();
         for cluster in placed.chunk_by(|a, b| a.bytes == b.bytes) {
             let bytes = cluster[0].bytes.clone();
@@ -85,10 +84,11 @@ impl Painter<'_> {
                 }
                 _ => cluster.iter().any(|glyph| !glyph.copies).then(|| characters.to_owned()),
             };
-            if let Some(actual_text) = &actual_text {
-                pen.lift(self.out);
-                self.out.raw("/Span<</ActualText").text(actual_text).raw(">>BDC");
+            match &actual_text {
+                Some(actual_text) => self.begin_actual_text(word.style, actual_text),
+                None => self.set_mark(word.style, "/P"),
             }
+            let pen = self.pen.as_mut().expect("a word is in a text object");
             for glyph in cluster {
                 encoded.clear();
                 let at = [x + glyph.x * font.unit, y + glyph.y * font.size / 1000.0];
@@ -96,13 +96,33 @@ impl Painter<'_> {
                 pen.show(self.out, font, at, encoded.escaped(glyph.code.byte)[..].into(), glyph.width);
             }
             if actual_text.is_some() {
-                pen.lift(self.out);
-                self.out.word("EMC");
+                self.end_actual_text();
             }
         }
         if word.end == WordEnd::Space {
-            pen.space(self.out, font);
+            self.set_mark(word.style, "/P");
+            self.pen.as_mut().expect("a word is in a text object").space(self.out, font);
         }
         self.placed = placed;
+    }
+
+    /// Glyphs that copy as other text are marked content of their own, beside that of the words round them.
+    /// Poppler's reader of tags takes the end of a mark that is nested in another for the end of both.
+    fn begin_actual_text(&mut self, style: Style, text: &str) {
+        let is_tagged = self.sheet.tagged && style.slot != Slot::ARTIFACT;
+        if is_tagged {
+            self.end_mark();
+        }
+        self.lift_pen();
+        self.out.raw("/Span<</ActualText").text(text);
+        if is_tagged {
+            self.out.raw("/MCID").int(self.marks.begin_piece(style));
+        }
+        self.out.raw(">>BDC");
+    }
+
+    fn end_actual_text(&mut self) {
+        self.lift_pen();
+        self.out.word("EMC");
     }
 }

@@ -2,19 +2,26 @@
 //!
 //! A format may open any element anywhere. [`Reading::new`] drops what is empty and repairs what is
 //! illegal, so that every document conforms, and it leaves a tree that conforms alone. Every piece of
-//! content appears exactly once, in source order, except that a caption goes first and floats go last.
+//! content appears exactly once, in source order, except that a caption goes first and a float waits for
+//! the end of its paragraph.
 
 mod build;
+mod floats;
+mod languages;
 mod lists;
 mod nesting;
 mod references;
+mod repair;
 mod table;
 #[cfg(test)]
 mod tests;
 
-use crate::{ElementId, NameId, Place, Role, Slot, Tree};
+use std::borrow::Cow;
 
-/// A stretch of content on one page, in one slot and one link.
+use crate::mathml::join_formulas;
+use crate::{ElementId, LanguageId, NameId, Place, Property, Role, Slot, Tree};
+
+/// One sequence of marked content: a stretch on one page, in one slot and one link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Piece {
     pub slot: Slot,
@@ -45,6 +52,8 @@ pub struct Tag {
     pub parent: TagId,
     pub kids: Vec<Kid>,
     pub refs: Vec<TagId>,
+    /// The language in force, where that is not the same as in its parent.
+    pub language: Option<LanguageId>,
     /// A table cell's columns and rows.
     pub span: (u16, u16),
     /// The role that decides what this tag may hold: its own, or for a mere grouping its parent's.
@@ -70,7 +79,15 @@ impl Reading {
 
     /// `pieces` are in the order of shipping, and none is an artifact.
     pub fn new(tree: &Tree, pieces: &[Piece]) -> Self {
-        let mut reading = build::build(tree, pieces);
+        Self::in_order(tree, pieces, false)
+    }
+
+    /// The same, with the floats gathered at the end of the document if `defers_floats`.
+    pub fn in_order(tree: &Tree, pieces: &[Piece], defers_floats: bool) -> Self {
+        let mut reading = build::build(tree, pieces, defers_floats);
+        if tree.vocabulary.has_languages() {
+            languages::lift_spans(&mut reading, tree);
+        }
         for tag in 0..reading.tags.len() {
             if reading.tags[tag].role == Role::Table {
                 table::make_regular(&mut reading, tree, tag);
@@ -110,6 +127,31 @@ impl Reading {
             tag = self.tags[tag].parent;
         }
         tag
+    }
+
+    /// A formula's MathML.
+    pub fn mathml<'a>(&self, tree: &'a Tree, pieces: &[Piece], tag: TagId) -> Option<Cow<'a, str>> {
+        let source = self.tags[tag].source?;
+        if tree.property(source, Property::Join).is_none() {
+            return tree.property(source, Property::MathMl).map(Cow::from);
+        }
+        let part_of = |kid| {
+            let Kid::Piece(piece) = kid else { return None };
+            let inside =
+                tree.ancestry(tree.owner(pieces[piece].slot)).take_while(|&element| element != source);
+            inside.filter(|&element| tree.property(element, Property::MathMl).is_some()).last()
+        };
+        let mut parts: Vec<ElementId> = self.descendants(tag, |_| true).filter_map(part_of).collect();
+        parts.dedup();
+        join_formulas(parts.into_iter().filter_map(|part| tree.property(part, Property::MathMl)))
+            .map(Cow::from)
+    }
+
+    /// Whether a tag is the mark of a note in running text. Any other label begins what it labels.
+    pub fn is_note_mark(&self, tag: TagId) -> bool {
+        let Tag { role, parent, .. } = self.tags[tag];
+        role == Role::Lbl
+            && !matches!(self.tags[parent].role, Role::LI | Role::Caption | Role::FENote | Role::TOCI)
     }
 
     /// `tag` and the tags round it, up to the document.
@@ -155,6 +197,7 @@ impl Tag {
             parent,
             kids: Vec::new(),
             refs: Vec::new(),
+            language: None,
             span: (1, 1),
             context,
         }

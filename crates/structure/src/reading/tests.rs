@@ -4,10 +4,11 @@ use proptest::test_runner::RngSeed;
 use super::nesting::{holds, holds_content};
 use super::*;
 
-/// Builds a tree from words: `name(` or `name:key=value(` opens, `)` closes, a number is shipped content.
+/// Builds a tree from words: `name(` or `name:key=value(` opens, `)` closes, a number is shipped content,
+/// and `=fr` changes the language.
 fn build(script: &str) -> (Tree, Vec<Piece>) {
     let (mut tree, mut pieces) = (Tree::new(), Vec::new());
-    let mut open = ElementId::DOCUMENT;
+    let (mut open, mut language) = (ElementId::DOCUMENT, LanguageId::default());
     for word in script.split_whitespace() {
         if let Some(opening) = word.strip_suffix('(') {
             let mut parts = opening.split(':');
@@ -15,10 +16,16 @@ fn build(script: &str) -> (Tree, Vec<Piece>) {
             parts
                 .filter_map(|part| part.split_once('='))
                 .for_each(|(key, value)| tree.set(open, key, value).unwrap());
+        } else if let Some(tag) = word.strip_prefix('=') {
+            language = tree.vocabulary.language_id(tag).unwrap();
         } else if word == ")" {
             open = tree.parent(open).unwrap_or(open);
         } else {
-            pieces.push(Piece { slot: tree.slot(open), link: word.starts_with('@').into(), page: 0 });
+            pieces.push(Piece {
+                slot: tree.slot_in(open, language),
+                link: word.starts_with('@').into(),
+                page: 0,
+            });
         }
     }
     (tree, pieces)
@@ -28,9 +35,10 @@ fn show(reading: &Reading, tag: TagId) -> String {
     let kids = reading.tags[tag].kids.iter().map(|&kid| match kid {
         Kid::Piece(piece) => piece.to_string(),
         Kid::Tag(tag) => {
-            let Tag { role, span, .. } = reading.tags[tag];
+            let Tag { role, span, language, .. } = reading.tags[tag];
+            let language = language.map_or(String::new(), |language| format!("/{}", language.0));
             let span = if span == (1, 1) { String::new() } else { format!("{}x{}", span.0, span.1) };
-            format!("{}{span}({})", role.name(), show(reading, tag))
+            format!("{}{span}{language}({})", role.name(), show(reading, tag))
         }
     });
     kids.collect::<Vec<_>>().join(" ")
@@ -44,13 +52,13 @@ fn check(script: &str, expected: &str) {
 
 #[test]
 fn a_conforming_tree_loses_only_its_empty_elements() {
-    check("text-unit( text( 0 Em( ) Em( 1 ) 2 ) text( ) ) Sect( )", "Part(P(0 Em(1) 2))");
+    check("Part( P( 0 Em( ) Em( 1 ) 2 ) P( ) ) Sect( )", "Part(P(0 Em(1) 2))");
     check("Table( TR( TD( 0 ) ) Caption( 1 ) )", "Table(TR(TD(0)) Caption(1))");
 }
 
 #[test]
 fn an_artifact_can_be_left() {
-    let (mut tree, _) = build("text( Artifact( Em(");
+    let (mut tree, _) = build("P( Artifact( Em(");
     let inner = ElementId(tree.next_id().0 - 1);
     assert_eq!(tree.slot(inner), Slot::ARTIFACT);
     let text = tree.parent(tree.parent(inner).unwrap()).unwrap();
@@ -59,39 +67,51 @@ fn an_artifact_can_be_left() {
 
 #[test]
 fn stray_text_is_wrapped() {
-    check("0 Em( 1 ) Sect( 2 ) list( 3 )", "P(0 Em(1)) Sect(P(2)) L(LI(LBody(3)))");
+    check("0 Em( 1 ) Sect( 2 ) L( 3 )", "P(0 Em(1)) Sect(P(2)) L(LI(LBody(3)))");
 }
 
 #[test]
 fn a_block_splits_its_paragraph() {
-    check("text( Em( 0 Div( text( 1 ) ) 2 ) )", "P(Em(0)) Div(P(1)) P(Em(2))");
-    check("text( Div( text( 0 ) ) )", "Div(P(0))");
+    check("P( Em( 0 Div( P( 1 ) ) 2 ) )", "P(Em(0)) Div(P(1)) P(Em(2))");
+    check("P( Div( P( 0 ) ) )", "Div(P(0))");
 }
 
 #[test]
 fn illegal_nesting_gets_a_plainer_role() {
-    check("quote( text-unit( quote( text( 0 ) ) ) )", "BlockQuote(Part(Div(P(0))))");
-    check("section( text-unit( text( 0 ) ) )", "H1(Span(0))");
-    check("list( LI( Lbl( 0 footnotemark( 1 ) ) ) )", "L(LI(Lbl(0 Span(1))))");
+    check("BlockQuote( Part( BlockQuote( P( 0 ) ) ) )", "BlockQuote(Part(Div(P(0))))");
+    check("H1( Part( P( 0 ) ) )", "H1(Span(0))");
+    check("L( LI( Lbl( 0 Lbl( 1 ) ) ) )", "L(LI(Lbl(0 Span(1))))");
 }
 
 #[test]
-fn a_float_has_one_caption_first_and_comes_last() {
-    check(
-        "figures( float( text( 0 ) Caption( 1 ) Caption( 2 ) ) ) text( 3 )",
-        "P(3) Sect(Aside(Caption(1) P(0) Div(2)))",
-    );
+fn a_float_has_one_caption_first_and_follows_its_paragraph() {
+    let script = "Part( P( 0 Aside:float=plates( P( 1 ) Caption( 2 ) Caption( 3 ) ) 4 ) ) P( 5 )";
+    check(script, "Part(P(0 4)) Aside(Caption(2) P(1) Div(3)) P(5)");
+    let (tree, pieces) = build(script);
+    let deferred = show(&Reading::in_order(&tree, &pieces, true), Reading::DOCUMENT);
+    assert_eq!(deferred, "Part(P(0 4)) P(5) Sect(Aside(Caption(2) P(1) Div(3)))");
 }
 
 #[test]
-fn chapters_lower_the_other_headings() {
-    check("chapter( 0 ) section( 1 )", "H1(0) H2(1)");
-    check("chapter( ) section( 0 )", "H1(0)");
+fn a_heading_of_level_0_lowers_the_others() {
+    check("H1:level=0( 0 ) H1:level=1( 1 )", "H1(0) H2(1)");
+    check("H1:level=0( ) H1:level=1( 0 )", "H1(0)");
+}
+
+#[test]
+fn a_change_of_language_is_marked_once() {
+    check("P( 0 =fr 1 2 = 3 ) P( =fr 4 )", "P(0 Span/1(1 2) 3) P/1(4)");
+    check("P( Span:lang=fr( =fr 0 Em( 1 ) = 2 ) )", "P(Span(0 Em(1) 2))");
+}
+
+#[test]
+fn a_figure_in_a_figure_is_part_of_it() {
+    check("Figure( Transparent( Figure( 0 ) ) Figure:alt=x( 1 ) )", "Figure(0 Figure(1))");
 }
 
 #[test]
 fn linked_content_is_wrapped_in_a_link() {
-    check("text( 0 @1 @2 3 )", "P(0 Link(1 2) 3)");
+    check("P( 0 @1 @2 3 )", "P(0 Link(1 2) 3)");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! An alignment is three lists, one inside another: of its rows, of the open row and of the open cell.
 
 mod cells;
+mod headers;
 mod misplaced;
 pub(crate) mod primitives;
 mod tags;
@@ -22,8 +23,6 @@ use crate::typesetter::{GroupKind, List, Mode, Typesetter};
 pub(crate) struct Alignments {
     /// Outermost first.
     open: Vec<Alignment>,
-    /// What `\texpara@align@tags` has asked of the next `\halign`.
-    next_tags: Option<TableTags>,
 }
 
 #[derive(Clone)]
@@ -87,12 +86,12 @@ impl Typesetter<'_> {
         });
         (self.stomach.list.previous_depth, self.stomach.list.space_factor) = inherited;
 
-        let tags = self.stomach.alignments.next_tags.take().filter(|_| axis == Axis::Horizontal);
         self.mouth.enter_alignment();
         let size = self.reader().scan_size()?;
         self.begin_group(GroupKind::Align)?;
         self.reader().scan_left_brace()?;
         let preamble = self.reader().scan_preamble()?;
+        let tags = self.table_to_tag(preamble.templates.len()).filter(|_| axis == Axis::Horizontal);
         let (migrants, dropped_rows) = Default::default();
         let alignment = Alignment { axis, size, preamble, cell: None, migrants, dropped_rows, tags };
         self.stomach.alignments.open.push(alignment);
@@ -107,14 +106,14 @@ impl Typesetter<'_> {
     fn finish_alignment(&mut self) -> Flow {
         self.end_group();
         self.end_group();
-        let alignment = self.stomach.alignments.open.pop().expect("the brace ends an open alignment");
+        let mut alignment = self.stomach.alignments.open.pop().expect("the brace ends an open alignment");
         self.mouth.leave_alignment();
         let mut rows = self.pop_list();
         self.spend(rows.nodes.len() + alignment.preamble.tab_skips.len())?;
-        self.set_rows(&alignment, &mut rows);
-        if let Some(tags) = alignment.tags {
-            tags.name_headers(&mut self.stomach.tree);
+        if let Some(tags) = alignment.tags.take() {
+            tags.name_headers(&rows.nodes, &self.text, self.state.font(), &mut self.stomach.tree);
         }
+        self.set_rows(&alignment, &mut rows);
         if self.stomach.list.mode == Mode::DisplayMath {
             return self.finish_display_alignment(rows);
         }

@@ -1,21 +1,30 @@
 //! Tags for an alignment that is a table: an element for each row and cell, with spans and headers.
 
-use texpara_layout::{Node, first_word};
-use texpara_structure::{ElementId, LONGEST_SPAN, Property, Tree};
+use texpara_fonts::FontId;
+use texpara_layout::{Node, Text, first_word};
+use texpara_structure::{ElementId, LONGEST_SPAN, Property, Role, Tree};
 
+use super::headers;
 use crate::Flow;
 use crate::typesetter::Typesetter;
 
+/// The header rows of a table whose rules and fonts are to show them.
+const AUTO: &str = "auto";
+/// The same, once its first alignment has begun.
+const CONTINUED: &str = "auto, continued";
+
 #[derive(Clone, Default)]
 pub(super) struct TableTags {
-    /// Counted from 1, or backwards from -1. `None` until the rules have shown where the head ends.
+    /// Counted from 1, or backwards from -1. `None` if they are to be found from the table's looks.
     header_rows: Option<Vec<i64>>,
     header_columns: Vec<i64>,
-    /// Whether the header rows are a guess, which holds only if other rows follow them.
-    is_guess: bool,
+    /// Whether the author or the format has named the header rows.
+    is_named: bool,
     cells: Vec<TaggedCell>,
     /// How many rows are complete. One that only draws a rule does not count.
     rows: usize,
+    /// For every complete row, whether it only draws a rule.
+    draws_rule: Vec<bool>,
     /// Whether the open row begins with `\omit`, as one that draws a rule does.
     may_be_rule: bool,
 }
@@ -29,19 +38,20 @@ struct TaggedCell {
 
 impl TableTags {
     pub fn finish_row(&mut self, row: &[Node]) {
-        if self.may_be_rule && first_word(row).is_none() {
+        let draws_rule = self.may_be_rule && first_word(row).is_none();
+        self.draws_rule.push(draws_rule);
+        if draws_rule {
             self.cells.truncate(self.cells.partition_point(|cell| cell.row < self.rows));
         } else {
             self.rows += 1;
         }
     }
 
-    pub fn name_headers(self, tree: &mut Tree) {
+    pub fn name_headers(self, rows: &[Node], text: &Text, font: FontId, tree: &mut Tree) {
         let columns = self.cells.iter().map(|cell| cell.column + 1).max().unwrap_or(0);
-        let mut header_rows = self.header_rows.unwrap_or_default();
-        if self.is_guess && header_rows.len() >= self.rows {
-            header_rows.clear();
-        }
+        let header_rows = self.header_rows.unwrap_or_else(|| {
+            (1..=headers::count(rows, &self.draws_rule, columns, text, font) as i64).collect()
+        });
         for TaggedCell { element, row, column } in self.cells {
             let scope = match (
                 is_listed(&header_rows, row, self.rows),
@@ -63,40 +73,58 @@ fn is_listed(numbers: &[i64], index: usize, count: usize) -> bool {
     numbers.iter().any(|&number| number == index as i64 + 1 || number == index as i64 - count as i64)
 }
 
+fn numbers(list: &str) -> Option<Vec<i64>> {
+    list.split(',')
+        .map(str::trim)
+        .filter(|number| !number.is_empty())
+        .map(|number| number.parse().ok())
+        .collect()
+}
+
 impl Typesetter<'_> {
-    /// `\texpara@align@tags{header rows, or auto}{header columns}`: the next `\halign` is a table in the open element.
-    pub(crate) fn tag_next_alignment(&mut self) -> Flow {
-        let (rows, columns) = (self.reader().scan_string()?, self.reader().scan_string()?);
-        let is_guess = rows.trim() == "auto";
-        let header_rows = (!is_guess).then(|| self.parse_numbers(&rows));
-        let tags = TableTags {
-            header_rows,
-            header_columns: self.parse_numbers(&columns),
-            is_guess,
-            ..TableTags::default()
-        };
-        self.stomach.alignments.next_tags =
-            (self.stomach.list.element != ElementId::ARTIFACT).then_some(tags);
+    /// `\texpara@align@tags{header rows, or auto}{header columns}`: each `\halign` in the open element makes rows
+    /// of it. A table that runs over pages may be set in several.
+    pub(crate) fn make_table(&mut self) -> Flow {
+        let table = self.stomach.list.element;
+        for property in [Property::HeaderRows, Property::HeaderColumns] {
+            let list = self.reader().scan_unicode()?;
+            if numbers(&list).is_none() && (list.trim() != AUTO || property == Property::HeaderColumns) {
+                let message = format!("`{list}` is not a list of rows or columns");
+                self.error(message, "give their numbers, as in `{1,2}`");
+            }
+            // The comma keeps an empty list from being taken for no property.
+            self.stomach.tree.set_property(table, property, format!("{},", list.trim()));
+        }
         Ok(())
     }
 
-    fn parse_numbers(&mut self, list: &str) -> Vec<i64> {
-        let numbers = list.split(',').map(str::trim).filter(|number| !number.is_empty()).map(str::parse);
-        numbers.collect::<Result<_, _>>().unwrap_or_else(|_| {
-            self.error(
-                format!("`{list}` is not a list of rows or columns"),
-                "give their numbers, as in `{1,2}`",
-            );
-            Vec::new()
-        })
+    /// The tags for an alignment that begins now, if it is one of a table.
+    pub(super) fn table_to_tag(&mut self, columns: usize) -> Option<TableTags> {
+        let is_for_engine = self.tags_paragraphs();
+        let (tree, table) = (&mut self.stomach.tree, self.stomach.list.element);
+        let rows = tree.property(table, Property::HeaderRows)?;
+        // A format that knows nothing of tags cannot say which of its tables only stack a few lines, as those of one column do.
+        if is_for_engine && columns == 1 {
+            tree.make_transparent(table);
+            return None;
+        }
+        let is_named = !rows.starts_with(AUTO);
+        let header_rows = (is_named || rows == CONTINUED).then(|| numbers(rows).unwrap_or_default());
+        // Only a table's first alignment has its first rows, and only a table has a second.
+        let later = if is_named { "," } else { CONTINUED };
+        let later = if tree.role(table) == Some(Role::Table) { later } else { "" };
+        tree.set_property(table, Property::HeaderRows, later);
+        let header_columns =
+            tree.property(table, Property::HeaderColumns).and_then(numbers).unwrap_or_default();
+        Some(TableTags { header_rows, header_columns, is_named, ..TableTags::default() })
     }
 
     /// `\texpara@align@head<n>`: the first time that it follows a row, the rows so far are headers, if at most n.
     pub(crate) fn end_table_head(&mut self) -> Flow {
         let most = i64::from(self.reader().scan_int()?);
-        if let Some(tags) = self.table_tags().filter(|tags| tags.rows > 0) {
+        if let Some(tags) = self.table_tags().filter(|tags| tags.rows > 0 && !tags.is_named) {
             let rows = tags.rows as i64;
-            tags.header_rows.get_or_insert_with(|| (1..=rows).filter(|_| rows <= most).collect());
+            (tags.header_rows, tags.is_named) = (Some((1..=rows).filter(|_| rows <= most).collect()), true);
         }
         Ok(())
     }

@@ -172,7 +172,11 @@ impl Typesetter<'_> {
 
     fn fetch_box(&mut self, number: u32, is_copy: bool) -> Flow<Option<Box<BoxNode>>> {
         if !is_copy {
-            return Ok(self.state.take_box(number));
+            let mut inner = self.state.take_box(number);
+            if self.keeps_places() {
+                inner.iter_mut().for_each(|inner| inner.home = None);
+            }
+            return Ok(inner);
         }
         let bytes = self.state.box_register(number).map_or(0, |inner| list_bytes(&inner.list));
         self.reader().reserve(bytes)?;

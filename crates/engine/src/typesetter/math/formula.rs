@@ -2,7 +2,9 @@
 
 use texpara_fonts::Scaled;
 use texpara_layout::Node;
-use texpara_layout::math::{Fault, Item as MathItem, MathMl, MathSize, MathStyle, Setter, Settings};
+use texpara_layout::math::{
+    Fault, Item as MathItem, MathMl, MathSize, MathStyle, Setter, Settings, SlotMeanings,
+};
 use texpara_structure::{ElementId, Property};
 use texpara_syntax::{Category, Diagnostic};
 
@@ -105,7 +107,11 @@ impl Typesetter<'_> {
         breakable: bool,
         out: &mut Vec<Node>,
     ) -> Flow {
-        self.describe_formula(element, |mathml| mathml.of_list(&items, style));
+        if !self.stomach.tree.is_artifact(element) {
+            let families = |family, size| self.state.family(family, size);
+            let slots = SlotMeanings::of(&items, &families, &mut self.text.fonts, &mut self.files);
+            self.describe_formula(element, |mathml| mathml.of_list(&items, style, slots));
+        }
         let (insufficient, parts) = self.with_setter(|setter| {
             let insufficient = setter.insufficient_family();
             if insufficient.is_none() {

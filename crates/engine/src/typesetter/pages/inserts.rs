@@ -31,10 +31,14 @@ impl Typesetter<'_> {
     }
 
     fn begin_migrant(&mut self, kind: GroupKind) -> Flow {
+        let is_note = matches!(kind, GroupKind::Insert(_)) && self.tags_paragraphs();
         self.begin_group(kind)?;
         self.reader().scan_left_brace()?;
         self.reset_paragraph_shape();
         self.push_list(Mode::InternalVertical);
+        if is_note {
+            self.tag_insertion();
+        }
         Ok(())
     }
 

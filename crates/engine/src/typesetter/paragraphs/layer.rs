@@ -93,7 +93,9 @@ impl Typesetter<'_> {
         self.with_macro_text(|tex, name| {
             tex.stomach.list.element = tex.stomach.tree.open(tex.stomach.list.element, name)
         })?;
+        let language = self.language_of_text();
         self.stomach.tree.set_position(self.stomach.list.element, at.0);
+        self.stomach.tree.set_language(self.stomach.list.element, language);
         let result = self
             .with_macro_text(|tex, class| tex.stomach.tree.set(tex.stomach.list.element, "class", class))?;
         self.report_failure(result);

@@ -66,6 +66,9 @@ impl Typesetter<'_> {
             .paragraphs
             .push(ParagraphSummary { at: self.mouth.at, ..ParagraphSummary::default() });
         self.push_paragraph_list(Some(self.stomach.trace.paragraphs.len() as u32 - 1));
+        if self.tags_paragraphs() {
+            self.tag_paragraph();
+        }
     }
 
     /// Opens the horizontal list of a paragraph, at its start or after a display.
@@ -74,7 +77,7 @@ impl Typesetter<'_> {
         self.stomach.list.nodes = std::mem::take(&mut self.stomach.spare_list);
         self.stomach.list.paragraph = paragraph;
         // A format that traces its own paragraphs tags them too.
-        if self.state.int(Int::TraceEngine) > 0 {
+        if self.state.int(Int::TraceEngine) > 0 && !self.tags_paragraphs() {
             self.stomach.list.element = self.stomach.tree.open(self.stomach.list.element, "P");
         }
         self.stomach.list.language = self.language(self.state.int(Int::Language));
@@ -91,6 +94,7 @@ impl Typesetter<'_> {
         }
         if self.stomach.list.mode.is_vertical() {
             self.reset_paragraph_shape();
+            self.end_unit();
         } else if self.mouth.align_state() < 0 {
             return self.close_group_before(self.mouth.current);
         }
@@ -113,6 +117,9 @@ impl Typesetter<'_> {
             self.stomach.spare_list = self.pop_list().nodes;
         } else {
             self.break_paragraph(false)?;
+        }
+        if self.tags_paragraphs() {
+            self.finish_paragraph_tags();
         }
         self.reset_paragraph_shape();
         Ok(())

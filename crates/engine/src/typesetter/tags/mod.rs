@@ -1,13 +1,14 @@
 //! The open element of the structure tree, and how nodes come by their attributes.
 
+mod blocks;
 mod links;
 mod properties;
+mod saved_boxes;
 
 pub(crate) use properties::as_printed;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use texpara_layout::{AttributeId, BoxNode, Home, Style};
-use texpara_structure::{Child, ElementId, Role, Slot};
+use texpara_layout::{AttributeId, Style};
+use texpara_structure::{ElementId, LanguageId, Slot};
 
 use crate::Flow;
 use crate::reader::Reader;
@@ -18,15 +19,24 @@ impl Typesetter<'_> {
     /// The attribute of text that is set now.
     #[inline]
     pub(crate) fn attribute(&mut self) -> AttributeId {
-        let slot = self.stomach.tree.slot(self.stomach.list.element);
+        let language = self.language_of_text();
+        let slot = match self.state.int(Int::TagHidden) {
+            ..=0 => self.stomach.tree.slot_in(self.stomach.list.element, language),
+            _ => Slot::ARTIFACT,
+        };
         self.attribute_in(slot)
+    }
+
+    #[inline]
+    pub(crate) fn language_of_text(&self) -> LanguageId {
+        LanguageId(self.state.int(Int::TagLanguage) as u16)
     }
 
     /// The attribute of a rule that is drawn now, which is an artifact unless it is part of a figure.
     pub(crate) fn decoration(&mut self) -> AttributeId {
-        match self.stomach.tree.vocabulary.role(self.stomach.tree.name_id(self.stomach.list.element)) {
-            Some(Role::Figure) => self.attribute(),
-            _ => self.attribute_in(Slot::ARTIFACT),
+        match self.stomach.tree.is_in_figure(self.stomach.list.element) {
+            true => self.attribute(),
+            false => self.attribute_in(Slot::ARTIFACT),
         }
     }
 
@@ -66,75 +76,6 @@ impl Typesetter<'_> {
         (self.stomach.list.element, self.stomach.list.is_pinned) = (element, true);
         Ok(())
     }
-
-    /// The home of a saved box that began in `element`, when the tree had `first_child` children.
-    pub(crate) fn home_since(&self, element: ElementId, first_child: u32) -> Option<Home> {
-        let children = [first_child, self.stomach.tree.children().len() as u32];
-        (element != ElementId::ARTIFACT).then_some(Home { element, children })
-    }
-
-    /// Gives the contents of a saved box their places in the open element, where the box is used.
-    #[inline]
-    pub(crate) fn bring_here(&mut self, inner: &mut BoxNode) {
-        let Some(home) = inner.home.take() else { return };
-        if home.element != self.stomach.list.element
-            || home.children[1] as usize != self.stomach.tree.children().len()
-        {
-            self.move_contents(inner, home);
-        }
-    }
-
-    fn move_contents(&mut self, inner: &mut BoxNode, home: Home) {
-        let mut slots = FxHashMap::default();
-        self.text.attributes.map_box_slots(inner, |slot| {
-            if slot != Slot::ARTIFACT {
-                slots.insert(slot, slot);
-            }
-            slot
-        });
-        if !slots.is_empty() {
-            self.repeat_structure(home, &mut slots);
-            self.text.attributes.map_box_slots(inner, |slot| slots.get(&slot).copied().unwrap_or(slot));
-        }
-    }
-
-    /// Makes again, in the open element, the part of the tree that holds `slots`, and maps each to its copy.
-    fn repeat_structure(&mut self, home: Home, slots: &mut FxHashMap<Slot, Slot>) {
-        let (tree, here) = (&mut self.stomach.tree, self.stomach.list.element);
-        let mut holders = FxHashSet::default();
-        for (&slot, moved) in slots.iter_mut() {
-            let mut element = Some(tree.owner(slot));
-            if element == Some(home.element) {
-                *moved = tree.slot(here);
-            }
-            while let Some(holder) = element.filter(|&holder| holder > home.element && holders.insert(holder))
-            {
-                element = tree.parent(holder);
-            }
-        }
-        let mut copies = FxHashMap::from_iter([(home.element, here)]);
-        // A piece split from the top of a long box needs only the start of its home.
-        let last_slot = slots.keys().max().copied();
-        for index in home.children[0]..home.children[1] {
-            match tree.children()[index as usize] {
-                Child::Content(slot) if Some(slot) > last_slot => break,
-                Child::Content(slot) => {
-                    if let (Some(moved), Some(&owner)) = (slots.get_mut(&slot), copies.get(&tree.owner(slot)))
-                    {
-                        *moved = tree.slot(owner);
-                    }
-                }
-                Child::Element(element) => {
-                    let is_kept = holders.contains(&element) || matches!(tree.name(element), "TD" | "TH");
-                    if let Some(&parent) =
-                        tree.parent(element).and_then(|parent| copies.get(&parent)).filter(|_| is_kept)
-                    {
-                        copies.insert(element, tree.duplicate(element, parent));
-                    }
-                }
-            }
-        }
-    }
 }
 
 impl Reader<'_, '_> {
@@ -148,7 +89,7 @@ impl Reader<'_, '_> {
         self.insert_written(|tex, out| out.push_str(tex.stomach.tree.name(element)))
     }
 
-    fn scan_element(&mut self) -> Flow<ElementId> {
+    pub(super) fn scan_element(&mut self) -> Flow<ElementId> {
         let number = self.scan_int()?;
         Ok(self.stomach.tree.element(number).unwrap_or_else(|| {
             self.error(

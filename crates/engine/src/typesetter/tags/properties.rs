@@ -2,18 +2,39 @@
 
 use std::borrow::Cow;
 
+use texpara_structure::ElementId;
+
 use crate::Flow;
+use crate::state::{Int, Scope};
 use crate::typesetter::Typesetter;
 
 impl Typesetter<'_> {
     /// `\texpara@tag@set`. It runs for every paragraph, and so allocates only for a value that is kept.
     pub(crate) fn set_property(&mut self) -> Flow {
+        self.describe(self.stomach.list.element)
+    }
+
+    /// `\texpara@tag@describe`.
+    pub(crate) fn describe_element(&mut self) -> Flow {
+        let element = self.reader().scan_element()?;
+        self.describe(element)
+    }
+
+    /// `\texpara@tag@language`.
+    pub(crate) fn set_language_of_text(&mut self) -> Flow {
+        let result = self.with_string(|tex, tag| tex.stomach.tree.vocabulary.language_id(tag.trim()))?;
+        let result = result.map(|id| self.state.set_int(Int::TagLanguage, id.0.into(), Scope::Local));
+        self.report_failure(result);
+        Ok(())
+    }
+
+    fn describe(&mut self, element: ElementId) -> Flow {
         let key = self
             .with_string(|_, key| if key == "class" { Cow::from("class") } else { key.to_owned().into() })?;
         self.with_string(|tex, value| {
             let result = match &*key {
-                "alt" | "title" => tex.stomach.tree.set(tex.stomach.list.element, &key, &as_printed(value)),
-                _ => tex.stomach.tree.set(tex.stomach.list.element, &key, value),
+                "alt" | "title" => tex.stomach.tree.set(element, &key, &as_printed(value)),
+                _ => tex.stomach.tree.set(element, &key, value),
             };
             tex.report_failure(result);
         })

@@ -1,6 +1,6 @@
 //! The boxes in a formula as MathML: words are text, alignments are tables, and formulas are themselves.
 
-use texpara_structure::{ElementId, Property, Slot};
+use texpara_structure::{ElementId, Property, Role, Slot};
 
 use super::{CLOSING, MathMl};
 use crate::math::rows::{as_row, cells};
@@ -50,7 +50,8 @@ impl<'a> MathMl<'a> {
             rest = after;
             match node {
                 Node::Word(word) | Node::Glyph(word) if self.slot(*word) != Slot::ARTIFACT => {
-                    words.push_str(self.text.fonts.text(word.run));
+                    // In a TFM font, the lowest codes are accents.
+                    words.extend(self.text.fonts.text(word.run).chars().filter(|code| !code.is_control()));
                 }
                 Node::Glue(glue)
                     if glue.kind.is_space() || inner.axis == Axis::Vertical && !words.is_empty() =>
@@ -81,17 +82,34 @@ impl<'a> MathMl<'a> {
         1
     }
 
-    /// The elements of the outermost formula, inside this one, that `nodes` belong to.
+    /// The elements of the formula, inside this one, that was set as `nodes`.
     fn formula_of(&self, nodes: &[Node]) -> Option<&'a str> {
-        let owner = self.tree.owner(self.slot(first_word(nodes)?));
-        let ancestors = std::iter::successors(Some(owner), |&element| self.tree.parent(element));
-        ancestors
-            .take_while(|&element| element > self.formula)
-            .filter_map(|element| self.mathml(element))
-            .last()
+        let (word, depth) = first_word_and_depth(nodes)?;
+        let holders = self.tree.ancestry(self.tree.owner(self.slot(word)));
+        let mut formulas = holders.filter(|&element| self.tree.name(element) == Role::Formula.name());
+        self.mathml(formulas.nth(depth).filter(|&element| element > self.formula)?)
     }
 
     fn slot(&self, word: Word) -> Slot {
         self.text.attributes.style(word.attribute).slot
     }
+}
+
+/// The first word in `nodes`, and how many formulas have begun there before it and not ended.
+fn first_word_and_depth(nodes: &[Node]) -> Option<(Word, usize)> {
+    let mut depth = 0_usize;
+    for node in nodes {
+        match node {
+            Node::Word(word) | Node::Glyph(word) => return Some((*word, depth)),
+            Node::MathOn(_) => depth += 1,
+            Node::MathOff(_) => depth = depth.saturating_sub(1),
+            Node::Box(inner) => {
+                if let Some((word, inner_depth)) = first_word_and_depth(&inner.list) {
+                    return Some((word, depth + inner_depth));
+                }
+            }
+            _ => {}
+        }
+    }
+    None
 }

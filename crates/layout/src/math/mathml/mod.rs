@@ -1,9 +1,13 @@
 //! A math list as MathML.
 
 mod boxes;
+mod classic;
+mod intent;
 mod tokens;
 
 use std::fmt::Write;
+
+pub use classic::SlotMeanings;
 
 use texpara_fonts::Scaled;
 use texpara_structure::{ElementId, Tree};
@@ -22,6 +26,9 @@ pub struct MathMl<'a> {
     tree: &'a Tree,
     families: Families<'a>,
     formula: ElementId,
+    /// The described part that is being written, or else the formula.
+    part: ElementId,
+    slots: SlotMeanings,
     out: String,
     /// Whether a character has been met outside every box.
     has_symbols: bool,
@@ -29,16 +36,27 @@ pub struct MathMl<'a> {
 
 impl<'a> MathMl<'a> {
     pub fn new(text: &'a Text, tree: &'a Tree, families: Families<'a>, formula: ElementId) -> Self {
-        Self { text, tree, families, formula, out: String::with_capacity(256), has_symbols: false }
+        Self {
+            text,
+            tree,
+            families,
+            formula,
+            part: formula,
+            slots: SlotMeanings::default(),
+            out: String::with_capacity(256),
+            has_symbols: false,
+        }
     }
 
     /// The document for a formula. There is none if math mode only served to place boxes of text.
-    pub fn of_list(mut self, list: &[Item], style: MathStyle) -> Option<String> {
+    pub fn of_list(mut self, list: &[Item], style: MathStyle, slots: SlotMeanings) -> Option<String> {
+        self.slots = slots;
         self.begin(style);
         self.items(list, style);
         let holds_formula =
             self.tree.element(self.formula.0 as i32 + 1).is_some_and(|first| self.mathml(first).is_some());
-        (self.has_symbols || holds_formula).then(|| self.out + CLOSING)
+        let out = if self.slots.is_empty() { self.out } else { classic::compose(self.out) };
+        (self.has_symbols || holds_formula).then(|| out + CLOSING)
     }
 
     /// The document for the rows of a displayed alignment.
@@ -57,6 +75,10 @@ impl<'a> MathMl<'a> {
     fn items(&mut self, mut list: &[Item], mut style: MathStyle) -> usize {
         let mut count = 0;
         while let Some(item) = list.first() {
+            if let Some(length) = self.described_part(list, style) {
+                (count, list) = (count + 1, &list[length..]);
+                continue;
+            }
             let (start, run) = (self.out.len(), self.run_length(list));
             match item {
                 Item::Atom(_) if run > 1 => self.run(&list[..run], style),
@@ -69,7 +91,7 @@ impl<'a> MathMl<'a> {
             }
             count += usize::from(self.out.len() > start);
             list = &list[run.max(1)..];
-            if tokens::is_function(item) && !list.is_empty() {
+            if self.is_function(item) && !list.is_empty() {
                 self.token("mo", "", [tokens::FUNCTION_APPLICATION]);
                 count += 1;
             }
@@ -143,7 +165,7 @@ impl<'a> MathMl<'a> {
             Some(Decoration::Overline(_)) => (false, '‾', true),
             Some(Decoration::Underline(_)) => (true, '_', true),
             Some(Decoration::Accent(accent)) => {
-                (accent.below, tokens::spacing(accent.mark.character), accent.grows)
+                (accent.below, tokens::spacing(self.plain(accent.mark)), accent.grows)
             }
         };
         // An accent over nothing is an arrow that has been stretched.
@@ -187,7 +209,7 @@ impl<'a> MathMl<'a> {
         if let Some(delimiter) = delimiter.character() {
             self.has_symbols = true;
             let attribute = if side == Side::Middle { r#" stretchy="true""# } else { "" };
-            self.token("mo", attribute, [delimiter.character]);
+            self.token("mo", attribute, [self.plain(delimiter)]);
         }
     }
 

@@ -36,23 +36,26 @@ impl MathMl<'_> {
     /// How many atoms at the start of `list` spell one number or one name.
     pub(super) fn run_length(&self, list: &[Item]) -> usize {
         let Some((_, first)) = list.first().and_then(letter) else { return 0 };
-        let is_number = first.character.is_numeric();
+        let is_number = self.plain(first).is_numeric();
         // Bold letters side by side are a product of vectors, not a name.
-        let is_name =
-            || first.character.is_ascii_alphabetic() && Alphabet::of(self.styled(first)).0 != Alphabet::Bold;
+        let is_name = || {
+            self.plain(first).is_ascii_alphabetic() && Alphabet::of(self.styled(first)).0 != Alphabet::Bold
+        };
         if !is_number && !is_name() {
             return 0;
         }
-        let is_digit =
-            |item: Option<&Item>| item.and_then(letter).is_some_and(|(_, next)| next.character.is_numeric());
+        let is_digit = |item: Option<&Item>| {
+            item.and_then(letter).is_some_and(|(_, next)| self.plain(next).is_numeric())
+        };
         let mut length = 0;
         while let Some((atom, next)) = list.get(length).and_then(letter) {
-            let continues = match next.character {
-                '.' => is_number && is_digit(list.get(length + 1)),
+            let continues = match self.plain(next) {
+                // A comma is an ordinary atom only where braces have made it part of a number.
+                '.' | ',' => is_number && is_digit(list.get(length + 1)),
                 character if is_number => character.is_numeric(),
                 character => character.is_ascii_alphabetic(),
             };
-            if !continues || next.family != first.family {
+            if !continues || next.family != first.family && self.plain(next).is_alphanumeric() {
                 break;
             }
             length += 1;
@@ -88,19 +91,33 @@ impl MathMl<'_> {
         });
     }
 
+    /// A character, without the style that only its font gives it.
+    pub(super) fn plain(&self, character: MathChar) -> char {
+        match self.slots.get(character) {
+            // The letters of the math italic and symbol fonts stand each by itself, as do those of slides.
+            Some(known) if matches!(character.family, 1 | 2) => known,
+            Some(known) if Alphabet::of(known).0 == Alphabet::ItalicSans => known,
+            Some(known) => Alphabet::of(known).1,
+            None => character.character,
+        }
+    }
+
+    /// Whether an item is an operator that is spelt, as `\sin` is.
+    pub(super) fn is_function(&self, item: &Item) -> bool {
+        let Item::Atom(Atom { class: Class::Operator, nucleus: Field::List(name), .. }) = item else {
+            return false;
+        };
+        name.last().and_then(letter).is_some_and(|(_, last)| self.plain(last).is_ascii_alphabetic())
+    }
+
     /// The character that says by itself what a letter of a text font looks like.
     fn styled(&self, character: MathChar) -> char {
+        if let Some(known) = self.slots.get(character) {
+            return known;
+        }
         let font = self.text.fonts.font((self.families)(character.family, MathSize::Text));
         if font.is_math() { character.character } else { alphabet(font).apply(character.character) }
     }
-}
-
-/// Whether an item is an operator that is spelt, as `\sin` is.
-pub(super) fn is_function(item: &Item) -> bool {
-    let Item::Atom(Atom { class: Class::Operator, nucleus: Field::List(name), .. }) = item else {
-        return false;
-    };
-    name.last().and_then(letter).is_some_and(|(_, last)| last.character.is_ascii_alphabetic())
 }
 
 fn is_bracket(character: char) -> bool {
@@ -109,7 +126,7 @@ fn is_bracket(character: char) -> bool {
 
 /// Whether a character that TeX spaces as ordinary is an operator to MathML.
 fn is_sign(character: char) -> bool {
-    matches!(character, '.' | '/' | '\\' | '′'..='‴' | '⁗' | '¬' | '∀' | '∃' | '…' | '⋯')
+    matches!(character, '.' | '/' | '\\' | '′'..='‴' | '⁗' | '¬' | '∀' | '∃' | '…' | '⋯' | ',')
 }
 
 fn letter(item: &Item) -> Option<(&Atom, MathChar)> {
@@ -117,6 +134,17 @@ fn letter(item: &Item) -> Option<(&Atom, MathChar)> {
         Item::Atom(
             atom @ Atom { class: Class::Ordinary, nucleus: Field::Char(letter), decoration: None, .. },
         ) => Some((atom, *letter)),
+        // Braces make a comma ordinary, so that no space follows it in a number.
+        Item::Atom(
+            atom @ Atom { class: Class::Ordinary, nucleus: Field::List(list), decoration: None, .. },
+        ) => match &list[..] {
+            [Item::Atom(inner @ Atom { class: Class::Punctuation, nucleus: Field::Char(comma), .. })]
+                if !inner.has_scripts() =>
+            {
+                Some((atom, *comma))
+            }
+            _ => None,
+        },
         _ => None,
     }
 }

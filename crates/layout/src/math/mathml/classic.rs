@@ -1,0 +1,147 @@
+//! Formulas in TFM fonts. A character there is only a slot, and many symbols are put together from several.
+
+use rustc_hash::FxHashMap;
+use texpara_fonts::{Font, FontFiles, Fonts};
+
+use super::intent::characters_of;
+use crate::math::{Alphabet, Families, Item, MathChar, MathSize, classic_accent, classic_character};
+
+/// What the slots that one formula uses stand for, by family and slot.
+#[derive(Default)]
+pub struct SlotMeanings(FxHashMap<(u8, char), char>);
+
+impl SlotMeanings {
+    /// Families 0 to 3 have the layouts of Computer Modern's, as every format and font package assumes. In the
+    /// others, the names of the glyphs tell.
+    pub fn of(list: &[Item], families: Families, fonts: &mut Fonts, files: &mut dyn FontFiles) -> Self {
+        let mut meanings = FxHashMap::default();
+        let mut note = |MathChar { family, character, .. }| {
+            let font = families(family, MathSize::Text);
+            let (Some(_), Ok(slot)) = (fonts.font(font).metrics(), u8::try_from(character)) else { return };
+            meanings.entry((family, character)).or_insert_with(|| {
+                match classic_character(family, character) {
+                    Some(known) if family > 0 => known,
+                    known => {
+                        known.or(classic_accent(character).filter(|_| family == 0)).unwrap_or_else(|| {
+                            let run = fonts.character_run(font, slot);
+                            let named = fonts
+                                .unicode(run, files)
+                                .chars()
+                                .next()
+                                .unwrap_or(char::REPLACEMENT_CHARACTER);
+                            match alphabet(fonts.font(font)) {
+                                // Slides set all their numbers in sans serif, and mean nothing by it.
+                                Alphabet::Sans if named.is_numeric() => named,
+                                alphabet => alphabet.apply(named),
+                            }
+                        })
+                    }
+                }
+            });
+        };
+        list.iter().for_each(|item| characters_of(item, &mut note));
+        Self(meanings)
+    }
+
+    pub(super) fn get(&self, character: MathChar) -> Option<char> {
+        if self.0.is_empty() { None } else { self.0.get(&(character.family, character.character)).copied() }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+/// A TFM file does not say what its letters look like, but by custom its name does.
+fn alphabet(font: &Font) -> Alphabet {
+    let name = font.name().to_ascii_lowercase();
+    let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+    let is_slanted = font.parameters.first().is_some_and(|slant| slant.0 > 0);
+    let regular = match () {
+        () if has(&["msbm", "bbm", "bbold", "dsrom", "dsss", "syb", "-bb"]) => return Alphabet::DoubleStruck,
+        () if has(&["euf", "frak"]) => Alphabet::Fraktur,
+        () if has(&["rsfs", "eus", "cmsy", "bsy", "cal", "scr", "pzc"]) => Alphabet::Script,
+        () if has(&["tt", "pcr", "mono"]) => Alphabet::Monospace,
+        () if has(&["ss", "phv", "sans"]) && is_slanted => Alphabet::ItalicSans,
+        () if has(&["ss", "phv", "sans"]) => Alphabet::Sans,
+        () if is_slanted => Alphabet::Italic,
+        () => Alphabet::Upright,
+    };
+    let is_bold = has(&["bx", "mib", "bmi", "bsy", "b7t", "b8t", "bi7t", "bi8t", "eufb", "eusb", "bold"]);
+    if is_bold { regular.bold() } else { regular }
+}
+
+/// The operators that TeX's macros draw side by side or one over the other, and the symbol that they make.
+const COMPOSITES: [(&[&str], &str); 24] = [
+    (&["∣", "−", "→"], "⟼"),
+    (&["∣", "→"], "↦"),
+    (&["−", "→"], "⟶"),
+    (&["←", "−"], "⟵"),
+    (&["←", "→"], "⟷"),
+    (&["=", "⇒"], "⟹"),
+    (&["⇐", "="], "⟸"),
+    (&["⇐", "⇒"], "⟺"),
+    (&["⊂", "→"], "↪"),
+    (&["←", "⊃"], "↩"),
+    (&["▷", "◁"], "⋈"),
+    (&["⋅", "⋅", "⋅"], "⋯"),
+    (&[".", ".", "."], "…"),
+    (&["\u{338}", "="], "≠"),
+    (&["\u{338}", "∈"], "∉"),
+    (&["\u{338}", "≡"], "≢"),
+    (&["\u{338}", "⊂"], "⊄"),
+    (&["\u{338}", "⊆"], "⊈"),
+    (&["\u{338}", "≤"], "≰"),
+    (&["\u{338}", "≥"], "≱"),
+    (&["\u{338}", "∼"], "≁"),
+    (&["\u{338}", "≈"], "≉"),
+    (&["\u{338}", "&lt;"], "≮"),
+    (&["\u{338}", "&gt;"], "≯"),
+];
+
+/// The same for those that are stacked by an alignment, from the top down.
+const STACKS: [([&str; 2], &str); 4] =
+    [(["/", "∈"], "∉"), (["∼", "="], "≅"), (["⇀", "↽"], "⇌"), (["/", "="], "≠")];
+
+/// Makes one operator of each symbol that was drawn as several. A listener would hear "minus, right arrow".
+pub(super) fn compose(mut mathml: String) -> String {
+    let operator = |sign: &str| format!("<mo>{sign}</mo>");
+    if mathml.contains("</mo><mo>") {
+        for (parts, whole) in COMPOSITES {
+            if mathml.contains(parts[0]) {
+                mathml = mathml
+                    .replace(&String::from_iter(parts.iter().map(|part| operator(part))), &operator(whole));
+            }
+        }
+    }
+    let mut from = 0;
+    while let Some(start) = mathml[from..].find("<mtable>").map(|offset| from + offset) {
+        from = start + 1;
+        let Some(length) = mathml[start..].find("</mtable>").map(|offset| offset + "</mtable>".len()) else {
+            break;
+        };
+        let table = &mathml[start..start + length];
+        let tokens = || {
+            table.split('<').filter_map(|piece| Some(piece.split_once('>')?.1).filter(|it| !it.is_empty()))
+        };
+        if let Some((_, whole)) = STACKS.iter().find(|(parts, _)| tokens().eq(parts.iter().copied())) {
+            mathml.replace_range(start..start + length, &operator(whole));
+        }
+    }
+    mathml
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_parts_of_a_symbol_become_one_operator() {
+        assert_eq!(
+            compose("<mi>a</mi><mo>\u{338}</mo><mo>=</mo><mi>b</mi>".into()),
+            "<mi>a</mi><mo>≠</mo><mi>b</mi>"
+        );
+        let stack = "<mtable><mtr><mtd><mo>∼</mo></mtd></mtr><mtr><mtd><mo>=</mo></mtd></mtr></mtable>";
+        assert_eq!(compose(stack.into()), "<mo>≅</mo>");
+    }
+}
