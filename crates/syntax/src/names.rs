@@ -28,11 +28,13 @@ pub struct Names {
     dumped: NameTable<'static>,
     spellings: String,
     entries: Vec<Entry>,
-    index: Vec<u32>,
+    index: Vec<Place>,
 }
 
 /// Where a name's spelling starts and ends, and its key.
 type Entry = [u32; 3];
+/// A name's key and its number. With the key at hand, a search that fails looks at nothing but the index.
+type Place = [u32; 2];
 
 /// Names as three flat arrays.
 #[derive(Clone, Copy, Default)]
@@ -40,7 +42,7 @@ pub struct NameTable<'a> {
     pub spellings: &'a str,
     pub entries: &'a [Entry],
     /// An open-addressed index into `entries`: empty, or a power of two long and at most half full.
-    pub index: &'a [u32],
+    pub index: &'a [Place],
 }
 
 /// A hash of the spelling, with the kind in its two lowest bits.
@@ -57,10 +59,15 @@ impl NameTable<'_> {
         let mask = self.index.len().checked_sub(1)?;
         let mut place = (key >> 2) as usize & mask;
         loop {
-            let &[start, end, found] = self.entries.get(self.index[place] as usize)?;
-            if found == key && self.spellings.as_bytes()[start as usize..end as usize] == *spelling.as_bytes()
-            {
-                return Some(self.index[place]);
+            let [found, number] = self.index[place];
+            if number == VACANT {
+                return None;
+            }
+            if found == key {
+                let [start, end, _] = self.entries[number as usize];
+                if self.spellings.as_bytes()[start as usize..end as usize] == *spelling.as_bytes() {
+                    return Some(number);
+                }
             }
             place = (place + 1) & mask;
         }
@@ -146,15 +153,15 @@ impl Names {
         self.entries.push([start, self.spellings.len() as u32, key]);
         let mut unplaced = self.entries.len() - 1;
         if self.entries.len() * 2 > self.index.len() {
-            (self.index, unplaced) = (vec![VACANT; FIRST_PLACES.max(self.index.len() * 2)], 0);
+            (self.index, unplaced) = (vec![[0, VACANT]; FIRST_PLACES.max(self.index.len() * 2)], 0);
         }
         let mask = self.index.len() - 1;
         for (number, &[_, _, key]) in (unplaced as u32..).zip(&self.entries[unplaced..]) {
             let mut place = (key >> 2) as usize & mask;
-            while self.index[place] != VACANT {
+            while self.index[place][1] != VACANT {
                 place = (place + 1) & mask;
             }
-            self.index[place] = number;
+            self.index[place] = [key, number];
         }
         name
     }

@@ -32,6 +32,8 @@ const ARGUMENT: Category = Category::EndOfLine;
 const MATCH: Category = Category::Active;
 
 impl Token {
+    /// How many categories there are.
+    pub const CATEGORIES: u32 = 16;
     pub const SPACE: Self = Self::character(' ', Category::Space);
     pub const BEGIN_GROUP: Self = Self::character('{', Category::BeginGroup);
     pub const END_GROUP: Self = Self::character('}', Category::EndGroup);
@@ -73,6 +75,13 @@ impl Token {
     pub const fn name(self) -> Option<Name> {
         let index = self.0.wrapping_sub(NAME);
         if index < NAME { Some(Name(index)) } else { None }
+    }
+
+    /// Its row in a table that lists the categories and then the names. A marked token lies beyond any such table.
+    #[inline(always)]
+    pub fn table_index(self) -> usize {
+        let (category, name) = (self.0 >> CATEGORY_SHIFT, self.0.wrapping_sub(NAME - Self::CATEGORIES));
+        std::hint::select_unpredictable(self.is_character(), category, name) as usize
     }
 
     #[inline]

@@ -24,7 +24,7 @@ pub(crate) mod streams;
 use std::time::Instant;
 
 use texpara_layout::Text;
-use texpara_syntax::{Lexeme, Position};
+use texpara_syntax::{Lexeme, Position, Token};
 
 pub(crate) use assign::BodyEnd;
 pub(crate) use input::{OUTSIDE_CELL, Scanned};
@@ -81,7 +81,8 @@ pub(crate) struct Mouth {
     scan: Option<Scan>,
     /// A stack of the texts being gathered.
     scratch: Vec<Lexeme>,
-    /// The arguments of the macro being called.
+    /// The parameter text and the arguments of the macro being called.
+    pattern: Vec<Token>,
     arguments: Vec<Lexeme>,
     /// A stack of the names that `\csname` is gathering.
     spelling: String,
@@ -115,6 +116,7 @@ impl Mouth {
             conditions: Vec::new(),
             scan: None,
             scratch: Vec::new(),
+            pattern: Vec::new(),
             arguments: Vec::new(),
             spelling: String::new(),
             printed: String::new(),

@@ -3,12 +3,12 @@
 use texpara_fonts::{FontId, Scaled};
 use texpara_syntax::{NameTable, Names, Token};
 
-use super::meanings::MeaningSlot;
-
 use crate::Dialect;
 use crate::dump::{DumpReader, DumpWriter};
 use crate::primitives::Primitive;
-use crate::state::{Bank, Code, Command, Int, Macro, Meanings, Register, Scope, State, TokenList};
+use crate::state::{
+    Bank, Code, Command, Int, Macro, Meaning, Meanings, Register, Scope, State, TextId, TokenList, Traits,
+};
 
 impl State {
     pub fn dump(&self, out: &mut DumpWriter) {
@@ -16,12 +16,12 @@ impl State {
         let NameTable { spellings, entries, index } = names.added();
         out.text(spellings);
         out.slice(entries.as_flattened());
-        out.slice(index);
+        out.slice(index.as_flattened());
         out.token(self.par_token);
         let (slots, texts) = self.meanings.dump();
-        let words = |MeaningSlot { command, place }| {
+        let words = |(Meaning { command, text }, Traits(traits))| {
             let [kind, contents] = encode(command);
-            [kind, contents, place]
+            [kind << 8 | u32::from(traits), contents, text.0]
         };
         out.slice(&slots.into_iter().flat_map(words).collect::<Vec<_>>());
         out.slice(&texts);
@@ -43,18 +43,18 @@ impl State {
             self.class_pairs.iter().map(|(&(left, right), &index)| [left, right, index as i32]).collect();
         pairs.sort_unstable();
         out.integers(pairs.as_flattened());
-        out.word(self.has_outer_macros.into());
     }
 
     /// `fonts` gives the id that each of the dump's fonts has now.
     pub fn load(source: &mut DumpReader, dialect: Dialect, fonts: &[FontId]) -> Self {
         let mut state = Self::empty(dialect);
-        let (spellings, entries, index) = (source.text(), source.slice().as_chunks().0, source.slice());
+        let (spellings, entries, index) =
+            (source.text(), source.slice().as_chunks().0, source.slice().as_chunks().0);
         state.names = Names::load(NameTable { spellings, entries, index });
         state.par_token = source.token();
-        let slot = |&[kind, contents, place]: &[u32; 3]| MeaningSlot {
-            command: decode([kind, contents], fonts),
-            place,
+        let slot = |&[kind_and_traits, contents, text]: &[u32; 3]| {
+            let command = decode([kind_and_traits >> 8, contents], fonts);
+            (Meaning { command, text: TextId(text) }, Traits(kind_and_traits as u8))
         };
         state.meanings = Meanings::load(source.slice().as_chunks().0.iter().map(slot), source.slice());
         state.counts = source.integers().iter().copied().collect();
@@ -82,7 +82,6 @@ impl State {
             .iter()
             .map(|&[left, right, index]| ((left, right), index as u32))
             .collect();
-        state.has_outer_macros = source.word() != 0;
         state.set_int(Int::CurrentFont, fonts[state.font().0 as usize].0 as i32, Scope::Global);
         state
     }

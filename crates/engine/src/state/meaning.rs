@@ -4,7 +4,7 @@ use texpara_fonts::FontId;
 use texpara_syntax::{Category, Token};
 
 use crate::primitives::Primitive;
-use crate::state::{Scope, TokenList};
+use crate::state::{Scope, TextId};
 
 /// A meaning, less a macro's text: all that is needed to decide what to do with a token.
 ///
@@ -169,15 +169,23 @@ impl Prefixes {
     pub const NONE: Self = Self { scope: Scope::Local, long: false, outer: false, protected: false };
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Meaning {
     pub command: Command,
-    /// A macro's text; otherwise empty.
-    pub text: TokenList,
+    /// A macro's parameter text and body; otherwise empty.
+    pub text: TextId,
+}
+
+impl Default for Meaning {
+    #[inline]
+    fn default() -> Self {
+        Command::Undefined.into()
+    }
 }
 
 impl From<Command> for Meaning {
+    #[inline]
     fn from(command: Command) -> Self {
-        Self { command, text: TokenList::default() }
+        Self { command, text: TextId::EMPTY }
     }
 }

@@ -1,70 +1,94 @@
-//! The meaning of every name.
+//! The meaning of every name, with those that open groups have hidden (tex.web §277-283).
 //!
-//! Reading a token needs only its command, so the commands lie close together, apart from the macros' texts and
-//! their levels. A text that the format dumped is used where it lies, and a name takes more room only once it is
-//! assigned.
+//! A meaning is twelve plain bytes, so `\let` and the end of a group copy no text and free nothing.
 
-use bytemuck::cast_slice;
-use texpara_syntax::{Name, Token};
+use rustc_hash::FxHashMap;
+use texpara_syntax::{Category, Name, Token};
 
-use crate::state::{Bank, Command, Level, Meaning, TokenList};
+use super::texts::Texts;
+use crate::state::{Command, Level, Meaning, TextId, Traits};
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Meanings {
     /// By name.
     slots: Vec<MeaningSlot>,
-    /// The format's texts, each after its length.
-    dumped: &'static [u32],
-    /// The meanings of the names that have been assigned, and those names.
-    assigned: Bank<Meaning>,
-    owners: Vec<Name>,
+    /// By [`Token::table_index`].
+    traits: Vec<Traits>,
+    hidden: Vec<Hidden>,
+    texts: Texts,
+    /// How many names mean an `\outer` macro.
+    outer_macros: u32,
 }
+
+#[derive(Clone, Copy, Default)]
+struct MeaningSlot {
+    meaning: Meaning,
+    level: Level,
+}
+
+const _: () = assert!(size_of::<MeaningSlot>() == 16);
 
 #[derive(Clone, Copy)]
-pub(crate) struct MeaningSlot {
-    pub command: Command,
-    /// Where its text starts in the dump, or from [`FIRST_ASSIGNED`] on, its place among the assigned.
-    pub place: u32,
+struct Hidden {
+    name: Name,
+    /// The group at whose end the slot comes back.
+    group: Level,
+    slot: MeaningSlot,
 }
 
-const _: () = assert!(size_of::<MeaningSlot>() == 12);
-
-const FIRST_ASSIGNED: u32 = 1 << 31;
-/// A place beyond any dump.
-const NO_TEXT: u32 = FIRST_ASSIGNED - 1;
-const UNDEFINED: MeaningSlot = MeaningSlot { command: Command::Undefined, place: NO_TEXT };
+impl Default for Meanings {
+    fn default() -> Self {
+        Self::load(std::iter::empty(), &[])
+    }
+}
 
 impl Meanings {
     #[inline(always)]
     pub fn command(&self, name: Name) -> Command {
-        self.slots.get(name.0 as usize).map_or(Command::Undefined, |slot| slot.command)
+        self.slots.get(name.0 as usize).map_or(Command::Undefined, |slot| slot.meaning.command)
     }
 
-    /// A macro's parameter text and body. Any other meaning has none.
     #[inline(always)]
-    pub fn text(&self, name: Name) -> &[Token] {
-        let place = self.slot(name).place;
-        match place.checked_sub(FIRST_ASSIGNED) {
-            Some(index) => &self.assigned.get(index).text,
-            None => self.dumped_text(place),
-        }
-    }
-
-    #[inline]
     pub fn get(&self, name: Name) -> Meaning {
-        let MeaningSlot { command, place } = self.slot(name);
-        match place.checked_sub(FIRST_ASSIGNED) {
-            Some(index) => self.assigned.get(index).clone(),
-            None => Meaning { command, text: TokenList::Dumped(self.dumped_text(place)) },
+        self.slots.get(name.0 as usize).map_or_else(Meaning::default, |slot| slot.meaning)
+    }
+
+    #[inline(always)]
+    pub fn text(&self, id: TextId) -> &[Token] {
+        self.texts.get(id)
+    }
+
+    #[inline]
+    pub fn add_text(&mut self, tokens: impl Iterator<Item = Token>) -> TextId {
+        self.texts.add(tokens)
+    }
+
+    #[inline(always)]
+    pub fn traits(&self, token: Token) -> Traits {
+        self.traits.get(token.table_index()).copied().unwrap_or(Traits::ALL)
+    }
+
+    #[inline(always)]
+    pub fn has_outer_macros(&self) -> bool {
+        self.outer_macros > 0
+    }
+
+    /// Assigns a meaning at `level`: the present group's, or 0 for a global assignment.
+    #[inline(always)]
+    pub fn set(&mut self, name: Name, meaning: Meaning, level: Level) {
+        if name.0 as usize >= self.slots.len() {
+            self.make_room_for(name);
+        }
+        let slot = self.replace(name, MeaningSlot { meaning, level });
+        if level != 0 && slot.level != level {
+            self.hidden.push(Hidden { name, group: level, slot });
         }
     }
 
-    /// Assigns a meaning at `level`, as [`Bank::set`] does.
-    #[inline]
-    pub fn set(&mut self, name: Name, meaning: Meaning, level: Level) {
-        let index = self.slot(name).place.checked_sub(FIRST_ASSIGNED).unwrap_or_else(|| self.admit(name));
-        self.slots[name.0 as usize].command = meaning.command;
-        self.assigned.set(index, meaning, level);
+    /// Follows the first assignment to a name that only the engine can make.
+    pub fn freeze(&mut self, name: Name) {
+        let traits = &mut self.traits[Token::named(name).table_index()];
+        *traits = *traits | Traits::FROZEN;
     }
 
     #[inline]
@@ -73,62 +97,78 @@ impl Meanings {
     }
 
     /// Undoes the group's latest assignment. Returns its name, and whether a global meaning stays.
-    #[inline]
+    #[inline(always)]
     pub fn restore_one(&mut self, group: Level) -> Option<(Name, bool)> {
-        let (index, is_retained) = self.assigned.restore_one(group)?;
-        let name = self.owners[index as usize];
-        self.slots[name.0 as usize].command = self.assigned.get(index).command;
+        let Hidden { name, slot, .. } = self.hidden.pop_if(|hidden| hidden.group == group)?;
+        let is_retained = self.slots[name.0 as usize].level == 0;
+        if !is_retained {
+            self.replace(name, slot);
+        }
         Some((name, is_retained))
     }
 
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.slots[..])
-            + size_of_val(&self.owners[..])
-            + self.assigned.bytes(|meaning| meaning.text.bytes())
-    }
-
-    /// Each name's slot, and the texts, for [`Meanings::load`].
-    pub fn dump(&self) -> (Vec<MeaningSlot>, Vec<u32>) {
-        let mut texts = Vec::new();
-        let slot = |name| {
-            let (text, start) = (self.text(name), texts.len() as u32);
-            if !text.is_empty() {
-                texts.push(text.len() as u32);
-                texts.extend(cast_slice::<_, u32>(text));
-            }
-            MeaningSlot { command: self.command(name), place: if text.is_empty() { NO_TEXT } else { start } }
-        };
-        ((0..self.slots.len() as u32).map(Name).map(slot).collect(), texts)
-    }
-
-    pub fn load(slots: impl ExactSizeIterator<Item = MeaningSlot>, dumped: &'static [u32]) -> Self {
-        // Room for what a document adds, so that the table is not copied straight away.
-        let mut all = Vec::with_capacity(slots.len() + slots.len() / 4);
-        all.extend(slots);
-        Self { slots: all, dumped, ..Self::default() }
-    }
-
+    /// Frees the texts that nothing means any more, if it is time to. Texts move, so the caller must hold no
+    /// [`Meaning`]. Returns whether there is room for more.
     #[inline(always)]
-    fn slot(&self, name: Name) -> MeaningSlot {
-        self.slots.get(name.0 as usize).copied().unwrap_or(UNDEFINED)
-    }
-
-    #[inline(always)]
-    fn dumped_text(&self, place: u32) -> &'static [Token] {
-        match self.dumped.get(place as usize..) {
-            Some([length, rest @ ..]) => cast_slice(&rest[..*length as usize]),
-            _ => &[],
+    pub fn sweep(&mut self) -> bool {
+        if !self.texts.is_sweep_due(self.slots.len() + self.hidden.len()) {
+            return true;
         }
+        let slots = self.slots.iter_mut().chain(self.hidden.iter_mut().map(|hidden| &mut hidden.slot));
+        self.texts.sweep(slots.map(|slot| &mut slot.meaning.text));
+        !self.texts.is_full()
     }
 
-    /// Gives a name a place among the assigned, with the meaning that it has had so far.
-    #[inline(never)]
-    fn admit(&mut self, name: Name) -> u32 {
-        let index = self.owners.len() as u32;
-        self.assigned.set(index, self.get(name), 0);
-        self.owners.push(name);
-        self.slots.resize(self.slots.len().max(name.0 as usize + 1), UNDEFINED);
-        self.slots[name.0 as usize].place = FIRST_ASSIGNED + index;
-        index
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.slots[..]) + size_of_val(&self.hidden[..]) + self.traits.len() + self.texts.bytes()
+    }
+
+    /// Each name's meaning and traits, and the texts, for [`Meanings::load`].
+    pub fn dump(&self) -> (Vec<(Meaning, Traits)>, Vec<u32>) {
+        let (mut texts, mut known) = (Vec::new(), FxHashMap::default());
+        let mut place = |text: &[Token]| {
+            let start = TextId(texts.len() as u32);
+            texts.push(text.len() as u32);
+            texts.extend(bytemuck::cast_slice::<_, u32>(text));
+            start
+        };
+        let mut dumped = |Meaning { command, text }| {
+            let tokens = self.text(text);
+            Meaning { command, text: *known.entry(tokens).or_insert_with(|| place(tokens)) }
+        };
+        let names = (0..self.slots.len() as u32).map(Name);
+        (names.map(|name| (dumped(self.get(name)), self.traits(Token::named(name)))).collect(), texts)
+    }
+
+    pub fn load(
+        dumped: impl ExactSizeIterator<Item = (Meaning, Traits)> + Clone,
+        texts: &'static [u32],
+    ) -> Self {
+        // Room for what a document adds, so that the tables are not copied straight away.
+        let capacity = 2 * dumped.len();
+        let (mut slots, mut traits) = (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
+        let characters = (0..Token::CATEGORIES).map(|code| Token::character(' ', Category::from_code(code)));
+        traits.extend(characters.map(|token| Traits::of(Command::Character(token))));
+        traits.extend(dumped.clone().map(|(_, traits)| traits));
+        slots.extend(dumped.map(|(meaning, _)| MeaningSlot { meaning, level: 0 }));
+        let outer_macros = traits.iter().filter(|traits| traits.meets(Traits::OUTER)).count() as u32;
+        Self { slots, traits, hidden: Vec::new(), texts: Texts::load(texts), outer_macros }
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, name: Name, slot: MeaningSlot) -> MeaningSlot {
+        let traits = &mut self.traits[Token::named(name).table_index()];
+        let before = std::mem::replace(traits, traits.redefined(slot.meaning.command));
+        self.outer_macros += u32::from(traits.meets(Traits::OUTER));
+        self.outer_macros -= u32::from(before.meets(Traits::OUTER));
+        std::mem::replace(&mut self.slots[name.0 as usize], slot)
+    }
+
+    /// Names are numbered as they come, so the next ones get their room too.
+    #[cold]
+    fn make_room_for(&mut self, name: Name) {
+        let count = (name.0 as usize + 1).next_multiple_of(256);
+        self.slots.resize(count, MeaningSlot::default());
+        self.traits.resize(Token::CATEGORIES as usize + count, Traits::of(Command::Undefined));
     }
 }

@@ -11,7 +11,9 @@ mod names;
 mod parameters;
 mod registers;
 mod spelling;
+mod texts;
 mod token_list;
+mod traits;
 
 use std::rc::Rc;
 
@@ -28,7 +30,9 @@ pub(crate) use meanings::Meanings;
 pub(crate) use parameters::{Dimen, Int, MuSkip, Skip, Toks};
 pub(crate) use registers::{Target, Value};
 pub(crate) use spelling::HIDDEN_SUFFIX;
+pub(crate) use texts::TextId;
 pub(crate) use token_list::TokenList;
+pub(crate) use traits::Traits;
 
 use crate::Dialect;
 
@@ -60,8 +64,6 @@ pub(crate) struct State {
     codes: Codes,
     /// For each pair of character classes that has `\XeTeXinterchartoks`, their index in `toks`.
     class_pairs: FxHashMap<(i32, i32), u32>,
-    /// Whether any macro is `\outer`. While none is, scanning need not look for one.
-    has_outer_macros: bool,
     level: Level,
     after_group: Vec<(Level, Lexeme)>,
 }
@@ -83,7 +85,6 @@ impl State {
             arrays: Bank::default(),
             codes: Codes::default(),
             class_pairs: FxHashMap::default(),
-            has_outer_macros: false,
             level: 0,
             after_group: Vec::new(),
         }

@@ -3,7 +3,7 @@
 use texpara_fonts::FontId;
 use texpara_syntax::{CodeTable, Name, NameKind, Names, Step, Token, Tokenizer};
 
-use crate::state::{Code, Command, HIDDEN_SUFFIX, Meaning, Scope, State, frozen};
+use crate::state::{Code, Command, HIDDEN_SUFFIX, Macro, Meaning, Scope, State, Traits, frozen};
 
 impl State {
     pub(super) fn define_primitives(&mut self) {
@@ -40,7 +40,13 @@ impl State {
     pub fn frozen(&mut self, spelling: &str, command: Command) -> Token {
         let name = self.intern(NameKind::Frozen, spelling);
         self.define(name, command, Scope::Global);
+        self.meanings.freeze(name);
         Token::named(name)
+    }
+
+    #[inline]
+    pub fn is_frozen(&self, name: Name) -> bool {
+        self.traits(Token::named(name)).meets(Traits::FROZEN) && self.names.kind(name) == NameKind::Frozen
     }
 
     /// The token by which `\the` and `\showbox` know a font that was defined as `spelling`.
@@ -89,7 +95,30 @@ impl State {
     /// A macro's parameter text and body. Any other meaning has none.
     #[inline(always)]
     pub fn macro_text(&self, name: Name) -> &[Token] {
-        self.meanings.text(name)
+        self.text_of(self.meanings.get(name))
+    }
+
+    #[inline(always)]
+    pub fn text_of(&self, meaning: Meaning) -> &[Token] {
+        self.meanings.text(meaning.text)
+    }
+
+    /// A meaning to assign, for a macro with this parameter text and body.
+    #[inline]
+    pub fn new_macro(&mut self, call: Macro, text: impl Iterator<Item = Token>) -> Meaning {
+        Meaning { command: Command::Macro(call), text: self.meanings.add_text(text) }
+    }
+
+    /// Frees the texts of forgotten macros now and then. No [`Meaning`] that the caller holds survives this.
+    /// Returns whether there is room for more macros.
+    #[inline(always)]
+    pub fn sweep(&mut self) -> bool {
+        self.meanings.sweep()
+    }
+
+    #[inline(always)]
+    pub fn traits(&self, token: Token) -> Traits {
+        self.meanings.traits(token)
     }
 
     #[inline]
@@ -106,7 +135,7 @@ impl State {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn define(&mut self, name: Name, meaning: impl Into<Meaning>, scope: Scope) {
         self.meanings.set(name, meaning.into(), self.level_for(scope));
     }
@@ -114,10 +143,6 @@ impl State {
     /// Whether any macro is `\outer`. While none is, scanning need not look for one.
     #[inline(always)]
     pub fn has_outer_macros(&self) -> bool {
-        self.has_outer_macros
-    }
-
-    pub fn note_outer_macro(&mut self) {
-        self.has_outer_macros = true;
+        self.meanings.has_outer_macros()
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use texpara_syntax::{Lexeme, Token};
 
-/// A macro's text or a token register's value. Cloning one copies no token.
+/// A token register's value, or a mark's text. Cloning one copies no token.
 #[derive(Clone, Debug)]
 pub(crate) enum TokenList {
     /// Part of the dumped format, used where it lies.

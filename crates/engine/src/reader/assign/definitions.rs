@@ -4,8 +4,9 @@ use texpara_syntax::{Category, Name, Token};
 
 use crate::Flow;
 use crate::primitives::Primitive;
+use crate::reader::budget::Limit;
 use crate::reader::{Reader, Scanned};
-use crate::state::{Command, Meaning, Prefixes, Register, RegisterKind, Scope, Target};
+use crate::state::{Command, Macro, Meaning, Prefixes, Register, RegisterKind, Scope, Target};
 
 impl Reader<'_, '_> {
     #[inline(always)]
@@ -15,12 +16,29 @@ impl Reader<'_, '_> {
 
     pub(super) fn define_macro(&mut self, prefixes: Prefixes, expand: bool) -> Flow {
         let name = self.scan_name()?;
-        let (call, text) = self.scan_definition(name, expand)?;
-        if prefixes.outer {
-            self.state.note_outer_macro();
+        let start = self.mouth.scratch.len();
+        let call = self.scan_definition(name, expand)?;
+        self.define_from_scratch(name, call.with(prefixes), start, prefixes.scope)
+    }
+
+    /// Defines a macro whose text is the scratch tokens from `start` on.
+    #[inline(always)]
+    pub(crate) fn define_from_scratch(
+        &mut self,
+        name: Name,
+        call: Macro,
+        start: usize,
+        scope: Scope,
+    ) -> Flow {
+        let length = self.mouth.scratch.len() - start;
+        let meaning =
+            self.state.new_macro(call, self.mouth.scratch[start..].iter().map(|lexeme| lexeme.token));
+        self.mouth.scratch.truncate(start);
+        self.define(name, meaning, scope);
+        if !self.state.sweep() {
+            return Err(self.exceed(Limit::Memory));
         }
-        self.define(name, Meaning { command: Command::Macro(call.with(prefixes)), text }, prefixes.scope);
-        Ok(())
+        self.spend(length)
     }
 
     pub(super) fn let_name(&mut self, scope: Scope) -> Flow {
@@ -48,7 +66,7 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn copy_meaning(&mut self, name: Name, source: Scanned, scope: Scope) {
         self.define(name, self.state.meaning(source.token, source.command), scope);
     }

@@ -1,10 +1,10 @@
 //! Asking about a macro's text and adding to it, for the hooks of commands.
 
-use texpara_syntax::Token;
+use texpara_syntax::{Lexeme, Token};
 
 use crate::Flow;
 use crate::reader::Reader;
-use crate::state::{Command, Meaning, Scope, Value};
+use crate::state::{Command, Scope, Value};
 
 #[derive(Clone, Copy)]
 pub(crate) enum BodyEnd {
@@ -24,16 +24,17 @@ impl Reader<'_, '_> {
     /// `\texpara@macro@count\name<token>`: how often the token stands in the macro's text.
     pub(crate) fn count_in_macro(&mut self) -> Flow<Value> {
         let (owner, wanted) = (self.next_unguarded()?, self.next_unguarded()?.token);
-        let text = self.state.meaning(owner.token, owner.command).text;
+        let text = self.state.text_of(self.state.meaning(owner.token, owner.command));
+        let count = text.iter().filter(|&&token| token == wanted).count();
         self.spend(text.len())?;
-        Ok(Value::Int(text.iter().filter(|&&token| token == wanted).count() as i32))
+        Ok(Value::Int(count as i32))
     }
 
     /// `\texpara@macro@prefix\name<token>` and `\texpara@macro@suffix`: the body gets the token, with the macro's arguments.
     pub(crate) fn extend_macro(&mut self, end: BodyEnd, scope: Scope) -> Flow {
         let (name, callee) = (self.scan_name()?, self.next_unguarded()?.token);
-        let Meaning { command, text } = self.state.meaning_of(name);
-        let Command::Macro(call) = command else {
+        let text = self.state.macro_text(name);
+        let Command::Macro(call) = self.state.command_of(name) else {
             self.error(format!("`{}` is not a macro", self.state.token_text(Token::named(name))), "");
             return Ok(());
         };
@@ -47,9 +48,9 @@ impl Reader<'_, '_> {
         let arguments = (0..call.arity())
             .flat_map(|index| [Token::BEGIN_GROUP, Token::argument(index), Token::END_GROUP]);
         let (before, after) = (text[..place].iter().copied(), text[place..].iter().copied());
-        self.spend(text.len())?;
-        let text = before.chain([callee]).chain(arguments).chain(after).collect();
-        self.define(name, Meaning { command, text }, scope);
-        Ok(())
+        let (start, at) = (self.mouth.scratch.len(), self.mouth.at);
+        let extended = before.chain([callee]).chain(arguments).chain(after);
+        self.mouth.scratch.extend(extended.map(|token| Lexeme { token, at }));
+        self.define_from_scratch(name, call, start, scope)
     }
 }

@@ -9,6 +9,10 @@ use std::ops::Range;
 use texpara_syntax::{Category, Lexeme, Token};
 
 use crate::reader::Reader;
+use crate::state::Macro;
+
+/// So many tokens are tested at once, with vector instructions.
+pub(super) const CHUNK: usize = 8;
 
 /// For each argument, the part of the supply that it is.
 pub(super) type Arguments = [Range<u32>; 9];
@@ -26,12 +30,13 @@ pub(super) enum Mismatch {
 
 pub(super) trait Supply {
     fn next(&mut self) -> Result<Token, Mismatch>;
-    /// The next token that is a brace, or one of the two given.
+    /// The next token that is `barred`, or that is `wanted` or a closing brace and lies in no group. `depth`
+    /// counts the groups that are open.
     #[inline(always)]
-    fn next_notable(&mut self, first: Token, second: Token) -> Result<Token, Mismatch> {
+    fn seek(&mut self, wanted: Token, barred: Token, depth: &mut i32) -> Result<Token, Mismatch> {
         loop {
             let token = self.next()?;
-            if token.is_brace() || token == first || token == second {
+            if is_sought(token, wanted, barred, depth) {
                 return Ok(token);
             }
         }
@@ -40,6 +45,17 @@ pub(super) trait Supply {
     fn count(&self) -> usize;
     /// A token that has been supplied, counting from the first.
     fn get(&self, index: usize) -> Token;
+}
+
+/// One step of [`Supply::seek`]. Braces come at no regular places, so it counts them without a branch.
+#[inline(always)]
+fn is_sought(token: Token, wanted: Token, barred: Token, depth: &mut i32) -> bool {
+    let after = *depth + token.nesting();
+    let is_sought = (token == barred) | (after < 0) | ((token == wanted) & (*depth == 0));
+    if !is_sought {
+        *depth = after;
+    }
+    is_sought
 }
 
 /// The tokens on the input stack, which stay there.
@@ -64,18 +80,21 @@ impl Supply for Stacked<'_> {
     }
 
     #[inline(always)]
-    fn next_notable(&mut self, first: Token, second: Token) -> Result<Token, Mismatch> {
-        /// So many tokens are tested at once, with vector instructions.
-        const CHUNK: usize = 8;
-        let is_notable = |token: Token| !token.is_ordinary() | (token == first) | (token == second);
-        while let Some((before, chunk)) = self.rest.as_slice().split_last_chunk::<CHUNK>()
-            && !chunk.iter().fold(false, |any, lexeme| any | is_notable(lexeme.token))
-        {
-            self.rest = before.iter();
-        }
-        match self.rest.rfind(|lexeme| is_notable(lexeme.token)) {
-            Some(lexeme) if !lexeme.token.is_marked() => Ok(lexeme.token),
-            _ => Err(Mismatch::Exhausted),
+    fn seek(&mut self, wanted: Token, barred: Token, depth: &mut i32) -> Result<Token, Mismatch> {
+        let is_notable = |token: Token| !token.is_ordinary() | (token == wanted) | (token == barred);
+        loop {
+            // Most arguments are short, and end here.
+            for _ in 0..2 * CHUNK {
+                let token = self.next()?;
+                if is_sought(token, wanted, barred, depth) {
+                    return Ok(token);
+                }
+            }
+            while let Some((before, chunk)) = self.rest.as_slice().split_last_chunk::<CHUNK>()
+                && !chunk.iter().fold(false, |any, lexeme| any | is_notable(lexeme.token))
+            {
+                self.rest = before.iter();
+            }
         }
     }
 
@@ -115,13 +134,22 @@ impl Supply for Read<'_, '_, '_> {
 
 /// Matches `pattern`. The token `barred` may not occur in an argument.
 #[inline(always)]
-pub(super) fn match_pattern(
+pub(super) fn match_pattern<'a>(
     supply: &mut impl Supply,
-    pattern: &[Token],
+    pattern: impl FnOnce() -> &'a [Token],
+    call: Macro,
     barred: Token,
     arguments: &mut Arguments,
 ) -> Result<(), Mismatch> {
-    let mut rest = pattern;
+    // Most parameter texts are only parameters, and need not be fetched from memory.
+    if call.pattern_length() == usize::from(call.arity()) {
+        for argument in arguments.iter_mut().take(call.arity().into()) {
+            let found = undelimited(supply, barred)?;
+            *argument = found.start as u32..found.end as u32;
+        }
+        return Ok(());
+    }
+    let mut rest = pattern();
     while let [required, after @ ..] = rest
         && !required.is_parameter()
     {
@@ -150,11 +178,12 @@ fn undelimited(supply: &mut impl Supply, barred: Token) -> Result<Range<usize>, 
         token = supply.next()?;
     }
     let after_first = supply.count();
-    Ok(if pass(supply, token, barred)? {
-        after_first..supply.count() - 1
-    } else {
-        after_first - 1..after_first
-    })
+    if !token.is_brace() && token != barred {
+        return Ok(after_first - 1..after_first);
+    }
+    require_passable(token, barred)?;
+    pass_group(supply, barred)?;
+    Ok(after_first..supply.count() - 1)
 }
 
 /// An argument that is ended by the tokens `before` and then `last`.
@@ -167,40 +196,40 @@ fn delimited(
 ) -> Result<Range<usize>, Mismatch> {
     let start = supply.count();
     let mut end_of_first_group = None;
+    let (mut token, mut depth) = (supply.next()?, 0);
     loop {
-        let token = supply.next_notable(last, barred)?;
         if token == last
+            && depth == 0
             && let Some(end) = (supply.count() - 1).checked_sub(before.len()).filter(|&end| end >= start)
             && before.iter().zip(end..).all(|(&wanted, index)| supply.get(index) == wanted)
         {
             // An argument that is one group loses its braces.
             return Ok(if end_of_first_group == Some(end) { start + 1..end - 1 } else { start..end });
         }
-        if token.nesting() != 0 || (token == barred && !before.contains(&barred)) {
-            let is_first = supply.count() == start + 1;
-            if pass(supply, token, barred)? && is_first {
-                end_of_first_group = Some(supply.count());
-            }
+        if depth > 0 || token != barred || !before.contains(&barred) {
+            require_passable(token, barred)?;
         }
+        if token.is(Category::BeginGroup) {
+            let is_first = supply.count() == start + 1;
+            pass_group(supply, barred)?;
+            end_of_first_group = end_of_first_group.or(is_first.then(|| supply.count()));
+        }
+        token = supply.seek(last, barred, &mut depth)?;
     }
 }
 
-/// Passes over `token` and, if it opens a group, the rest of that. Returns whether it did.
+/// Fails if an argument cannot go on with this token.
 #[inline(always)]
-fn pass(supply: &mut impl Supply, token: Token, barred: Token) -> Result<bool, Mismatch> {
-    if token == barred {
-        return Err(Mismatch::ParagraphEnd);
+fn require_passable(token: Token, barred: Token) -> Result<(), Mismatch> {
+    match token {
+        _ if token == barred => Err(Mismatch::ParagraphEnd),
+        _ if token.is(Category::EndGroup) => Err(Mismatch::ExtraBrace),
+        _ => Ok(()),
     }
-    if token.is(Category::EndGroup) {
-        return Err(Mismatch::ExtraBrace);
-    }
-    let mut depth = token.nesting();
-    while depth > 0 {
-        let inner = supply.next_notable(barred, barred)?;
-        if inner == barred {
-            return Err(Mismatch::ParagraphEnd);
-        }
-        depth += inner.nesting();
-    }
-    Ok(token.is(Category::BeginGroup))
+}
+
+/// Passes over the rest of a group that has just been opened.
+#[inline(always)]
+fn pass_group(supply: &mut impl Supply, barred: Token) -> Result<(), Mismatch> {
+    if supply.seek(barred, barred, &mut 0)? == barred { Err(Mismatch::ParagraphEnd) } else { Ok(()) }
 }

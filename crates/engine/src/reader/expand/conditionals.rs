@@ -208,7 +208,8 @@ impl Reader<'_, '_> {
         Ok(first.command == second.command
             && match (first.command, first.token.name(), second.token.name()) {
                 (Command::Macro(_), Some(first), Some(second)) => {
-                    self.state.macro_text(first) == self.state.macro_text(second)
+                    let (first, second) = (self.state.meaning_of(first), self.state.meaning_of(second));
+                    first.text == second.text || self.state.text_of(first) == self.state.text_of(second)
                 }
                 _ => true,
             })

@@ -2,12 +2,12 @@
 
 use texpara_syntax::{Category, Diagnostic, Lexeme, Name, Position, Token};
 
-use super::arguments::{Arguments, Mismatch, Read, Stacked, Supply, match_pattern};
+use super::arguments::{Arguments, CHUNK, Mismatch, Read, Stacked, Supply, match_pattern};
 
 use crate::reader::Reader;
 use crate::reader::budget::Limit;
 use crate::reader::input::{Scan, ScanKind};
-use crate::state::{Int, Macro};
+use crate::state::{Int, Macro, Traits};
 use crate::{Flow, Stop};
 
 /// The work that a call counts for, beyond the tokens that it moves.
@@ -35,10 +35,18 @@ impl Reader<'_, '_> {
     #[inline(never)]
     fn call_with_arguments(&mut self, caller: Lexeme, name: Name, call: Macro, is_traced: bool) -> Flow {
         let mut arguments = Arguments::default();
-        if !self.take_stacked_arguments(name, call, &mut arguments)
-            && !self.read_arguments(caller, call, &mut arguments)?
-        {
-            return Ok(());
+        match self.match_stacked_call(name, call, &mut arguments) {
+            Some(length) if !is_traced && self.choose_in_place(name, call, length, &arguments) => {
+                return self.spend(CALL_COST + length);
+            }
+            Some(length) => {
+                let pending = &mut self.mouth.input.pending;
+                self.mouth.arguments.clear();
+                self.mouth.arguments.extend_from_slice(&pending[pending.len() - length..]);
+                self.mouth.input.discard(length);
+            }
+            None if self.read_arguments(caller, call, &mut arguments)? => {}
+            None => return Ok(()),
         }
         if is_traced {
             self.trace_arguments(&arguments[..call.arity().into()]);
@@ -50,37 +58,57 @@ impl Reader<'_, '_> {
         if call.is_long() { NO_TOKEN } else { self.state.par_token() }
     }
 
-    /// Moves the call from the input stack to `self.mouth.arguments`, if it is all there and all is plain.
+    /// How many tokens the call takes, if they are all on the input stack and reading them would have no effect.
     #[inline(always)]
-    fn take_stacked_arguments(&mut self, name: Name, call: Macro, arguments: &mut Arguments) -> bool {
-        let pattern = &self.state.macro_text(name)[..call.pattern_length()];
-        let mut supply = Stacked::new(self.mouth.input.ready());
-        if match_pattern(&mut supply, pattern, self.barred_token(call), arguments).is_err() {
-            return false;
-        }
-        let rest = self.mouth.input.pending.len() - supply.count();
-        if (self.mouth.input.align_state <= 0 || self.state.has_outer_macros())
-            && self.mouth.input.pending[rest..].iter().any(|lexeme| self.is_eventful(lexeme.token))
-        {
-            return false;
-        }
-        self.mouth.arguments.clear();
-        self.mouth.arguments.extend_from_slice(&self.mouth.input.pending[rest..]);
-        self.mouth.input.pending.truncate(rest);
+    fn match_stacked_call(&self, name: Name, call: Macro, arguments: &mut Arguments) -> Option<usize> {
+        let ready = self.mouth.input.ready();
+        let mut supply = Stacked::new(ready);
+        let pattern = || &self.state.macro_text(name)[..call.pattern_length()];
+        match_pattern(&mut supply, pattern, call, self.barred_token(call), arguments).ok()?;
+        let stops = match self.mouth.input.align_state {
+            ..=0 => Traits::ENDS_CELL | Traits::OUTER,
+            _ if self.state.has_outer_macros() => Traits::OUTER,
+            _ => return Some(supply.count()),
+        };
+        let is_stop = |lexeme: &Lexeme| self.state.traits(lexeme.token).meets(stops);
+        (!ready[ready.len() - supply.count()..].iter().any(is_stop)).then_some(supply.count())
+    }
+
+    /// Expands a macro whose body is empty or one of its arguments, with no copy made of the others. Such macros
+    /// are TeX's way to choose between long texts. Returns false for any other macro.
+    #[inline(always)]
+    fn choose_in_place(&mut self, name: Name, call: Macro, length: usize, arguments: &Arguments) -> bool {
+        let chosen = match &self.state.macro_text(name)[call.pattern_length()..] {
+            [] => 0..0,
+            [only] if let Some(index) = only.argument_index() => arguments[index].clone(),
+            _ => return false,
+        };
+        let input = &mut self.mouth.input;
+        let (top, base) = (input.pending.len(), input.pending.len() - length);
+        input.pending.copy_within(top - chosen.end as usize..top - chosen.start as usize, base);
+        input.pending.truncate(base + chosen.len());
+        input.note_call(name, base);
         true
     }
 
     /// Reads the call into `self.mouth.arguments`. Returns false, after an error, if it does not match.
     #[inline(never)]
     fn read_arguments(&mut self, caller: Lexeme, call: Macro, arguments: &mut Arguments) -> Flow<bool> {
-        let text = self.state.meaning(caller.token, self.state.command(caller.token)).text;
-        let pattern = &text[..call.pattern_length()];
+        let meaning = self.state.meaning(caller.token, self.state.command(caller.token));
+        let mut pattern = std::mem::take(&mut self.mouth.pattern);
+        self.state.text_of(meaning)[..call.pattern_length()].clone_into(&mut pattern);
         let barred = self.barred_token(call);
         let mut lexemes = std::mem::take(&mut self.mouth.arguments);
         lexemes.clear();
         let scan = Scan { kind: ScanKind::Argument, owner: caller.token, at: caller.at };
         let matched = self.scanning(scan, |reader| {
-            Ok(match_pattern(&mut Read { reader, lexemes: &mut lexemes }, pattern, barred, arguments))
+            Ok(match_pattern(
+                &mut Read { reader, lexemes: &mut lexemes },
+                || &pattern,
+                call,
+                barred,
+                arguments,
+            ))
         })?;
         if let Err(mismatch) = matched {
             return self.recover_from_mismatch(caller, &mismatch, &lexemes).map(|()| false);
@@ -88,7 +116,7 @@ impl Reader<'_, '_> {
         // A brace that ends the parameter text is put back by the body.
         self.mouth.input.align_state -= pattern.last().map_or(0, |token| token.nesting());
         lexemes.reverse();
-        self.mouth.arguments = lexemes;
+        (self.mouth.arguments, self.mouth.pattern) = (lexemes, pattern);
         Ok(true)
     }
 
@@ -105,14 +133,21 @@ impl Reader<'_, '_> {
         // As a local, the stack keeps its length in a register.
         let mut pending = std::mem::take(&mut self.mouth.input.pending);
         let base = pending.len();
-        for &token in body.iter().rev() {
-            match token.argument_index().map(|index| Self::argument(&self.mouth.arguments, &arguments[index]))
+        let (called, limit) = (&self.mouth.arguments[..], self.mouth.budget.limits.tokens);
+        for chunk in body.rchunks(CHUNK) {
+            if let Ok(chunk) = <&[Token; CHUNK]>::try_from(chunk)
+                && !chunk.iter().fold(false, |any, token| any | token.argument_index().is_some())
             {
-                None => pending.push(Lexeme { token, at }),
-                Some([]) => {}
-                Some(&[only]) => pending.push(only),
-                Some(_) if pending.len() > self.mouth.budget.limits.tokens => break,
-                Some(argument) => pending.extend_from_slice(argument),
+                pending.extend(chunk.iter().rev().map(|&token| Lexeme { token, at }));
+                continue;
+            }
+            for &token in chunk.iter().rev() {
+                match token.argument_index().map(|index| Self::argument(called, &arguments[index])) {
+                    None => pending.push(Lexeme { token, at }),
+                    Some(&[only]) => pending.push(only),
+                    Some(argument) if pending.len() <= limit => pending.extend_from_slice(argument),
+                    Some(_) => {}
+                }
             }
         }
         let moved = pending.len() - base + self.mouth.arguments.len();

@@ -5,7 +5,7 @@ use crate::primitives::Primitive;
 use crate::reader::Reader;
 use crate::reader::expand::conditionals::Condition;
 use crate::reader::input::{Scan, ScanKind};
-use crate::state::{Command, Int};
+use crate::state::{Command, Int, Traits};
 
 impl Reader<'_, '_> {
     /// Skips to the next `\or`, `\else` or `\fi` that belongs to no conditional opened meanwhile.
@@ -19,28 +19,22 @@ impl Reader<'_, '_> {
 
     /// Does so in one step, if the text is all on the stack and reading it would have no effect.
     fn skip_stacked_text(&mut self) -> Option<Primitive> {
-        if self.state.has_outer_macros() || self.state.int(Int::TracingIfs) > 0 {
+        if self.state.int(Int::TracingIfs) > 0 {
             return None;
         }
         let (mut depth, mut align_state) = (0, self.mouth.input.align_state);
         let mut rest = self.mouth.input.ready().iter();
         let end = loop {
             let token = rest.next_back()?.token;
-            if let Some(name) = token.name() {
-                match self.state.command_of(name) {
-                    command @ (Command::Conditional(_) | Command::Expandable(_)) => {
-                        if let Some(end) = branch_end(command, &mut depth) {
-                            break end;
-                        }
-                        continue;
-                    }
-                    Command::Macro(_) => continue,
-                    _ => {}
-                }
-            } else if !token.is_ordinary() {
-                align_state += (!token.is_marked()).then(|| token.nesting())?;
+            align_state += token.nesting();
+            if !self.state.traits(token).meets(Traits::CONDITIONAL | Traits::ENDS_CELL | Traits::OUTER) {
+                continue;
             }
-            if align_state == 0 && self.is_eventful(token) {
+            let command = self.state.command(token);
+            if let Some(end) = branch_end(command, &mut depth) {
+                break end;
+            }
+            if token.is_marked() || command.is_outer() || (align_state == 0 && self.is_eventful(token)) {
                 return None;
             }
         };

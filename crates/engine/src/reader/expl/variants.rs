@@ -136,7 +136,7 @@ impl Reader<'_, '_> {
             protected: is_protected || letters.contains('x'),
             ..Prefixes::NONE
         });
-        Meaning { command: Command::Macro(call), text: text.chain(base.map(Token::named)).collect() }
+        self.state.new_macro(call, text.chain(base.map(Token::named)))
     }
 }
 

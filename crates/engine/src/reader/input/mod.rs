@@ -1,5 +1,6 @@
 //! Reading the next token, without expanding it (tex.web §341-365).
 
+mod calls;
 mod cells;
 mod stack;
 
@@ -94,23 +95,6 @@ impl Reader<'_, '_> {
             self.mouth.input.notable = self.inspect(self.mouth.input.notable)?;
         }
         Ok(())
-    }
-
-    /// How many of the next tokens lie on the stack, are no braces, and have a meaning that `is_plain`.
-    /// Reading those has no effect, so a caller may take them all at once.
-    #[inline(always)]
-    pub(crate) fn plain_run(&self, is_plain: impl Fn(Command) -> bool) -> usize {
-        if self.mouth.input.align_state == 0 {
-            return 0;
-        }
-        let is_passed = |token: Token| match token.name() {
-            Some(name) => {
-                let command = self.state.command_of(name);
-                is_plain(command) && !command.is_outer()
-            }
-            None => token.is_character() && !token.is_brace() && is_plain(Command::Character(token)),
-        };
-        self.mouth.input.ready().iter().rev().take_while(|lexeme| is_passed(lexeme.token)).count()
     }
 
     /// Whether reading a token may end a cell or be forbidden.

@@ -6,6 +6,7 @@
 
 use texpara_syntax::{Lexeme, Name, Position, Token, Tokenizer};
 
+use super::calls::Calls;
 use crate::reader::{OUTSIDE_CELL, Scanned};
 
 /// Where in the author's source a file's tokens are said to be.
@@ -29,6 +30,8 @@ pub(crate) struct OpenFile {
     pub saw_end: bool,
     /// The floor of the file beneath.
     floor_beneath: usize,
+    /// How many calls were at work when it was opened.
+    calls_beneath: usize,
 }
 
 impl OpenFile {
@@ -41,14 +44,6 @@ impl OpenFile {
     }
 }
 
-/// A macro whose expansion may still be on the stack.
-#[derive(Clone, Copy)]
-struct Call {
-    name: Name,
-    /// The stack's height without that expansion.
-    base: u32,
-}
-
 #[derive(Clone, Default)]
 pub(crate) struct Input {
     pub pending: Vec<Lexeme>,
@@ -59,7 +54,7 @@ pub(crate) struct Input {
     pub align_state: i32,
     /// The latest token that took the slow way through `Reader::next`.
     pub(super) notable: Scanned,
-    calls: Vec<Call>,
+    calls: Calls,
 }
 
 impl Input {
@@ -89,7 +84,7 @@ impl Input {
         &self.pending[self.floor..]
     }
 
-    /// Removes the next tokens, which are ready and hold no unmatched brace, and gives them in order.
+    /// Removes the next tokens, which are ready, and gives them in order. Their braces are not counted.
     #[inline(always)]
     pub fn take(&mut self, count: usize) -> impl Iterator<Item = Lexeme> {
         self.pending.drain(self.pending.len() - count..).rev()
@@ -123,6 +118,7 @@ impl Input {
             is_cut_short: false,
             saw_end: false,
             floor_beneath,
+            calls_beneath: self.calls.settle(self.floor),
         });
     }
 
@@ -144,24 +140,28 @@ impl Input {
     /// Notes that a macro's expansion is about to be pushed.
     #[inline]
     pub fn begin_call(&mut self, name: Name) {
-        let base = self.pending.len() as u32;
-        while self.calls.pop_if(|call| call.base >= base).is_some() {}
-        self.calls.push(Call { name, base });
+        self.calls.begin(name, self.pending.len());
+    }
+
+    /// Notes a call whose expansion already lies above `base`.
+    #[inline]
+    pub fn note_call(&mut self, name: Name, base: usize) {
+        self.calls.begin(name, base);
     }
 
     /// The macros being expanded, outermost first.
     pub fn calls(&self) -> impl DoubleEndedIterator<Item = Name> {
-        self.calls.iter().filter(|call| call.base as usize <= self.pending.len()).map(|call| call.name)
+        self.calls.at_work(self.pending.len())
     }
 
     /// The macro that was expanded last.
     pub fn last_call(&self) -> Option<Name> {
-        self.calls.last().map(|call| call.name)
+        self.calls.last()
     }
 
     /// Forgets the calls whose expansions are used up. For when the next token comes from a file.
     #[inline]
     pub fn end_calls(&mut self) {
-        while self.calls.pop_if(|call| call.base as usize >= self.floor).is_some() {}
+        self.calls.truncate(self.files.last().map_or(0, |file| file.calls_beneath));
     }
 }

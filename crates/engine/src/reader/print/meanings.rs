@@ -16,7 +16,7 @@ impl Reader<'_, '_> {
         match meaning.command {
             Command::Macro(call) => {
                 out.push(':');
-                self.write_macro(out, call, &meaning.text);
+                self.write_macro(out, call, self.state.text_of(*meaning));
             }
             Command::Expandable(primitive) if let Some(text) = self.stomach.mark_meaning(primitive) => {
                 out.push(':');

@@ -56,7 +56,11 @@ impl Reader<'_, '_> {
         };
         self.state.write_tokens(&mut text, [token]);
         if is_shown {
-            self.write_macro(&mut text, call, &self.state.meaning(token, Command::Macro(call)).text);
+            self.write_macro(
+                &mut text,
+                call,
+                self.state.text_of(self.state.meaning(token, Command::Macro(call))),
+            );
         }
         self.trace_line(&format!("\n{}", self.state.visible(&text)));
         is_shown

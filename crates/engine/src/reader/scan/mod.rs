@@ -8,7 +8,7 @@ mod quantity;
 mod text;
 mod words;
 
-use texpara_syntax::{Category, Lexeme, Name, NameKind, Token};
+use texpara_syntax::{Category, Lexeme, Name, Token};
 
 pub(crate) use length::Unit;
 pub(crate) use preamble::{Preamble, Template};
@@ -90,7 +90,7 @@ impl Reader<'_, '_> {
             item = self.next()?;
         }
         match item.token.name() {
-            Some(name) if self.state.names().kind(name) != NameKind::Frozen => return Ok(name),
+            Some(name) if !self.state.is_frozen(name) => return Ok(name),
             Some(_) => {
                 self.error(format!("`{}` cannot be redefined here", self.state.token_text(item.token)), "")
             }

@@ -9,7 +9,7 @@ use crate::Flow;
 use crate::primitives::Action;
 use crate::reader::input::{Scan, ScanKind};
 use crate::reader::{OUTSIDE_CELL, Reader, Scanned};
-use crate::state::{Command, Macro, TokenList, frozen};
+use crate::state::{Command, Macro, TokenList, Traits, frozen};
 
 impl Reader<'_, '_> {
     /// Reads text in braces.
@@ -86,8 +86,9 @@ impl Reader<'_, '_> {
         Ok(text)
     }
 
-    /// Reads a parameter text and a body.
-    pub(crate) fn scan_definition(&mut self, name: Name, expand: bool) -> Flow<(Macro, TokenList)> {
+    /// Appends a parameter text and a body to the scratch tokens.
+    #[inline]
+    pub(crate) fn scan_definition(&mut self, name: Name, expand: bool) -> Flow<Macro> {
         let scan = Scan { kind: ScanKind::Definition, owner: Token::named(name), at: self.mouth.at };
         self.scanning(scan, |tex| {
             let start = tex.mouth.scratch.len();
@@ -97,7 +98,7 @@ impl Reader<'_, '_> {
             };
             tex.scan_balanced(expand, Some(arity))?;
             tex.mouth.scratch.extend(final_brace);
-            Ok((Macro::new(arity, pattern_length), tex.take_scratch(start)?))
+            Ok(Macro::new(arity, pattern_length))
         })
     }
 
@@ -145,11 +146,11 @@ impl Reader<'_, '_> {
     #[inline(always)]
     fn scan_balanced(&mut self, expand: bool, arity: Option<u8>) -> Flow {
         let mut depth = 0;
+        let stops = Traits::OUTER
+            | if expand { Traits::EXPANDS } else { Traits::NONE }
+            | if arity.is_some() { Traits::PARAMETER } else { Traits::NONE };
         loop {
-            let run = self.plain_run(|command| {
-                !(expand && command.expands() || arity.is_some() && command.is(Category::Parameter))
-            });
-            self.mouth.scratch.extend(self.mouth.input.take(run));
+            self.gather_plain_run(stops, &mut depth);
             let item = if expand { self.next_for_text()? } else { self.next()? };
             depth += item.token.nesting();
             if depth < 0 {
@@ -163,6 +164,26 @@ impl Reader<'_, '_> {
             }
             self.mouth.scratch.push(lexeme);
         }
+    }
+
+    /// Moves tokens from the input stack to the scratch tokens, up to one with a trait of `stops` or the text's
+    /// closing brace. Reading them would only count their braces, of which `depth` are open inside the text.
+    #[inline(always)]
+    fn gather_plain_run(&mut self, stops: Traits, depth: &mut i32) {
+        let input = &mut self.mouth.input;
+        let outside = input.align_state - *depth;
+        // Only after tricks with unbalanced braces can a cell end inside a text.
+        let stops = if outside > 0 { stops } else { stops | Traits::ENDS_CELL };
+        let (mut count, mut open) = (0, *depth);
+        for lexeme in input.ready().iter().rev() {
+            let after = open + lexeme.token.nesting();
+            if after < 0 || self.state.traits(lexeme.token).meets(stops) {
+                break;
+            }
+            (count, open) = (count + 1, after);
+        }
+        (*depth, input.align_state) = (open, outside + open);
+        self.mouth.scratch.extend(input.take(count));
     }
 
     /// The next token of text that is being expanded. What `\the` gives goes straight to the text.

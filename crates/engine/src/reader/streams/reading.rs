@@ -4,7 +4,7 @@ use texpara_syntax::{FileKind, Lexeme, Step, Token, Tokenizer};
 
 use crate::Flow;
 use crate::reader::Reader;
-use crate::state::{Command, Int, Macro, Meaning, Scope};
+use crate::state::{Int, Macro, Scope};
 
 const LAST_STREAM: i32 = 15;
 
@@ -54,9 +54,7 @@ impl Reader<'_, '_> {
         if self.read_lines(&mut lines, is_verbatim)? {
             self.files.restore_input_stream(stream, lines);
         }
-        let text = self.take_scratch(start)?;
-        self.define(name, Meaning { command: Command::Macro(Macro::default()), text }, scope);
-        Ok(())
+        self.define_from_scratch(name, Macro::default(), start, scope)
     }
 
     /// Appends to the scratch tokens a line, and more until the braces match. Returns false at the file's end.

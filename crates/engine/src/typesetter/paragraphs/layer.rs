@@ -105,7 +105,7 @@ impl Typesetter<'_> {
     /// Reads one token, and looks at what it expands to. That is quick for a macro of plain characters.
     fn with_macro_text<T>(&mut self, look: impl FnOnce(&mut Self, &str) -> T) -> Flow<T> {
         let item = self.reader().next()?;
-        let body = self.state.meaning(item.token, item.command).text;
+        let body = self.state.text_of(self.state.meaning(item.token, item.command));
         let mut text = self.mouth.lend_buffer();
         if body.iter().all(|token| token.is_character()) {
             text.extend(body.iter().map(|token| token.char()));
