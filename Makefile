@@ -5,7 +5,7 @@ SAMPLES := $(patsubst %.layout,%.tex,$(wildcard samples/*.layout samples/*/*.lay
 INSTALLED_SAMPLE := tests/texlive/files/everyday.tex
 DIST = texpara-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: build test test-texlive random case times compare-bibtex compare-makeindex bench validate lint sample record pictures dist install
+.PHONY: build test test-texlive random case times compare-bibtex compare-biber compare-makeindex bench validate lint sample record pictures dist install
 
 build:
 	cargo build --release --locked
@@ -30,10 +30,15 @@ case:
 times: build
 	cargo run --locked --example times -- $(TEXPARA) $(TEXT)
 
-# Every installed .bst file, and random text, against BibTeX. Then random indexes against MakeIndex.
+# Every installed .bst file, and random text, against BibTeX.
 compare-bibtex:
 	cargo test --locked -p texpara-bib --test peer -- --nocapture
 
+# biblatex's examples in eight styles, against Biber.
+compare-biber:
+	cargo test --locked -p texpara-biber --test peer -- --nocapture
+
+# Random indexes against MakeIndex.
 compare-makeindex:
 	cargo test --locked -p texpara-index --test peer
 

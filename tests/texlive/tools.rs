@@ -1,4 +1,4 @@
-//! BibTeX's and MakeIndex's work between the passes of the installed LaTeX.
+//! BibTeX's, Biber's and MakeIndex's work between the passes of the installed LaTeX.
 
 use crate::support::{Run, Scratch, document};
 
@@ -52,6 +52,32 @@ fn each_chapter_may_have_its_own_bibliography() {
     scratch.write("two.tex", format!(r"\cite{{a}}{BIBLIOGRAPHY}"));
     let wanted = "[1] Zoe Zee. Dunes. P, 2002. 1 [1] References [1] Al Ash.";
     assert_prints(&scratch, r"\usepackage{chapterbib}", r"\include{one}\include{two}", wanted);
+}
+
+#[test]
+fn biblatex_gets_its_entries_from_either_backend() {
+    let scratch = Scratch::new();
+    scratch.write("books.bib", DATABASE);
+    let section = |key| format!(r"\newrefsection\textcite{{{key}}}\printbibliography");
+    let wanted = "Zee (2002) References Zee, Zoe (2002). Dunes. P. Ash (2001) References Ash, Al (2001).";
+    for backend in ["biber", "bibtex"] {
+        let preamble = format!(
+            r"\usepackage[style=authoryear,backend={backend}]{{biblatex}}\addbibresource{{books.bib}}"
+        );
+        assert_prints(&scratch, &preamble, &(section("z") + &section("a")), wanted);
+    }
+}
+
+#[test]
+fn supplied_entries_stand_for_biblatex_only_where_the_database_is_missing() {
+    let (scratch, preamble) = (Scratch::new(), r"\usepackage{biblatex}\addbibresource{books.bib}");
+    let body = r"\cite{a}\printbibliography";
+    scratch.write("books.bib", DATABASE).write("a.tex", document(preamble, body));
+    scratch.expect(0, &["build", "a.tex", "--format", "pdflatex", "--keep-files", "kept"]);
+    scratch.write("a.bbl", scratch.read("kept/a.bbl").replace("Sand", "Supplied"));
+    assert_prints(&scratch, preamble, body, "Al Ash. Sand.");
+    std::fs::remove_file(scratch.path("books.bib")).unwrap();
+    assert_prints(&scratch, preamble, body, "Al Ash. Supplied.");
 }
 
 #[test]

@@ -6,7 +6,6 @@
 //!
 //! A faulty entry is a warning. It keeps the fields before its fault, and never stops the others.
 
-mod biblatex;
 mod bst;
 mod database;
 mod input;

@@ -49,7 +49,7 @@ pub type Files<'a> = dyn FnMut(&str, FileKind) -> Result<Found, String> + 'a;
 pub struct Output {
     /// The `.bbl` file, in the document's encoding. There is none if the control file is damaged.
     pub bbl: Option<Vec<u8>>,
-    /// Whether a database could not be read, so that a `.bbl` of the author's would be the better answer.
+    /// Whether a database is not named or cannot be read, so that a `.bbl` of the author's would be the better answer.
     pub lacks_database: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -59,12 +59,14 @@ pub struct Output {
 pub fn run(control: &[u8], files: &mut Files<'_>, sources: &mut Sources) -> Output {
     let report = Report::default();
     let mut library = Library::new(files, sources, &report);
+    let mut names_no_database = false;
     let bbl = Control::read(control, &report).and_then(|control| {
+        names_no_database = control.sections.values().any(|request| request.databases.is_empty());
         let gather = |request| Section::gather(&control, request, &mut library, &report);
         let sections: Vec<Section> = control.sections.values().map(gather).collect();
         let write = if control.wants_words { worded::write } else { bbl::write };
         let text = write(&control, &sections, &library.preambles(), &report)?;
         Some(text::encode(text, control.output_encoding(), &report))
     });
-    Output { bbl, lacks_database: library.is_incomplete(), diagnostics: report.finish() }
+    Output { bbl, lacks_database: names_no_database || library.is_incomplete(), diagnostics: report.finish() }
 }

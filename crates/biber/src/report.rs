@@ -5,6 +5,9 @@ use std::cell::RefCell;
 use rustc_hash::FxHashSet;
 use texpara_syntax::{Diagnostic, Kind, Position};
 
+/// A large database could have more faults than anyone would read.
+const MOST_WARNINGS: usize = 100;
+
 /// Every step may report, so the steps share it and it changes from within.
 #[derive(Default)]
 pub(crate) struct Report {
@@ -35,6 +38,15 @@ impl Report {
         let mut seen = FxHashSet::default();
         diagnostics.retain(|diagnostic| seen.insert((diagnostic.at, diagnostic.message.clone())));
         diagnostics.sort_by_key(|diagnostic| diagnostic.at);
+        let mut warnings = 0;
+        diagnostics.retain(|diagnostic| {
+            warnings += usize::from(!diagnostic.is_error());
+            diagnostic.is_error() || warnings <= MOST_WARNINGS
+        });
+        if let Some(more @ 1..) = warnings.checked_sub(MOST_WARNINGS) {
+            let message = format!("the bibliography has {more} more warnings, which are not shown");
+            diagnostics.push(Diagnostic::warning(Kind::References, Position::NOWHERE, message));
+        }
         diagnostics
     }
 }

@@ -11,7 +11,7 @@ pub(super) fn of(style: OwnStyle) -> impl Iterator<Item = (&'static str, &'stati
     months.chain(JOURNALS.iter().map(move |(name, forms)| (*name, forms[journal_column])))
 }
 
-pub(crate) const MONTHS: [(&str, [&str; 2]); 12] = [
+const MONTHS: [(&str, [&str; 2]); 12] = [
     ("jan", ["January", "Jan."]),
     ("feb", ["February", "Feb."]),
     ("mar", ["March", "Mar."]),

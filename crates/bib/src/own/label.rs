@@ -35,7 +35,7 @@ pub(crate) fn arrange(style: OwnStyle, mut entries: Vec<Work>) -> Vec<Item> {
 }
 
 /// "a", "b" and so on for the stems that are shared, and nothing for the others.
-pub(crate) fn letters_for(stems: &[String]) -> Vec<String> {
+fn letters_for(stems: &[String]) -> Vec<String> {
     let mut totals = HashMap::new();
     stems.iter().for_each(|stem| *totals.entry(stem).or_insert(0) += 1);
     let mut ranks: HashMap<&String, usize> = HashMap::new();
@@ -127,7 +127,7 @@ fn stem(style: OwnStyle, entry: &Work) -> String {
 }
 
 /// The "84" of "Knu84".
-pub(crate) fn short_year(entry: &Work) -> String {
+fn short_year(entry: &Work) -> String {
     end_of_year(entry, 2)
 }
 
@@ -152,7 +152,7 @@ fn label(style: OwnStyle, entry: &Work, letter: &str) -> Option<String> {
 }
 
 /// The "Knu" of "Knu84".
-pub(crate) fn initials(style: OwnStyle, entry: &Work) -> String {
+fn initials(style: OwnStyle, entry: &Work) -> String {
     const MORE: &str = "{\\etalchar{+}}";
     let initials = |name: &Person| if name.is_others() { MORE.into() } else { name.surname_initials() };
     match label_source(style, entry) {

@@ -3,15 +3,15 @@
 //! They word and order the entries as their namesakes do, and are kinder to typed accents and per cent
 //! signs. Only the breaks between lines differ.
 
-pub(crate) mod abbreviations;
-pub(crate) mod fill;
-pub(crate) mod label;
-pub(crate) mod people;
+mod abbreviations;
+mod fill;
+mod label;
+mod people;
 mod pieces;
-pub(crate) mod prose;
-pub(crate) mod style;
+mod prose;
+mod style;
 mod template;
-pub(crate) mod work;
+mod work;
 
 pub use style::OwnStyle;
 use work::Work;
@@ -35,15 +35,6 @@ impl OwnStyle {
         let cited = read_cited(databases, citations, vocabulary, &mut warnings);
         let works = cited.entries.iter().map(Work::of).collect();
         let mut list = format!("{}{}\n", self.definitions(), String::from_utf8_lossy(&cited.preamble));
-        if let Some(options) = self.biblatex {
-            list +=
-                &crate::biblatex::entries(self, options, crate::biblatex::with_book_titles(works, databases));
-            return Bibliography {
-                list: Some(list.into()),
-                transcript: Vec::new(),
-                diagnostics: warnings.finish(),
-            };
-        }
         let items = label::arrange(self, works);
         list += &format!("\\begin{{thebibliography}}{{{}}}\n", label::widest(self, &items));
         for item in &items {

@@ -80,11 +80,6 @@ impl Person {
         self.after("{ll}")
     }
 
-    /// All that stands before the last name, particles included.
-    pub fn given_names(&self, form: NameForm) -> String {
-        self.after(if form == NameForm::Full { "{ff}{ vv}" } else { "{f.}{ vv}" }).trim().into()
-    }
-
     pub fn sort_key(&self, form: NameForm) -> [String; 3] {
         let first = if form == NameForm::Full { "{ff}" } else { "{f}" };
         ["{vv }{ll}", first, "{jj}"].map(|pattern| sort_key(&self.after(pattern)))

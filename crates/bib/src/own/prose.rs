@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::text::{self, Case, Unit, change_case, group_length};
 
 /// Commands that take the characters of their argument as they stand.
-const ADDRESS_STARTS: [&str; 5] = ["\\url{", "\\nolinkurl{", "\\href{", "\\doi{", "\\biblatex@doi{"];
+const ADDRESS_STARTS: [&str; 4] = ["\\url{", "\\nolinkurl{", "\\href{", "\\doi{"];
 
 /// The letters as a reader counts them: a special character is one, and other braces are none.
 pub(crate) fn letter_count(text: &str) -> usize {

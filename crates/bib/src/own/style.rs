@@ -1,7 +1,6 @@
 //! The styles, as choices along a few axes.
 
 use super::people::NameForm;
-use crate::biblatex::Options;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OwnStyle {
@@ -9,8 +8,6 @@ pub struct OwnStyle {
     pub(crate) names: NameForm,
     /// Whether entries are sorted, or stay in the order of citation.
     pub(crate) sorted: bool,
-    /// With these, the result is data for the package biblatex, not a list.
-    pub(crate) biblatex: Option<Options>,
 }
 
 /// Styles of one family label and word their entries alike.
@@ -39,17 +36,13 @@ impl OwnStyle {
         ("abbrvnat", Self::new(Family::Natbib, NameForm::Initials, true)),
     ];
 
-    /// One of [`Self::ALL`], or `biblatex` followed by its options.
+    /// One of [`Self::ALL`].
     pub fn named(name: &str) -> Option<Self> {
-        if let Some(options) = name.strip_prefix("biblatex ").map(Options::parse) {
-            let names = if options.has_initials { NameForm::Initials } else { NameForm::Full };
-            return Some(Self { biblatex: Some(options), ..Self::new(Family::Alpha, names, true) });
-        }
         Self::ALL.into_iter().find(|(known, _)| *known == name).map(|(_, style)| style)
     }
 
     const fn new(family: Family, names: NameForm, sorted: bool) -> Self {
-        Self { family, names, sorted, biblatex: None }
+        Self { family, names, sorted }
     }
 
     /// The commands that the entries need, unless the document has its own.

@@ -12,7 +12,9 @@ impl Wording<'_> {
         let Some((_, names)) = self.item.cited else { return self.cited_title() };
         self.listed(names, Shown::InCitation, |place, person| {
             match self.item.distinctions[place].added.first().map(|&(_, detail)| detail) {
-                Some(detail) => self.in_order(person, detail == Detail::Initials),
+                Some(detail) => {
+                    self.in_order(person, detail == Detail::Initials || person.entry.is("giveninits"))
+                }
                 None if is_true(person.option("useprefix")) => {
                     self.parts(person, ["prefix", "family"], false)
                 }

@@ -3,6 +3,7 @@
 //! [`plan`] finds the [`Task`]s in what a pass has written. One is done only if the document has looked for
 //! its result, and done again only if what it read has changed.
 
+mod biber;
 mod bibtex;
 mod desk;
 mod makeindex;

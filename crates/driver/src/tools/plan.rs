@@ -34,6 +34,9 @@ pub(super) fn tasks(written: &WrittenFiles, is_wanted: &dyn Fn(&str) -> bool) ->
                     .extend(is_wanted(&format!("{stem}.bbl")).then(|| bibliography(stem, written)).flatten());
                 tasks.extend(glossaries(stem, &String::from_utf8_lossy(bytes), written));
             }
+            Some((stem, "bcf")) => tasks.extend(biber(name, bytes, format!("{stem}.bbl"))),
+            // The bundled format has names of its own for these two files, since neither is in Biber's format.
+            Some((stem, "cited")) => tasks.extend(biber(name, bytes, format!("{stem}.works"))),
             Some((stem, extension)) => tasks.extend(index(stem, extension, bytes)),
             None => {}
         }
@@ -74,6 +77,11 @@ fn bibliography(stem: &str, written: &WrittenFiles) -> Option<Task> {
     let file = |name: &str| written.get(name.replace('"', "").trim_start_matches("./")).map(Vec::as_slice);
     let request = Request::read(&format!("{stem}.aux"), file);
     (!request.databases.is_empty()).then(|| Task::BibTeX { request, output: format!("{stem}.bbl") })
+}
+
+/// A pass that stops early leaves the control file unfinished, and has said why.
+fn biber(control: &str, text: &[u8], output: String) -> Option<Task> {
+    text.trim_ascii_end().ends_with(b"controlfile>").then(|| Task::Biber { control: control.into(), output })
 }
 
 /// Besides `.idx` and `.ind`, further indexes have such pairs as `.adx` and `.and`.
@@ -140,6 +148,13 @@ mod tests {
         let tasks =
             planned(&[("main.aux", "\\@input{one.aux}"), ("one.aux", "\\bibdata{a}"), ("two.aux", "")]);
         assert_eq!(tasks.iter().map(Task::output).collect::<Vec<_>>(), ["one.bbl"]);
+    }
+
+    #[test]
+    fn only_a_finished_control_file_goes_to_biber() {
+        let tasks =
+            planned(&[("a.bcf", "<bcf:controlfile></bcf:controlfile>\n"), ("b.bcf", "<bcf:controlfile><a>")]);
+        assert_eq!(tasks, [Task::Biber { control: "a.bcf".into(), output: "a.bbl".into() }]);
     }
 
     #[test]

@@ -4,12 +4,16 @@ use texpara_bib::Request;
 use texpara_index::Call;
 
 use super::desk::Desk;
-use super::{bibtex, makeindex};
+use super::{biber, bibtex, makeindex};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Task {
     BibTeX {
         request: Request,
+        output: String,
+    },
+    Biber {
+        control: String,
         output: String,
     },
     MakeIndex(Call),
@@ -25,6 +29,7 @@ impl Task {
     pub fn output(&self) -> &str {
         match self {
             Self::BibTeX { output, .. }
+            | Self::Biber { output, .. }
             | Self::Impossible { output, .. }
             | Self::MakeIndex(Call { output, .. }) => output,
         }
@@ -33,6 +38,7 @@ impl Task {
     pub fn carry_out(&self, desk: &mut Desk) {
         match self {
             Self::BibTeX { request, output } => bibtex::run(request, output, desk),
+            Self::Biber { control, output } => biber::run(control, output, desk),
             Self::MakeIndex(call) => makeindex::run(call, desk),
             Self::Impossible { output, .. } if desk.is_supplied(output) => {}
             Self::Impossible { output, reason } => {
