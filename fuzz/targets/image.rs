@@ -4,10 +4,10 @@
 
 use libfuzzer_sys::fuzz_target;
 use texpara_layout::ship::{Area, Item, Page, Selection};
-use texpara_pdf::{Images, Source, Writer};
+use texpara_pdf::{Images, ImageData, Writer};
 
 fuzz_target!(|bytes: &[u8]| {
-    let Ok(picture) = Images::default().open("figure", Source::in_memory(bytes), &Selection::page(1)) else {
+    let Ok(picture) = Images::default().open("figure", ImageData::in_memory(bytes), &Selection::page(1)) else {
         return;
     };
     let [width, height] = picture.extent.natural_size();

@@ -1,6 +1,6 @@
 //! Formulas in small TFM fonts that are made here. The expected boxes are those that pdfTeX shows for the same fonts.
 
-use texpara_fonts::specimen::{Specimen, Step};
+use texpara_fonts::specimen::{LigKernStep, Specimen};
 
 use crate::support::Scratch;
 
@@ -15,8 +15,8 @@ const SETUP: &str = r#"\catcode`\{=1 \catcode`\}=2 \catcode`\$=3 \catcode`\^=7 \
 fn letters() -> Specimen {
     let mut font = Specimen { parameters: vec![0, 250, 0, 0, 500, 1000], ..Specimen::default() };
     font.characters.extend(b"fiFx".map(|code| (code, [500, 750, 0, 125])));
-    font.add_pair(b'f', b'i', Step::Ligature(0, b'F'));
-    font.add_pair(b'F', b'x', Step::Kern(-250));
+    font.add_pair(b'f', b'i', LigKernStep::Ligature(0, b'F'));
+    font.add_pair(b'F', b'x', LigKernStep::Kern(-250));
     font
 }
 
@@ -30,7 +30,7 @@ fn symbols() -> Specimen {
     font.characters.extend(b"2tmbr".map(|code| (code, [750, 125, 375, 0])));
     font.larger.extend([(b'(', b'1'), (b'1', b'2'), (b'^', b'W'), (b's', b'L')]);
     font.recipes.insert(b'2', *b"tmbr");
-    font.add_pair(b'a', b'S', Step::Kern(125));
+    font.add_pair(b'a', b'S', LigKernStep::Kern(125));
     font
 }
 

@@ -3,7 +3,7 @@
 use lopdf::{Dictionary, Object};
 use texpara_engine::{Dialect, File, FileError, Host, Job, typeset};
 use texpara_layout::ship::{Page, Picture, Selection};
-use texpara_pdf::{Images, Source, Writer};
+use texpara_pdf::{ImageData, Images, Writer};
 use texpara_syntax::FileKind;
 
 use crate::support::{Pdf, Scratch, document, root};
@@ -26,7 +26,8 @@ impl Host for Press {
     }
 
     fn picture(&mut self, name: &str, _: Option<&[u8]>, selection: &Selection) -> Result<Picture, String> {
-        let source = Source::on_disk(root().join("tests").join(name)).map_err(|error| error.to_string())?;
+        let source =
+            ImageData::on_disk(root().join("tests").join(name)).map_err(|error| error.to_string())?;
         self.1.open(name, source, selection).map_err(|error| error.to_string())
     }
 

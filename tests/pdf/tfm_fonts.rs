@@ -1,6 +1,6 @@
 //! TFM fonts from the document to the PDF, with fonts that the tests make.
 
-use texpara_fonts::specimen::{Specimen, Step, type1_font};
+use texpara_fonts::specimen::{LigKernStep, Specimen, type1_font};
 
 use crate::support::Scratch;
 
@@ -8,14 +8,14 @@ use crate::support::Scratch;
 fn folder() -> Scratch {
     let mut metrics = Specimen { parameters: vec![0, 300, 200, 100, 400, 1000], ..Specimen::default() };
     metrics.characters.extend(b"-.aefin\xAE\xC2".iter().map(|&code| (code, [500, 400, 0, 0])));
-    metrics.add_pair(b'f', b'i', Step::Ligature(0, 0xAE));
-    metrics.add_pair(b'n', b'e', Step::Kern(-100));
+    metrics.add_pair(b'f', b'i', LigKernStep::Ligature(0, 0xAE));
+    metrics.add_pair(b'n', b'e', LigKernStep::Kern(-100));
     let square = "50 500 hsbw 0 vmoveto 400 hlineto 400 vlineto -400 hlineto closepath endchar";
     let glyphs: Vec<_> = "hyphen period a e f i n fi acute".split(' ').map(|name| (name, square)).collect();
     let folder = Scratch::new();
     folder.write("small.tfm", metrics.bytes()).write("small.pfb", type1_font(&[], &glyphs));
     folder.write("pdftex.map", "small Specimen <small.pfb\n");
-    metrics.add_pair(b'a', b'a', Step::Ligature(3, b'a'));
+    metrics.add_pair(b'a', b'a', LigKernStep::Ligature(3, b'a'));
     folder.write("endless.tfm", metrics.bytes()).write("short.tfm", &metrics.bytes()[..40]);
     folder
 }

@@ -1,7 +1,7 @@
 //! Random paragraphs of words against real TeX: in both kinds of font, with protrusion and expansion, and in
 //! fonts with random ligatures.
 
-use texpara_fonts::specimen::{Specimen, Step};
+use texpara_fonts::specimen::{LigKernStep, Specimen};
 
 use crate::dice::Dice;
 use crate::paragraphs::paragraph;
@@ -128,11 +128,11 @@ pub fn random_font(dice: &Dice) -> Specimen {
         for right in b",-abcdefg".iter().copied().chain(font.right_boundary).filter(|_| dice.chance(0.3)) {
             let latest = [left.unwrap_or(0), right % b'x', b'd'].into_iter().max().unwrap_or_default();
             let code = dice.between(i32::from(latest) + 1, b'h'.into()) as u8;
-            let ligature = Step::Ligature(dice.pick(&[0, 0, 0, 1, 2, 3, 5, 6, 7, 11]), code);
+            let ligature = LigKernStep::Ligature(dice.pick(&[0, 0, 0, 1, 2, 3, 5, 6, 7, 11]), code);
             font.add_pair(
                 left,
                 right,
-                if dice.chance(0.4) { Step::Kern(50 * dice.between(-2, 2)) } else { ligature },
+                if dice.chance(0.4) { LigKernStep::Kern(50 * dice.between(-2, 2)) } else { ligature },
             );
         }
     }

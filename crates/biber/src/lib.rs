@@ -43,7 +43,7 @@ pub struct Found {
 }
 
 /// Finds a file, or says why it cannot in words that follow "cannot read `NAME`: ".
-pub type Files<'a> = dyn FnMut(&str, FileKind) -> Result<Found, String> + 'a;
+pub type FileFinder<'a> = dyn FnMut(&str, FileKind) -> Result<Found, String> + 'a;
 
 #[derive(Clone, Debug)]
 pub struct Output {
@@ -56,7 +56,7 @@ pub struct Output {
 
 /// Makes the `.bbl` file that `control`, the bytes of a `.bcf` file, asks for. The databases are added to
 /// `sources`, so that the diagnostics can point into them.
-pub fn run(control: &[u8], files: &mut Files<'_>, sources: &mut Sources) -> Output {
+pub fn run(control: &[u8], files: &mut FileFinder<'_>, sources: &mut Sources) -> Output {
     let report = Report::default();
     let mut library = Library::new(files, sources, &report);
     let mut names_no_database = false;

@@ -3,17 +3,17 @@
 use std::collections::HashMap;
 
 use texpara_fonts::Scaled;
-use texpara_layout::ship::{self, Item, Path, PathStep, Word};
+use texpara_layout::ship::{self, Item, Path, PathStep, ShippedWord};
 
 use crate::shapes::Shapes;
 use crate::svg::{path_step, rectangle, segment};
 
 /// The elements that draw a page. The names of its definitions begin with `prefix`.
 pub(crate) fn paint(page: &ship::Page, shapes: &Shapes, prefix: String) -> String {
-    Painter { shapes, prefix, glyphs: HashMap::new(), svg: String::new() }.paint(page)
+    SvgPainter { shapes, prefix, glyphs: HashMap::new(), svg: String::new() }.paint(page)
 }
 
-struct Painter<'a> {
+struct SvgPainter<'a> {
     shapes: &'a Shapes,
     prefix: String,
     /// The number of each glyph that is defined.
@@ -21,7 +21,7 @@ struct Painter<'a> {
     svg: String,
 }
 
-impl Painter<'_> {
+impl SvgPainter<'_> {
     fn paint(mut self, page: &ship::Page) -> String {
         let points =
             |area: &ship::Area| [area.left, area.top, area.width, area.height].map(Scaled::to_points);
@@ -62,7 +62,7 @@ impl Painter<'_> {
         format!(r##"<clipPath id="{id}">{shape}</clipPath><g clip-path="url(#{id})">"##)
     }
 
-    fn word(&mut self, word: &Word) -> String {
+    fn word(&mut self, word: &ShippedWord) -> String {
         let shape = self.shapes.of(word);
         let (font, prefix) = (shape.font, &self.prefix);
         let unit = font.size.to_points() / f64::from(font.face.units_per_em());

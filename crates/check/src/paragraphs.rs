@@ -6,7 +6,7 @@ use crate::pairing::{Pair, pair};
 use crate::phrases::{count, movement, quoted};
 use crate::record::{Record, Row};
 
-struct Paragraph<'a> {
+struct RecordedParagraph<'a> {
     place: &'a str,
     /// Each line with the number of its page.
     lines: Vec<(usize, &'a Row)>,
@@ -22,7 +22,7 @@ enum Change {
 }
 
 impl Change {
-    fn between(old: &Paragraph, new: &Paragraph) -> Self {
+    fn between(old: &RecordedParagraph, new: &RecordedParagraph) -> Self {
         let (old, new) = (old.letters(), new.letters());
         let words = |letters: &str| letters.replace(|c: char| c.is_numeric() || c == '.', "");
         match (old == new, words(&old) == words(&new)) {
@@ -40,7 +40,7 @@ pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
     // Paragraphs that only moved are most often pushed by one that changed: the first stands for all.
     let mut moved = Vec::new();
     let mut crossings = BTreeMap::new();
-    for pair in pair(&old, &new, Paragraph::letters) {
+    for pair in pair(&old, &new, RecordedParagraph::letters) {
         match pair {
             Pair::Both(was, now) => {
                 let about = |change| format!("the paragraph at {} {change}", now.place);
@@ -72,13 +72,13 @@ pub(crate) fn changes(old: &Record, new: &Record) -> Vec<String> {
     changes
 }
 
-fn paragraphs_by_place<'a>(paragraphs: &[Paragraph<'a>]) -> HashMap<&'a str, usize> {
+fn paragraphs_by_place<'a>(paragraphs: &[RecordedParagraph<'a>]) -> HashMap<&'a str, usize> {
     let mut counts = HashMap::new();
     paragraphs.iter().for_each(|paragraph| *counts.entry(paragraph.place).or_default() += 1);
     counts
 }
 
-fn paragraphs(record: &Record) -> Vec<Paragraph<'_>> {
+fn paragraphs(record: &Record) -> Vec<RecordedParagraph<'_>> {
     let mut all = Vec::new();
     let mut indices = HashMap::new();
     for (page, row) in
@@ -87,14 +87,14 @@ fn paragraphs(record: &Record) -> Vec<Paragraph<'_>> {
         let Some(number) = row.paragraph else { continue };
         let index = *indices.entry(number).or_insert(all.len());
         if index == all.len() {
-            all.push(Paragraph { place: &record.places[&number], lines: Vec::new() });
+            all.push(RecordedParagraph { place: &record.places[&number], lines: Vec::new() });
         }
         all[index].lines.push((page, row));
     }
     all
 }
 
-impl Paragraph<'_> {
+impl RecordedParagraph<'_> {
     fn rows(&self) -> impl Iterator<Item = &Row> {
         self.lines.iter().map(|&(_, row)| row)
     }
@@ -110,7 +110,7 @@ impl Paragraph<'_> {
 }
 
 /// A change other than of its lines' heights on the page.
-fn inner_change(old: &Paragraph, new: &Paragraph) -> Option<String> {
+fn inner_change(old: &RecordedParagraph, new: &RecordedParagraph) -> Option<String> {
     let is_edited = old.letters() != new.letters();
     if old.lines.len() != new.lines.len() {
         let edit = if is_edited { "has other text and " } else { "" };
@@ -144,7 +144,7 @@ fn inner_change(old: &Paragraph, new: &Paragraph) -> Option<String> {
     })
 }
 
-fn vertical_change(old: &Paragraph, new: &Paragraph) -> Option<String> {
+fn vertical_change(old: &RecordedParagraph, new: &RecordedParagraph) -> Option<String> {
     (1..).zip(old.lines.iter().zip(&new.lines)).find_map(|(number, (&(old_page, was), &(new_page, now)))| {
         let change = match old_page == new_page {
             true => format!("has {}", movement([was.x, was.y], [was.x, now.y])?),
@@ -155,7 +155,7 @@ fn vertical_change(old: &Paragraph, new: &Paragraph) -> Option<String> {
 }
 
 /// Counts, for the end of each page, the lines that crossed it forwards less those that crossed it back.
-fn count_crossings(old: &Paragraph, new: &Paragraph, crossings: &mut BTreeMap<usize, isize>) {
+fn count_crossings(old: &RecordedParagraph, new: &RecordedParagraph, crossings: &mut BTreeMap<usize, isize>) {
     for (&(was, _), &(now, _)) in old.lines.iter().zip(&new.lines) {
         for page in was.min(now)..was.max(now) {
             *crossings.entry(page).or_default() += if was < now { 1 } else { -1 };

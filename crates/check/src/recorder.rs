@@ -2,7 +2,7 @@
 
 use md5::{Digest, Md5};
 use texpara_fonts::Scaled;
-use texpara_layout::ship::{self, Area, Item, Word, WordEnd};
+use texpara_layout::ship::{self, Area, Item, ShippedWord, WordEnd};
 use texpara_structure::Tree;
 
 use crate::record::{Kind, Length, Page, Record, Row, one_line};
@@ -119,7 +119,7 @@ impl Draft {
         draft
     }
 
-    fn text(first: &Word, paragraph: Option<u32>, shapes: &Shapes, effects: &[String]) -> Self {
+    fn text(first: &ShippedWord, paragraph: Option<u32>, shapes: &Shapes, effects: &[String]) -> Self {
         let shape = shapes.of(first);
         let kind = if paragraph.is_some() { Kind::Line } else { Kind::Text };
         let place =
@@ -131,11 +131,11 @@ impl Draft {
     }
 
     /// Whether a word stands on this baseline, or is a script or a part of a fraction on it.
-    fn takes(&self, word: &Word) -> bool {
+    fn takes(&self, word: &ShippedWord) -> bool {
         (Length::of(word.y).0 - self.row.y.0).abs() < self.row.height.0
     }
 
-    fn add(&mut self, word: &Word, shapes: &Shapes) {
+    fn add(&mut self, word: &ShippedWord, shapes: &Shapes) {
         let shape = shapes.of(word);
         let row = &mut self.row;
         row.text.extend([shape.text, if word.end == WordEnd::Space { " " } else { "" }]);

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use texpara_fonts::{FontId, Glyph, RunId};
-use texpara_layout::ship::{NewShapes, Typeface, Word};
+use texpara_layout::ship::{NewShapes, ShippedWord, Typeface};
 
 #[derive(Debug, Default)]
 pub(crate) struct Shapes {
@@ -13,7 +13,7 @@ pub(crate) struct Shapes {
 }
 
 /// A word as it is drawn. Lengths are in points.
-pub(crate) struct Shape<'a> {
+pub(crate) struct DrawnWord<'a> {
     pub font: &'a Typeface,
     pub font_name: &'a str,
     pub text: &'a str,
@@ -31,13 +31,13 @@ impl Shapes {
         self.runs.extend(runs.map(|run| (run.id, (run.font, run.text.into(), run.glyphs.collect()))));
     }
 
-    pub fn of(&self, word: &Word) -> Shape<'_> {
+    pub fn of(&self, word: &ShippedWord) -> DrawnWord<'_> {
         let (font, text, all_glyphs) = &self.runs[&word.run];
         let (font, font_name) = &self.fonts[font];
         let unit = font.size.to_points() / f64::from(font.face.units_per_em());
         let text = text.get(word.bytes.start as usize..text.len().min(word.bytes.end as usize));
         let mut pen = word.x.to_points();
-        let mut shape = Shape {
+        let mut shape = DrawnWord {
             font,
             font_name,
             text: text.unwrap_or_default(),

@@ -1,6 +1,6 @@
 //! The structure tree as an outline: each tag with its attributes and its first words.
 
-use texpara_layout::ship::{Item, Word, WordEnd};
+use texpara_layout::ship::{Item, ShippedWord, WordEnd};
 use texpara_structure::{Kid, Piece, Property, Reading, Slot, Tag, Tree};
 
 use crate::Recorder;
@@ -38,7 +38,7 @@ pub(crate) fn outline(recorder: &Recorder, tree: &Tree, defers_floats: bool) -> 
 /// The stretches of tagged content, with their text.
 fn pieces(recorder: &Recorder) -> Vec<(Piece, String)> {
     let mut pieces: Vec<(Piece, String)> = Vec::new();
-    let copied = |word: Word| {
+    let copied = |word: ShippedWord| {
         let text = recorder.shapes.of(&word).text;
         match word.end {
             WordEnd::Joined => text.into(),

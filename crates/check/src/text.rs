@@ -65,7 +65,7 @@ impl Record {
         if !text.trim_end().ends_with("\nend") {
             return Err(RecordError::Cut);
         }
-        let mut reader = Reader::default();
+        let mut reader = RecordParser::default();
         if version > 1 {
             let format = lines.next().and_then(|(_, line)| line.strip_prefix("format "));
             reader.record.format = Some(format.ok_or(RecordError::Damaged(2))?.trim().into());
@@ -78,7 +78,7 @@ impl Record {
 }
 
 #[derive(Default)]
-struct Reader {
+struct RecordParser {
     record: Record,
     section: Section,
     paragraph: Option<u32>,
@@ -96,7 +96,7 @@ enum Section {
     End,
 }
 
-impl Reader {
+impl RecordParser {
     fn read(&mut self, line: &str) -> Option<()> {
         let Some(entry) = line.strip_prefix("  ") else { return self.heading(line) };
         let note = || entry.split_once(NOTE_GAP).map(|(place, text)| Note::new(place, text));

@@ -6,7 +6,7 @@ use texpara_pdf::{Fault, Output, Writer};
 use texpara_structure::{Archival, Standard};
 use texpara_syntax::{Diagnostic, Kind, Position};
 
-use crate::files::{Files, Scope, is_rewritten_by_each_pass};
+use crate::files::{InputFiles, Scope, is_rewritten_by_each_pass};
 use crate::host::World;
 use crate::kept::{Kept, is_font_file};
 use crate::paper::installed_paper;
@@ -16,7 +16,7 @@ use crate::{Built, Cache, Dependency, Document, Format, Recorded, Settings, Trac
 pub(crate) struct Attempts<'a, 'b> {
     pub document: &'b Document,
     pub settings: &'a Settings,
-    pub files: &'b mut Files<'a>,
+    pub files: &'b mut InputFiles<'a>,
     pub cache: &'b mut Cache,
 }
 

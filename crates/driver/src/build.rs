@@ -10,7 +10,7 @@ use texpara_engine::{STACK_SIZE, WrittenFiles};
 use texpara_syntax::{Diagnostic, MessageFormat, Position, Severity, Sources};
 
 use crate::attempt::Attempts;
-use crate::files::Files;
+use crate::files::InputFiles;
 use crate::{Cache, Dependency, Document, Format, InstalledFile, Recorded, Settings, SyncTex, Trace};
 
 /// All that came of a document.
@@ -73,7 +73,7 @@ impl Built {
 }
 
 fn run(document: &Document, settings: &Settings, cache: &mut Cache) -> Built {
-    let mut files = Files::new(document, settings, settings.limits().memory as u64 / 2);
+    let mut files = InputFiles::new(document, settings, settings.limits().memory as u64 / 2);
     // The shell's names for its pipes and redirections are links too, and the user's own choice.
     let path = document.file.as_ref().map(|file| &file.path).filter(|path| !path.starts_with("/dev"));
     if path.is_some_and(|path| files.roots.are_left_by(path)) {

@@ -6,10 +6,10 @@ use texpara_check::Recorder;
 use texpara_engine::{Derived, File, FileError, Host, WrittenFiles};
 use texpara_fonts::{FileBytes, FontLibraries};
 use texpara_layout::ship::{Page, Picture, Selection};
-use texpara_pdf::{Images, Source, Writer};
+use texpara_pdf::{ImageData, Images, Writer};
 use texpara_syntax::{FileKind, Sources};
 
-use crate::files::{Figure, Files};
+use crate::files::{Figure, InputFiles};
 use crate::record::ImageFiles;
 use crate::tools::Tools;
 use crate::{Format, Progress, Settings, SyncTex};
@@ -19,7 +19,7 @@ pub(crate) type ParagraphPages = BTreeMap<u32, Vec<u32>>;
 
 pub(crate) struct World<'a, 'b> {
     pub settings: &'a Settings,
-    pub files: &'b mut Files<'a>,
+    pub files: &'b mut InputFiles<'a>,
     pub writer: Writer,
     pub images: Images,
     pub recorder: Recorder,
@@ -102,7 +102,7 @@ impl Host for World<'_, '_> {
         selection: &Selection,
     ) -> Result<Picture, String> {
         let Figure { source, original, corner } = match written {
-            Some(bytes) => Figure { source: Source::in_memory(bytes), original: None, corner: [0.0; 2] },
+            Some(bytes) => Figure { source: ImageData::in_memory(bytes), original: None, corner: [0.0; 2] },
             None => self.files.picture(name).map_err(|error| error.to_string())?,
         };
         let picture = self.images.open(name, source, selection).map_err(|error| error.to_string())?;

@@ -1,7 +1,7 @@
 //! The fonts inside the binary: Latin Modern, four families of TeX Gyre, and their math fonts;
 //! and Computer Modern Unicode, for the Greek and Cyrillic letters that those lack.
 
-use crate::style::Style;
+use crate::style::FontStyle;
 
 macro_rules! embed {
     ($extension:literal: $($stem:literal)*) => {
@@ -46,7 +46,7 @@ pub(crate) fn bytes(place: usize) -> &'static [u8] {
 }
 
 /// The places of the fonts to try for a character that a font of this style lacks, the best first.
-pub(crate) fn fallbacks(style: Style) -> impl Iterator<Item = usize> {
+pub(crate) fn fallbacks(style: FontStyle) -> impl Iterator<Item = usize> {
     let matching = 4 * style.design as usize + 2 * usize::from(style.bold) + usize::from(style.italic);
     [FILES.len() + matching, FILES.len()].into_iter().chain(find("latinmodern-math"))
 }

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use ttf_parser::{GlyphId, Tag, name_id};
 
 use crate::contours::Outline;
-use crate::type1::{Step, Type1};
+use crate::type1::{PathSegment, Type1};
 use crate::{Bounds, Scaled, Segment, raw};
 
 type Tables<'a> = ttf_parser::Face<'a>;
@@ -22,13 +22,13 @@ self_cell::self_cell! {
 
 /// One face of a font file, shared by the fonts that use it and by the thread that writes the PDF.
 pub struct Face {
-    program: Program,
+    program: ParsedFace,
     index: u32,
     /// Measuring a glyph means running its outline, so each is measured once.
     bounds: OnceLock<Box<[OnceLock<Bounds>]>>,
 }
 
-enum Program {
+enum ParsedFace {
     OpenType(Parsed),
     /// It only draws TFM fonts, so it is never shaped.
     Type1(Box<Type1>),
@@ -51,7 +51,7 @@ impl Face {
             axes.iter().for_each(|&(axis, value)| _ = tables.set_variation(axis, value));
             Ok::<_, String>(tables)
         })?;
-        let face = Self { program: Program::OpenType(parsed), index, bounds: OnceLock::new() };
+        let face = Self { program: ParsedFace::OpenType(parsed), index, bounds: OnceLock::new() };
         match face.fault() {
             Some(fault) => Err(fault.into()),
             None => Ok(face),
@@ -59,7 +59,11 @@ impl Face {
     }
 
     pub(crate) fn open_type1(bytes: &[u8]) -> Result<Self, String> {
-        Ok(Self { program: Program::Type1(Box::new(Type1::read(bytes)?)), index: 0, bounds: OnceLock::new() })
+        Ok(Self {
+            program: ParsedFace::Type1(Box::new(Type1::read(bytes)?)),
+            index: 0,
+            bounds: OnceLock::new(),
+        })
     }
 
     fn fault(&self) -> Option<&'static str> {
@@ -82,14 +86,14 @@ impl Face {
 
     pub(crate) fn tables(&self) -> &Tables<'_> {
         match &self.program {
-            Program::OpenType(parsed) => parsed.borrow_dependent(),
-            Program::Type1(_) => unreachable!("only an OpenType face is asked for its tables"),
+            ParsedFace::OpenType(parsed) => parsed.borrow_dependent(),
+            ParsedFace::Type1(_) => unreachable!("only an OpenType face is asked for its tables"),
         }
     }
 
     #[inline]
     fn type1(&self) -> Option<&Type1> {
-        if let Program::Type1(font) = &self.program { Some(font) } else { None }
+        if let ParsedFace::Type1(font) = &self.program { Some(font) } else { None }
     }
 
     /// Some glyphs of a Type 1 face as a CID-keyed CFF font, in which they are numbered by their places.
@@ -99,7 +103,7 @@ impl Face {
 
     /// The whole file of an OpenType face.
     pub fn bytes(&self) -> &[u8] {
-        if let Program::OpenType(parsed) = &self.program { parsed.borrow_owner() } else { &[] }
+        if let ParsedFace::OpenType(parsed) = &self.program { parsed.borrow_owner() } else { &[] }
     }
 
     /// The face's place in a collection; otherwise 0.
@@ -242,7 +246,8 @@ impl Face {
         let Some(font) = self.type1() else {
             return self.tables().glyph_bounding_box(GlyphId(glyph)).map(Bounds::of);
         };
-        let points: Vec<[f64; 2]> = font.trace(glyph)?.steps.iter().flat_map(Step::points).copied().collect();
+        let points: Vec<[f64; 2]> =
+            font.trace(glyph)?.steps.iter().flat_map(PathSegment::points).copied().collect();
         let along = |axis: usize| points.iter().map(move |point| point[axis] as i16);
         Some(Bounds {
             x_min: along(0).min()?,

@@ -31,7 +31,7 @@ pub struct Font {
     /// Whether the word cache may hold words that were set by `metrics`.
     pub(crate) has_words: bool,
     name: String,
-    kind: Kind,
+    kind: Technology,
     face: Arc<Face>,
     size: Scaled,
     design_size: Scaled,
@@ -41,7 +41,7 @@ pub struct Font {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum Technology {
     Null,
     OpenType,
     /// Its face is that of `\nullfont`, and is never drawn.
@@ -63,7 +63,7 @@ pub(crate) fn fix(points: f32) -> Scaled {
 impl Font {
     pub(crate) fn new(
         name: &str,
-        kind: Kind,
+        kind: Technology,
         face: Arc<Face>,
         [size, design_size]: [Scaled; 2],
         effects: Effects,
@@ -87,7 +87,7 @@ impl Font {
             effects,
             scale,
         };
-        if matches!(kind, Kind::OpenType | Kind::StandIn { .. }) {
+        if matches!(kind, Technology::OpenType | Technology::StandIn { .. }) {
             font.math_constants = font.read_math_constants().unwrap_or_default();
         }
         font.reset();
@@ -96,9 +96,9 @@ impl Font {
 
     pub(crate) fn of_metrics(name: &str, metrics: Arc<Metrics>, derivation: Derivation, null: &Self) -> Self {
         let sizes = [metrics.size(), metrics.design_size()];
-        let mut font = Self::new(name, Kind::Null, Arc::clone(&null.face), sizes, Effects::NONE);
+        let mut font = Self::new(name, Technology::Null, Arc::clone(&null.face), sizes, Effects::NONE);
         (font.kind, font.metrics, font.loaded_metrics) =
-            (Kind::Tfm(derivation), Some(metrics.clone()), Some(metrics));
+            (Technology::Tfm(derivation), Some(metrics.clone()), Some(metrics));
         font.reset();
         font
     }
@@ -115,7 +115,7 @@ impl Font {
 
     #[inline]
     pub fn derivation(&self) -> Option<Derivation> {
-        if let Kind::Tfm(derivation) = self.kind { Some(derivation) } else { None }
+        if let Technology::Tfm(derivation) = self.kind { Some(derivation) } else { None }
     }
 
     #[inline]
@@ -149,14 +149,14 @@ impl Font {
         if let Some(metrics) = &self.metrics {
             return metrics.parameters().to_vec();
         }
-        if matches!(self.kind, Kind::Null | Kind::Outlines) {
+        if matches!(self.kind, Technology::Null | Technology::Outlines) {
             return vec![Scaled::ZERO; 7];
         }
         let tangent = fix((-f64::from(self.face.italic_angle())).to_radians().tan() as f32);
         let slant = fix(tangent.to_points() as f32 * self.extend() + self.slant());
         let space = self.glyph_width(self.glyph(' ').unwrap_or(0)) + self.letter_space();
         let [stretch, shrink, extra] = match self.kind {
-            Kind::StandIn { typewriter: true } => [Scaled::ZERO, Scaled::ZERO, space],
+            Technology::StandIn { typewriter: true } => [Scaled::ZERO, Scaled::ZERO, space],
             _ => [space / 2, space / 3, space / 3],
         };
         let x_height = self.scale(self.face.x_height().into());
@@ -172,7 +172,7 @@ impl Font {
 
     /// What `\fontname` gives.
     pub fn tex_name(&self) -> String {
-        let quote = if self.kind == Kind::OpenType { "\"" } else { "" };
+        let quote = if self.kind == Technology::OpenType { "\"" } else { "" };
         let name = format!("{quote}{}{quote}", self.canonical_name().as_ref().unwrap_or(&self.name));
         if self.size == self.design_size { name } else { format!("{name} at {}pt", self.size) }
     }
@@ -182,7 +182,7 @@ impl Font {
     }
 
     pub(crate) fn is_open_type(&self) -> bool {
-        self.kind == Kind::OpenType
+        self.kind == Technology::OpenType
     }
 
     pub fn face(&self) -> &Arc<Face> {
@@ -245,7 +245,7 @@ impl Font {
         if let Some(metrics) = self.metrics() {
             return u8::try_from(character).ok().filter(|&code| metrics.has(code)).map(u16::from);
         }
-        self.face.glyph(character).filter(|_| self.kind != Kind::Null)
+        self.face.glyph(character).filter(|_| self.kind != Technology::Null)
     }
 
     pub fn glyph_width(&self, glyph: u16) -> Scaled {

@@ -6,17 +6,17 @@ use crate::RunId;
 ///
 /// Its length is a power of two, at least twice the number of runs. A slot's low bits, as many as it takes to
 /// number the slots, are one more than its run. The rest are a part of the hash. A vacant slot is 0.
-pub(crate) struct Index {
+pub(crate) struct HashIndex {
     slots: Vec<u32>,
 }
 
-impl Default for Index {
+impl Default for HashIndex {
     fn default() -> Self {
         Self::for_runs(0)
     }
 }
 
-impl Index {
+impl HashIndex {
     /// An empty table for runs that are numbered up to `count`.
     pub fn for_runs(count: usize) -> Self {
         Self { slots: vec![0; (2 * (count + 1)).next_power_of_two().max(2048)] }
@@ -26,7 +26,7 @@ impl Index {
         (run.0 as usize) < self.slots.len() / 2
     }
 
-    /// The run in the first slot that [`Index::find`] looks at, or any run.
+    /// The run in the first slot that [`HashIndex::find`] looks at, or any run.
     #[inline(always)]
     pub fn guess(&self, hash: u64) -> RunId {
         RunId((self.slots[hash as usize & self.mask() as usize] & self.mask()).saturating_sub(1))

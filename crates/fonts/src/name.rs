@@ -7,13 +7,13 @@ use crate::mapping::Mapping;
 /// What a font's name asks for.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Request<'a> {
-    pub source: Source<'a>,
+    pub source: FaceSource<'a>,
     pub shaping: Shaping,
     pub effects: Effects,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Source<'a> {
+pub(crate) enum FaceSource<'a> {
     /// A file, a face's place in it, and the instance that is wanted if the face is variable.
     File(&'a str, u32, Variant),
     /// A family, full or PostScript name.
@@ -90,14 +90,14 @@ impl<'a> Request<'a> {
         let mut parts = Part::lexer(name);
         let source = match parts.next() {
             Some(Ok(Part::File)) => file(&parts.slice()[1..parts.slice().len() - 1]),
-            Some(Ok(Part::Name)) => Source::Named(parts.slice().trim(), Variant::default()),
+            Some(Ok(Part::Name)) => FaceSource::Named(parts.slice().trim(), Variant::default()),
             _ => return Err(name),
         };
         let mut request = Self { source, shaping: Shaping::default(), effects: Effects::NONE };
         while let Some(part) = parts.next() {
             match (part, &mut request.source) {
                 (Ok(Part::Options), _) => return request.with_options(parts.remainder()),
-                (Ok(Part::Variant), Source::Named(_, variant) | Source::File(.., variant)) => {
+                (Ok(Part::Variant), FaceSource::Named(_, variant) | FaceSource::File(.., variant)) => {
                     variant.add(&parts.slice()[1..]).ok_or(parts.slice())?;
                 }
                 _ => return Err(parts.slice()),
@@ -161,10 +161,10 @@ impl Variant {
     }
 }
 
-fn file(text: &str) -> Source<'_> {
+fn file(text: &str) -> FaceSource<'_> {
     let indexed = text.rsplit_once(':').and_then(|(name, index)| Some((name, index.parse().ok()?)));
     let (name, index) = indexed.unwrap_or((text, 0));
-    Source::File(name, index, Variant::default())
+    FaceSource::File(name, index, Variant::default())
 }
 
 /// An OpenType tag, padded with spaces.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::index::Index;
+use crate::index::HashIndex;
 use crate::key::Key;
 use crate::{Bounds, Font, FontId, Glyph, Glyphs, Metrics, PackedGlyphs, Scaled, TfmNode, fetch_ahead};
 
@@ -43,7 +43,7 @@ pub(crate) struct Runs {
     runs: Vec<Run>,
     text: String,
     glyphs: PackedGlyphs,
-    words: Index,
+    words: HashIndex,
     tfm_nodes: Vec<TfmNode>,
     /// Where the nodes of each run start, up to the last run of a TFM font.
     tfm_starts: Vec<u32>,
@@ -84,7 +84,7 @@ impl Runs {
     }
 
     fn index_afresh(&mut self) {
-        self.words = Index::for_runs(self.runs.len());
+        self.words = HashIndex::for_runs(self.runs.len());
         for (number, run) in (0..).zip(&self.runs).filter(|(_, run)| run.is_word) {
             self.words.insert(run.key.hash(run.font), RunId(number));
         }
@@ -115,7 +115,7 @@ impl Runs {
 
     pub fn add(&mut self, id: FontId, font: &Font, text: &str, glyphs: &[Glyph]) -> RunId {
         let empty = self.begin(id, text);
-        let (mut extent, bounds_of) = (Extent::NONE, font.face().measurer());
+        let (mut extent, bounds_of) = (RunMetrics::NONE, font.face().measurer());
         self.glyphs.pack(glyphs.iter().inspect(|glyph| extent.add(glyph, bounds_of(glyph.id))));
         let (height, depth) = match glyphs {
             [] => (font.ascent(), font.descent()),
@@ -179,14 +179,14 @@ impl Run {
 }
 
 /// What a run's glyphs come to, in font units.
-struct Extent {
+struct RunMetrics {
     advance: i64,
     top: i32,
     bottom: i32,
     lowest_id: u16,
 }
 
-impl Extent {
+impl RunMetrics {
     const NONE: Self = Self { advance: 0, top: i32::MIN, bottom: i32::MAX, lowest_id: u16::MAX };
 
     #[inline(always)]

@@ -6,16 +6,16 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use texpara_syntax::FileKind;
 
-use crate::catalogue::{Catalogue, Entry, Location};
-use crate::name::{Source, Variant};
-use crate::style::Style;
+use crate::catalogue::{Catalogue, FaceLocation, FaceSummary};
+use crate::name::{FaceSource, Variant};
+use crate::style::FontStyle;
 use crate::variable::Instance;
 use crate::{Face, FontError, FontFiles, Library, bundle};
 
 const EXTENSIONS: [&str; 4] = [".otf", ".ttf", ".ttc", ".otc"];
 
 /// A file, and a face's place in it.
-type Address = (Location, u32);
+type Address = (FaceLocation, u32);
 
 /// A library is listed only when the earlier ones fail.
 #[derive(Default)]
@@ -30,36 +30,36 @@ impl Finder {
     /// `size`, in points, chooses among a family's optical sizes.
     pub fn find(
         &mut self,
-        source: Source,
+        source: FaceSource,
         size: f64,
         files: &mut dyn FontFiles,
     ) -> Result<Arc<Face>, FontError> {
         let (face, variant) = match source {
-            Source::File(name, index, variant) => (self.file(name, index, files)?, variant),
-            Source::Named(name, variant) if has_extension(name) => (self.file(name, 0, files)?, variant),
-            Source::Named(name, variant) => (self.named(name, variant, size, files)?, variant),
+            FaceSource::File(name, index, variant) => (self.file(name, index, files)?, variant),
+            FaceSource::Named(name, variant) if has_extension(name) => (self.file(name, 0, files)?, variant),
+            FaceSource::Named(name, variant) => (self.named(name, variant, size, files)?, variant),
         };
         Ok(self.instance(face, Instance { bold: variant.bold, italic: variant.italic }))
     }
 
     pub fn bundled(&mut self, name: &str) -> Result<Arc<Face>, FontError> {
         let place = bundle::find(name).ok_or_else(|| FontError::Missing(name.into()))?;
-        self.open(name, (Location::Bundle(place), 0), || Ok(bundle::bytes(place).into()))
+        self.open(name, (FaceLocation::Bundle(place), 0), || Ok(bundle::bytes(place).into()))
     }
 
-    pub fn locations(&self) -> impl Iterator<Item = &Location> {
+    pub fn locations(&self) -> impl Iterator<Item = &FaceLocation> {
         self.open.keys().map(|(location, _)| location)
     }
 
     /// The face that has all these characters and is nearest to a style.
     pub fn covering(
         &mut self,
-        style: Style,
+        style: FontStyle,
         characters: &[char],
         files: &mut dyn FontFiles,
     ) -> Option<Arc<Face>> {
         for place in bundle::fallbacks(style) {
-            let face = self.open_listed("", (Location::Bundle(place), 0), files).ok()?;
+            let face = self.open_listed("", (FaceLocation::Bundle(place), 0), files).ok()?;
             if characters.iter().all(|&character| face.glyph(character).is_some()) {
                 return Some(face);
             }
@@ -74,7 +74,7 @@ impl Finder {
         let candidates: Vec<String> =
             extensions.iter().map(|extension| format!("{name}{extension}")).collect();
         for candidate in &candidates {
-            let address = (Location::Local(candidate.clone()), index);
+            let address = (FaceLocation::Local(candidate.clone()), index);
             if let Some(face) = self.open.get(&address) {
                 return Ok(face.clone());
             }
@@ -109,7 +109,7 @@ impl Finder {
     fn search(
         &mut self,
         files: &mut dyn FontFiles,
-        choose: impl for<'a> Fn(&'a Catalogue, &mut dyn FontFiles) -> Option<&'a Entry>,
+        choose: impl for<'a> Fn(&'a Catalogue, &mut dyn FontFiles) -> Option<&'a FaceSummary>,
     ) -> Option<Address> {
         let order = files.libraries().map_or(&[Library::Bundle][..], |libraries| libraries.in_order());
         order.iter().find_map(|&library| {

@@ -10,7 +10,7 @@ pub(crate) enum Design {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Style {
+pub(crate) struct FontStyle {
     pub design: Design,
     pub bold: bool,
     pub italic: bool,
@@ -21,7 +21,7 @@ const SEMIBOLD: u16 = 600;
 /// Parts of the names of sans serif families. Many fonts state their design nowhere else.
 const SANS_NAMES: [&str; 6] = ["sans", "heros", "helvet", "arial", "gothic", "grotes"];
 
-impl Style {
+impl FontStyle {
     pub fn of(face: &ttf_parser::Face) -> Self {
         let names = face.names().into_iter().filter(|name| name.name_id == name_id::POST_SCRIPT_NAME);
         let name = names.filter_map(|name| name.to_string()).next().unwrap_or_default().to_lowercase();

@@ -7,7 +7,7 @@ use ttf_parser::{GlyphId, OutlineBuilder, Tag, name_id};
 
 use crate::Face;
 
-type Tables = BTreeMap<[u8; 4], Vec<u8>>;
+type RawTables = BTreeMap<[u8; 4], Vec<u8>>;
 
 /// The tables whose variations the new outlines and widths hold already, and those of hints for the old outlines.
 const SPENT: [&[u8; 4]; 7] = [b"gvar", b"HVAR", b"cvar", b"cvt ", b"fpgm", b"prep", b"DSIG"];
@@ -33,7 +33,7 @@ impl Instance {
         settings.iter().try_for_each(|&(axis, value)| varied.set_variation(axis, value))?;
         let raw = varied.raw_face();
         let records = raw.table_records.into_iter().filter(|record| !SPENT.contains(&&record.tag.to_bytes()));
-        let mut tables: Tables = records
+        let mut tables: RawTables = records
             .filter_map(|record| Some((record.tag.to_bytes(), raw.table(record.tag)?.to_vec())))
             .collect();
         write_glyphs(&varied, &mut tables)?;
@@ -66,7 +66,7 @@ impl Instance {
 }
 
 /// Replaces the outlines and widths. Each glyph becomes a simple one, with no components.
-fn write_glyphs(face: &ttf_parser::Face, tables: &mut Tables) -> Option<()> {
+fn write_glyphs(face: &ttf_parser::Face, tables: &mut RawTables) -> Option<()> {
     face.tables().glyf?;
     let (mut outlines, mut offsets, mut widths) = (Vec::new(), vec![0; 4], Vec::new());
     for glyph in (0..face.number_of_glyphs()).map(GlyphId) {
@@ -84,7 +84,7 @@ fn write_glyphs(face: &ttf_parser::Face, tables: &mut Tables) -> Option<()> {
     put(tables, b"head", OFFSET_FORMAT, 1)
 }
 
-fn put(tables: &mut Tables, table: &[u8; 4], at: usize, value: u16) -> Option<()> {
+fn put(tables: &mut RawTables, table: &[u8; 4], at: usize, value: u16) -> Option<()> {
     tables.get_mut(table)?.get_mut(at..at + 2)?.copy_from_slice(&value.to_be_bytes());
     Some(())
 }
@@ -99,7 +99,7 @@ fn name_table(name: &str) -> Vec<u8> {
 }
 
 /// The checksums and the aids to searching are left zero, since only this program reads the file.
-fn font_file(tables: &Tables) -> Vec<u8> {
+fn font_file(tables: &RawTables) -> Vec<u8> {
     let mut file: Vec<u8> =
         [1, 0, tables.len() as u16, 0, 0, 0].into_iter().flat_map(u16::to_be_bytes).collect();
     let (start, mut contents) = (file.len() + 16 * tables.len(), Vec::new());
@@ -181,7 +181,7 @@ mod tests {
         let copy = |record: ttf_parser::TableRecord| {
             (record.tag.to_bytes(), raw.table(record.tag).unwrap().to_vec())
         };
-        let mut tables: Tables = raw.table_records.into_iter().map(copy).collect();
+        let mut tables: RawTables = raw.table_records.into_iter().map(copy).collect();
         let bytes = |words: &[u16]| words.iter().flat_map(|word| word.to_be_bytes()).collect::<Vec<u8>>();
         let axis = [0x7767, 0x6874, 400, 0, 400, 0, 700, 0, 0, 256];
         tables.insert(*b"fvar", bytes(&[&[1, 0, 16, 2, 1, 20, 0, 8][..], &axis].concat()));

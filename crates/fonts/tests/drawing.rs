@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use texpara_fonts::specimen::Operation::{self, Character, Down, Font, Pop, Push, Right, Rule};
-use texpara_fonts::specimen::{Specimen, Step, type1_font, virtual_font};
+use texpara_fonts::specimen::{LigKernStep, Specimen, type1_font, virtual_font};
 use texpara_fonts::{Drawn, FontError, FontId, FontSize, Fonts, Placement, RunId, Scaled, Segment};
 
 const SQUARE: &str =
@@ -29,8 +29,8 @@ impl Setup {
     fn new() -> Self {
         let mut metrics = Specimen { parameters: vec![0, 300, 0, 0, 400, 1000], ..Specimen::default() };
         metrics.characters.extend(b"\x01\x02efi\xC2".iter().map(|&code| (code, [500, 400, 0, 0])));
-        metrics.add_pair(b'f', b'i', Step::Ligature(0, 1));
-        metrics.add_pair(b'e', b'f', Step::Kern(-100));
+        metrics.add_pair(b'f', b'i', LigKernStep::Ligature(0, 1));
+        metrics.add_pair(b'e', b'f', LigKernStep::Kern(-100));
         let mut glyphs = ["e", "i", "fi", "acute"].map(|name| (name, SQUARE)).to_vec();
         glyphs.extend([("f", FLEX), ("eacute", "50 500 hsbw 50 10 450 101 194 seac")]);
         let encoding =

@@ -1,6 +1,6 @@
 //! Reading TFM files.
 
-use texpara_fonts::specimen::{Specimen, Step};
+use texpara_fonts::specimen::{LigKernStep, Specimen};
 use texpara_fonts::{LigKern, Metrics, Recipe, Scaled};
 
 fn specimen() -> Specimen {
@@ -11,8 +11,8 @@ fn specimen() -> Specimen {
         (b'i', [-277, 650, 0, 0]),
     ]);
     font.characters.extend([(12, [555, 700, 0, 0]), (1, [500, 0, 1200, 0])]);
-    font.add_pair(b'f', b'i', Step::Ligature(0, 12));
-    font.add_pair(b'f', b'(', Step::Kern(-125));
+    font.add_pair(b'f', b'i', LigKernStep::Ligature(0, 12));
+    font.add_pair(b'f', b'(', LigKernStep::Kern(-125));
     font.larger.insert(b'(', 1);
     font.recipes.insert(1, [12, 0, 0, b'i']);
     font

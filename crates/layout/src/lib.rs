@@ -24,13 +24,13 @@ pub use glue::{Glue, GlueKind, GlueNode, GlueSet, GlueSign, INFINITE_BADNESS, Or
 pub use hyphen::{Hyphenation, Hyphenator, Patterns};
 pub use leading::{IGNORE_DEPTH, Leading};
 pub use node::{
-    Adjust, Axis, BoxNode, Discretionary, Home, INFINITE_PENALTY, Insert, KernKind, Language, LeaderKind,
-    Leaders, LineEnd, LineOrigin, Mark, Node, Payload, Rule, Unset, Word, ends_in_replacement, first_word,
+    Adjust, Axis, BoxNode, Discretionary, INFINITE_PENALTY, Insert, KernKind, Language, LeaderKind, Leaders,
+    LineEnd, LineOrigin, Mark, Node, Payload, Rule, Subtree, Unset, Word, ends_in_replacement, first_word,
     nesting,
 };
 pub use outlines::Outliner;
 pub use pack::{
     Flexibility, Migrants, OVERFULL_BADNESS, Packed, Report, Size, Tolerances, hbox, hpack, vbox, vpack,
 };
-pub use show::{Names, Origin, Show};
+pub use show::{Describer, Origin, Show};
 pub use text::Text;

@@ -92,7 +92,7 @@ pub struct BoxNode {
     pub nesting: u32,
     /// Whether it is a displayed formula, which `\showbox` mentions.
     pub display: bool,
-    pub home: Option<Home>,
+    pub subtree: Option<Subtree>,
     pub line: Option<LineOrigin>,
     pub effect: Option<Box<Effect>>,
     /// Whether it stands for a picture or a form, which in TeX's engines is a whatsit with a size.
@@ -101,7 +101,7 @@ pub struct BoxNode {
 
 /// The part of the structure tree that a saved box made, which it makes again where it is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Home {
+pub struct Subtree {
     /// The element that was open at its start.
     pub element: ElementId,
     /// How many children the tree had at its start, and at its end.

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use texpara_fonts::{FontSize, Fonts, Scaled};
 use texpara_layout::lines::{Breaker, Parameters};
-use texpara_layout::pages::{Builder, Class, Registers, best_cut, prune_top};
+use texpara_layout::pages::{Builder, InsertClass, Registers, best_cut, prune_top};
 use texpara_layout::{
     AttributeId, BoxNode, Glue, GlueKind, Hyphenation, Insert, KernKind, Language, LineEnd, Node, Text, vbox,
 };
@@ -63,7 +63,7 @@ fn column_items() -> impl Strategy<Value = Vec<(Scaled, Vec<Node>)>> {
 
 struct Sheet {
     height: Scaled,
-    notes: Class,
+    notes: InsertClass,
 }
 
 impl Registers for Sheet {
@@ -75,7 +75,7 @@ impl Registers for Sheet {
         Glue::rigid(Scaled::points(10))
     }
 
-    fn class(&self, _: u16) -> Class {
+    fn class(&self, _: u16) -> InsertClass {
         self.notes
     }
 
@@ -155,7 +155,7 @@ proptest! {
             after.insert(0, note(note_lines + 1..note_lines + 1 + length));
             note_lines += length;
         }
-        let sheet = Sheet { height, notes: Class { factor, limit, skip: Glue::FIL, size: Scaled::ZERO } };
+        let sheet = Sheet { height, notes: InsertClass { factor, limit, skip: Glue::FIL, size: Scaled::ZERO } };
         let (mut builder, mut list) = (Builder::default(), column(&items));
         let (mut lines, mut notes) = (Vec::new(), Vec::new());
         while !list.is_empty() || builder.nodes().next().is_some() {

@@ -42,7 +42,7 @@ impl Deflater {
 }
 
 #[derive(Clone, Copy)]
-enum Location {
+enum XrefEntry {
     Free,
     Offset(usize),
     /// An object stream, and a place among its objects.
@@ -72,7 +72,7 @@ pub struct File {
     /// The data of images, which is not among those bytes, and its length.
     splices: Vec<(usize, Splice)>,
     spliced: usize,
-    locations: Vec<Location>,
+    locations: Vec<XrefEntry>,
     /// The objects of the next object stream, with the offset of each.
     pending: Vec<u8>,
     pending_offsets: Vec<(Ref, usize)>,
@@ -87,7 +87,7 @@ impl Default for File {
             bytes: b"%PDF-1.7\n%\xE2\xE3\xCF\xD3\n".to_vec(),
             splices: Vec::new(),
             spliced: 0,
-            locations: vec![Location::Free],
+            locations: vec![XrefEntry::Free],
             pending: Vec::new(),
             pending_offsets: Vec::new(),
             deflater: Deflater::default(),
@@ -104,7 +104,7 @@ impl File {
     /// Returns the first of `count` numbers in a row.
     pub fn reserve_block(&mut self, count: usize) -> Ref {
         let first = self.locations.len();
-        self.locations.resize(first + count, Location::Free);
+        self.locations.resize(first + count, XrefEntry::Free);
         Ref(first as u32)
     }
 
@@ -146,14 +146,14 @@ impl File {
 
     /// Notes that an object begins here.
     fn locate(&mut self, object: Ref) {
-        self.locations[object.0 as usize] = Location::Offset(self.bytes.len() + self.spliced);
+        self.locations[object.0 as usize] = XrefEntry::Offset(self.bytes.len() + self.spliced);
     }
 
     fn pack(&mut self) {
         let stream = self.reserve();
         let mut data = Vec::with_capacity(self.pending.len() + 14 * self.pending_offsets.len());
         for (index, &(object, offset)) in self.pending_offsets.iter().enumerate() {
-            self.locations[object.0 as usize] = Location::Packed(stream, index as u16);
+            self.locations[object.0 as usize] = XrefEntry::Packed(stream, index as u16);
             data.int(object.0).int(offset);
         }
         data.push(b'\n');
@@ -206,15 +206,15 @@ fn begin_stream(out: &mut Vec<u8>, object: Ref, entries: [&[u8]; 2], length: usi
 }
 
 /// Each row is written as its difference from the row above, which is nearly always the same.
-fn cross_references(locations: &[Location]) -> Vec<u8> {
+fn cross_references(locations: &[XrefEntry]) -> Vec<u8> {
     const PNG_UP: u8 = 2;
     let mut rows = Vec::with_capacity(9 * locations.len());
     let mut above = [0; 8];
     for location in locations {
         let row = u64::to_be_bytes(match *location {
-            Location::Free => 0xFFFF,
-            Location::Offset(offset) => 1 << 56 | (offset as u64) << 16,
-            Location::Packed(stream, index) => 2 << 56 | u64::from(stream.0) << 16 | u64::from(index),
+            XrefEntry::Free => 0xFFFF,
+            XrefEntry::Offset(offset) => 1 << 56 | (offset as u64) << 16,
+            XrefEntry::Packed(stream, index) => 2 << 56 | u64::from(stream.0) << 16 | u64::from(index),
         });
         rows.push(PNG_UP);
         rows.extend(row.iter().zip(above).map(|(byte, over)| byte.wrapping_sub(over)));

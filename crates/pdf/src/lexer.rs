@@ -8,7 +8,7 @@ use logos::{Lexer, Logos};
 #[logos(utf8 = false)]
 #[logos(skip r"[\x00\t\n\x0C\r ]+")]
 #[logos(skip(r"(?-u)%[^\r\n]*", allow_greedy = true))]
-pub enum Token {
+pub enum PdfToken {
     #[regex(r"[+-]*([0-9]+\.?[0-9]*|\.[0-9]*)", priority = 3)]
     Number,
     #[regex(r"(?-u)/[^\x00\t\n\x0C\r ()<>\[\]{}/%]*")]
@@ -31,7 +31,7 @@ pub enum Token {
 }
 
 /// Goes on to the bracket that closes the first, and says whether there is one.
-fn end_string(lexer: &mut Lexer<Token>) -> bool {
+fn end_string(lexer: &mut Lexer<PdfToken>) -> bool {
     let (mut depth, mut is_escaped) = (1, false);
     let closes = |&byte: &u8| {
         match byte {
@@ -48,7 +48,7 @@ fn end_string(lexer: &mut Lexer<Token>) -> bool {
     last.is_some()
 }
 
-/// The value of a [`Token::Number`]. TeX's macros leave signs in front of signs, and viewers allow that.
+/// The value of a [`PdfToken::Number`]. TeX's macros leave signs in front of signs, and viewers allow that.
 pub fn number(token: &[u8]) -> f64 {
     let (signs, digits) = token.split_at(token.iter().take_while(|byte| b"+-".contains(byte)).count());
     let size: f64 = str::from_utf8(digits).ok().and_then(|digits| digits.parse().ok()).unwrap_or(0.0);
@@ -64,9 +64,9 @@ pub struct Operation<'a> {
 }
 
 pub fn operations(content: &[u8]) -> impl Iterator<Item = Operation<'_>> {
-    let (mut lexer, mut done) = (Token::lexer(content), 0);
+    let (mut lexer, mut done) = (PdfToken::lexer(content), 0);
     std::iter::from_fn(move || {
-        while lexer.next()? != Ok(Token::Word) || matches!(lexer.slice(), b"true" | b"false" | b"null") {}
+        while lexer.next()? != Ok(PdfToken::Word) || matches!(lexer.slice(), b"true" | b"false" | b"null") {}
         let operator = lexer.slice();
         if operator == b"ID" {
             let data = lexer.remainder();
@@ -83,8 +83,8 @@ pub fn operations(content: &[u8]) -> impl Iterator<Item = Operation<'_>> {
 
 /// The numbers among the operands of an operation.
 pub fn numbers(operation: &[u8]) -> impl Iterator<Item = f64> {
-    let tokens = Token::lexer(operation).spanned();
-    tokens.filter(|(token, _)| *token == Ok(Token::Number)).map(|(_, span)| number(&operation[span]))
+    let tokens = PdfToken::lexer(operation).spanned();
+    tokens.filter(|(token, _)| *token == Ok(PdfToken::Number)).map(|(_, span)| number(&operation[span]))
 }
 
 #[cfg(test)]

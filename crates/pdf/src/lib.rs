@@ -19,7 +19,7 @@ mod syntax;
 mod writer;
 
 pub use image::{ImageError, Images};
-pub use output::{Output, Source};
+pub use output::{ImageData, Output};
 use texpara_structure::{Archival, Standard};
 pub use writer::Writer;
 

@@ -46,22 +46,22 @@ impl Output {
 
 /// Where the bytes of an image are.
 #[derive(Clone, Debug)]
-pub struct Source(Storage);
+pub struct ImageData(Storage);
 
 #[derive(Clone, Debug)]
 enum Storage {
     Memory(Arc<[u8]>),
-    Disk(PathBuf, Stamp),
+    Disk(PathBuf, FileStamp),
 }
 
 /// The length of a file, and when it was last changed.
-type Stamp = (usize, Option<SystemTime>);
+type FileStamp = (usize, Option<SystemTime>);
 
-fn stamp(facts: &fs::Metadata) -> Stamp {
+fn stamp(facts: &fs::Metadata) -> FileStamp {
     (facts.len() as usize, facts.modified().ok())
 }
 
-impl Source {
+impl ImageData {
     pub fn in_memory(bytes: impl Into<Arc<[u8]>>) -> Self {
         Self(Storage::Memory(bytes.into()))
     }
@@ -116,12 +116,12 @@ impl<T: io::BufRead + io::Seek> Seekable for T {}
 /// Parts of a source, end to end.
 #[derive(Clone, Debug)]
 pub(crate) struct Splice {
-    pub source: Source,
+    pub source: ImageData,
     pub ranges: Vec<Range<usize>>,
 }
 
 impl Splice {
-    pub fn whole(source: Source) -> Self {
+    pub fn whole(source: ImageData) -> Self {
         Self { ranges: std::iter::once(0..source.length()).collect(), source }
     }
 

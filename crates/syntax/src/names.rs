@@ -27,12 +27,12 @@ const VACANT: u32 = u32::MAX;
 pub struct Names {
     dumped: NameTable<'static>,
     spellings: String,
-    entries: Vec<Entry>,
+    entries: Vec<NameSpan>,
     index: Vec<Place>,
 }
 
 /// Where a name's spelling starts and ends, and its key.
-type Entry = [u32; 3];
+type NameSpan = [u32; 3];
 /// A name's key and its number. With the key at hand, a search that fails looks at nothing but the index.
 type Place = [u32; 2];
 
@@ -40,7 +40,7 @@ type Place = [u32; 2];
 #[derive(Clone, Copy, Default)]
 pub struct NameTable<'a> {
     pub spellings: &'a str,
-    pub entries: &'a [Entry],
+    pub entries: &'a [NameSpan],
     /// An open-addressed index into `entries`: empty, or a power of two long and at most half full.
     pub index: &'a [Place],
 }
@@ -133,7 +133,7 @@ impl Names {
     }
 
     #[inline]
-    fn entry(&self, name: Name) -> (&str, Entry) {
+    fn entry(&self, name: Name) -> (&str, NameSpan) {
         match self.dumped.entries.get(name.0 as usize) {
             Some(&entry) => (self.dumped.spellings, entry),
             None => (&self.spellings, self.entries[name.0 as usize - self.dumped.entries.len()]),

@@ -75,7 +75,7 @@ fn human(diagnostic: &Diagnostic, sources: &Sources, main_file: &str, color: boo
     }
     let labels =
         diagnostic.labels.iter().filter_map(|label| Some((sources.locate(label.at)?, Some(&*label.text))));
-    let marks: Vec<Mark> = primary.into_iter().chain(labels).collect();
+    let marks: Vec<Underline> = primary.into_iter().chain(labels).collect();
     group = group.elements(marks.chunk_by(|a, b| share_an_excerpt(&a.0, &b.0)).map(snippet));
     group = group.elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note))));
     let hint_level = Level::HELP.with_name("hint");
@@ -84,7 +84,7 @@ fn human(diagnostic: &Diagnostic, sources: &Sources, main_file: &str, color: boo
 }
 
 /// A place to underline, with its label. The diagnostic's own place has none.
-type Mark<'a> = (Location<'a>, Option<&'a str>);
+type Underline<'a> = (Location<'a>, Option<&'a str>);
 
 /// An excerpt is copied whole, so places that lie far apart get one each.
 fn share_an_excerpt(a: &Location, b: &Location) -> bool {
@@ -92,12 +92,12 @@ fn share_an_excerpt(a: &Location, b: &Location) -> bool {
     std::ptr::eq(a.source, b.source) && a.token.start.abs_diff(b.token.start) < NEAR
 }
 
-fn snippet<'a>(marks: &[Mark<'a>]) -> Snippet<'a, Annotation<'a>> {
+fn snippet<'a>(marks: &[Underline<'a>]) -> Snippet<'a, Annotation<'a>> {
     let source = marks[0].0.source;
     let places = || marks.iter().map(|(at, _)| at);
     let first = places().min_by_key(|at| at.line).expect("a chunk is not empty");
     let (start, end) = (first.line_range.start, places().map(|at| at.line_range.end).max().unwrap_or(0));
-    let annotation = |(at, label): &Mark<'a>| {
+    let annotation = |(at, label): &Underline<'a>| {
         let span: Range<usize> = at.token.start - start..at.token.end - start;
         match label {
             Some(label) => AnnotationKind::Context.span(span).label(printable(label)),

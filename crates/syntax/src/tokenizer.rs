@@ -35,7 +35,7 @@ pub enum Alphabet {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum LineState {
     NewLine,
     MidLine,
     SkippingBlanks,
@@ -53,7 +53,7 @@ pub struct Tokenizer {
     line: String,
     cursor: usize,
     token_start: usize,
-    state: State,
+    state: LineState,
     /// If bytes beyond ASCII have made the line longer than its text: a place in the line, and the same place in
     /// the text.
     widened: Cell<Option<(usize, usize)>>,
@@ -71,7 +71,7 @@ impl Tokenizer {
             line: String::new(),
             cursor: 0,
             token_start: 0,
-            state: State::NewLine,
+            state: LineState::NewLine,
             widened: Cell::new(None),
         }
     }
@@ -93,7 +93,7 @@ impl Tokenizer {
         self.line_start = self.next_line_start;
         self.next_line_start += length + ending_length(&rest[length..]);
         self.line_number += 1;
-        (self.cursor, self.token_start, self.state) = (0, 0, State::NewLine);
+        (self.cursor, self.token_start, self.state) = (0, 0, LineState::NewLine);
         true
     }
 
@@ -107,16 +107,16 @@ impl Tokenizer {
             self.cursor = end;
             let token = match category {
                 Category::Escape => return Step::Token(self.control_sequence(categories, names)),
-                Category::Space if self.state == State::MidLine => {
-                    self.state = State::SkippingBlanks;
+                Category::Space if self.state == LineState::MidLine => {
+                    self.state = LineState::SkippingBlanks;
                     return Step::Token(Token::SPACE);
                 }
                 Category::Space | Category::Ignored => continue,
                 Category::EndOfLine | Category::Comment => {
                     self.cursor = self.line.len();
                     match (category, self.state) {
-                        (Category::EndOfLine, State::NewLine) => return Step::BlankLine,
-                        (Category::EndOfLine, State::MidLine) => return Step::Token(Token::SPACE),
+                        (Category::EndOfLine, LineState::NewLine) => return Step::BlankLine,
+                        (Category::EndOfLine, LineState::MidLine) => return Step::Token(Token::SPACE),
                         _ => continue,
                     }
                 }
@@ -124,7 +124,7 @@ impl Tokenizer {
                 Category::Active => Token::named(names.active(character)),
                 _ => Token::character(character, category),
             };
-            self.state = State::MidLine;
+            self.state = LineState::MidLine;
             return Step::Token(token);
         }
     }
@@ -141,7 +141,7 @@ impl Tokenizer {
             ascii + rest[ascii..].find(|c| !categories.category(c).is_text()).unwrap_or(rest.len() - ascii);
         if length > 0 {
             self.cursor += length;
-            self.state = State::MidLine;
+            self.state = LineState::MidLine;
         }
         &rest[..length]
     }
@@ -162,7 +162,7 @@ impl Tokenizer {
         }
         let length = rest[..end].rfind(' ').map_or(0, |space| space + 1);
         if length > 0 {
-            (self.token_start, self.state) = (self.cursor, State::SkippingBlanks);
+            (self.token_start, self.state) = (self.cursor, LineState::SkippingBlanks);
             self.cursor += length;
         }
         &rest[..length]
@@ -236,7 +236,7 @@ impl Tokenizer {
             return Token::named(names.intern(NameKind::Word, ""));
         };
         let skips_blanks = matches!(category, Category::Letter | Category::Space);
-        self.state = if skips_blanks { State::SkippingBlanks } else { State::MidLine };
+        self.state = if skips_blanks { LineState::SkippingBlanks } else { LineState::MidLine };
         if category != Category::Letter {
             self.cursor = end;
             return Token::named(names.intern(NameKind::Word, first.encode_utf8(&mut [0; 4])));

@@ -29,9 +29,9 @@ pub struct Cache {
 }
 
 /// The content of an entry. It starts at a multiple of four bytes, so it may be read as words.
-pub struct Entry(Storage);
+pub struct Entry(EntryStorage);
 
-enum Storage {
+enum EntryStorage {
     Mapped(Mmap),
     Made { words: Vec<u32>, length: usize },
 }
@@ -68,7 +68,7 @@ impl Cache {
             && length == content.len() as u64
             && (modified == Some(Duration::from_secs(sealed_at))
                 || checksum == u64::from(crc32fast::hash(content)));
-        is_whole.then_some(Entry(Storage::Mapped(map)))
+        is_whole.then_some(Entry(EntryStorage::Mapped(map)))
     }
 
     /// Keeps the content if it can, and gives it back as an entry in any case.
@@ -127,7 +127,7 @@ impl From<&[u8]> for Entry {
     fn from(content: &[u8]) -> Self {
         let mut words = vec![0_u32; content.len().div_ceil(4)];
         bytemuck::cast_slice_mut(&mut words)[..content.len()].copy_from_slice(content);
-        Self(Storage::Made { words, length: content.len() })
+        Self(EntryStorage::Made { words, length: content.len() })
     }
 }
 
@@ -136,8 +136,8 @@ impl Deref for Entry {
 
     fn deref(&self) -> &[u8] {
         match &self.0 {
-            Storage::Mapped(map) => &map[HEADER_BYTES..],
-            Storage::Made { words, length } => &bytemuck::cast_slice(words)[..*length],
+            EntryStorage::Mapped(map) => &map[HEADER_BYTES..],
+            EntryStorage::Made { words, length } => &bytemuck::cast_slice(words)[..*length],
         }
     }
 }

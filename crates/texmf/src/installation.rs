@@ -11,7 +11,7 @@ use crate::cache::Cache;
 use crate::index::Index;
 use crate::listing::Listing;
 use crate::locate::{NoInstallation, locate};
-use crate::path::{Element, UserPath, absolute_elements, below, installed_path};
+use crate::path::{PathElement, UserPath, absolute_elements, below, installed_path};
 use crate::variables::{Configuration, Environment, Variables};
 
 /// The file that gives fonts second names, in lines of the form `REAL ALIAS`.
@@ -25,7 +25,7 @@ pub struct Installation {
     configuration: Configuration,
     indexes: Vec<Index>,
     only_tree: Option<String>,
-    paths: HashMap<(&'static str, FileKind), Arc<[Element]>>,
+    paths: HashMap<(&'static str, FileKind), Arc<[PathElement]>>,
     listings: HashMap<String, Listing>,
 }
 
@@ -118,7 +118,7 @@ impl Installation {
         absolute_elements(self.variables(""), "$TEXMF").iter().map(|tree| tree.base().into()).collect()
     }
 
-    fn find_in(&mut self, element: &Element, wanted: &Wanted) -> Option<PathBuf> {
+    fn find_in(&mut self, element: &PathElement, wanted: &Wanted) -> Option<PathBuf> {
         // An index may be out of date, so the file must be seen too.
         let file_in = |folder: &String| {
             let searched =
@@ -133,7 +133,7 @@ impl Installation {
         }
     }
 
-    fn listing(&mut self, element: &Element) -> &Listing {
+    fn listing(&mut self, element: &PathElement) -> &Listing {
         let base = element.base();
         if !self.listings.contains_key(base) {
             self.listings.insert(base.into(), Listing::of(base));
@@ -150,7 +150,7 @@ impl Installation {
         })
     }
 
-    fn path(&mut self, program: &'static str, kind: FileKind) -> Arc<[Element]> {
+    fn path(&mut self, program: &'static str, kind: FileKind) -> Arc<[PathElement]> {
         if !self.paths.contains_key(&(program, kind)) {
             let mut path = installed_path(self.variables(program), kind, self.only_tree.as_deref());
             // Most of the user's trees do not exist, and each search would try them again.

@@ -23,13 +23,13 @@ pub enum NoInstallation {
     NoConfiguration,
 }
 
-pub(crate) struct Location {
+pub(crate) struct Whereabouts {
     pub program_folders: Vec<(&'static str, String)>,
     /// The `texmf.cnf` files. What an earlier one says holds against a later one.
     pub configuration: Vec<PathBuf>,
 }
 
-pub(crate) fn locate(environment: &Environment, cache: &Cache) -> Result<Location, NoInstallation> {
+pub(crate) fn locate(environment: &Environment, cache: &Cache) -> Result<Whereabouts, NoInstallation> {
     // A relative folder could be the document's, and a document must not choose a program.
     let folders = env::split_paths(environment.get("PATH").unwrap_or_default()).filter(|it| it.is_absolute());
     let mut programs = folders.map(|folder| folder.join(format!("kpsewhich{EXE_SUFFIX}")));
@@ -53,10 +53,10 @@ fn ask(program: &Path, environment: &Environment) -> Result<Vec<u8>, NoInstallat
     command.output().map(|output| output.stdout).map_err(|error| NoInstallation::CannotRun(error.to_string()))
 }
 
-fn parse(answer: &[u8]) -> Option<Location> {
+fn parse(answer: &[u8]) -> Option<Whereabouts> {
     let mut lines = str::from_utf8(answer).ok()?.lines();
     let program_folders = PROGRAM_FOLDERS.into_iter().zip(lines.next()?.split('|').map(Into::into)).collect();
     let configuration: Vec<PathBuf> = lines.map(Into::into).collect();
     let is_there = !configuration.is_empty() && configuration.iter().all(|path| path.is_file());
-    is_there.then_some(Location { program_folders, configuration })
+    is_there.then_some(Whereabouts { program_folders, configuration })
 }

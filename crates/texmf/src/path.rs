@@ -13,14 +13,14 @@ const MOST_NESTED_BRACES: usize = 32;
 
 /// One place on a search path.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Element {
+pub(crate) struct PathElement {
     /// A folder, in which `//` stands for any number of folders.
     pub pattern: String,
     /// `!!`: the disk is not searched, only `ls-R`.
     pub is_index_only: bool,
 }
 
-impl Element {
+impl PathElement {
     /// The folder under which all that it matches lies.
     pub fn base(&self) -> &str {
         self.pieces().next().unwrap_or_default().trim_end_matches('/')
@@ -82,14 +82,14 @@ impl UserPath {
         let mut elements = path.map(|path| elements(variables, path)).unwrap_or_default();
         let gap = elements.iter().position(|element| element.pattern.is_empty());
         let after = elements.split_off(gap.unwrap_or(elements.len()));
-        let folders = |elements: Vec<Element>| elements.iter().flat_map(folders).collect();
+        let folders = |elements: Vec<PathElement>| elements.iter().flat_map(folders).collect();
         Self { before_installation: folders(elements), after_installation: folders(after) }
     }
 }
 
 /// The folders on the disk that an element stands for. Its base is among them even if it is absent, so that a
 /// file which appears there later can be noticed.
-fn folders(element: &Element) -> Vec<PathBuf> {
+fn folders(element: &PathElement) -> Vec<PathBuf> {
     match element.base() {
         "" => Vec::new(),
         base if element.is_recursive() => Listing::of(base)
@@ -103,14 +103,19 @@ fn folders(element: &Element) -> Vec<PathBuf> {
 }
 
 /// The installation's own path for a kind of file. The working folder is no part of an installation.
-pub(crate) fn installed_path(variables: Variables, kind: FileKind, only_tree: Option<&str>) -> Vec<Element> {
+pub(crate) fn installed_path(
+    variables: Variables,
+    kind: FileKind,
+    only_tree: Option<&str>,
+) -> Vec<PathElement> {
     let path = variable_names(kind).iter().find_map(|name| variables.in_configuration(name));
     let Some(tree) = only_tree else { return absolute_elements(variables, path.unwrap_or_default()) };
-    let inside = |it: Element| Element { pattern: format!("{tree}/{}", it.pattern), is_index_only: true };
+    let inside =
+        |it: PathElement| PathElement { pattern: format!("{tree}/{}", it.pattern), is_index_only: true };
     elements(variables, path.unwrap_or_default()).into_iter().map(inside).collect()
 }
 
-pub(crate) fn absolute_elements(variables: Variables, path: &str) -> Vec<Element> {
+pub(crate) fn absolute_elements(variables: Variables, path: &str) -> Vec<PathElement> {
     let mut elements = elements(variables, path);
     elements.retain(|element| Path::new(element.base()).is_absolute());
     elements
@@ -139,7 +144,7 @@ fn variable_names(kind: FileKind) -> &'static [&'static str] {
 }
 
 /// Expands the variables, then the braces, then `~`.
-fn elements(variables: Variables, path: &str) -> Vec<Element> {
+fn elements(variables: Variables, path: &str) -> Vec<PathElement> {
     let element = |text: String| {
         let plain = text.trim_start_matches("!!");
         let pattern = match below(plain, "~").zip(variables.environment.home()) {
@@ -147,7 +152,7 @@ fn elements(variables: Variables, path: &str) -> Vec<Element> {
             None => plain.into(),
         };
         let pattern = if cfg!(windows) { pattern.replace('\\', "/") } else { pattern };
-        Element { pattern, is_index_only: text.starts_with("!!") }
+        PathElement { pattern, is_index_only: text.starts_with("!!") }
     };
     alternatives(&mut variables.substitute(path).as_str(), 0).into_iter().map(element).collect()
 }

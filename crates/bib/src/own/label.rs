@@ -12,7 +12,7 @@ use crate::text::width;
 const LABEL_LETTERS: usize = 3;
 const YEAR_DIGITS: usize = 4;
 
-pub(crate) struct Item {
+pub(crate) struct LabelledWork {
     pub entry: Work,
     /// The option of `\bibitem`. A numbered entry has none.
     pub label: Option<String>,
@@ -20,7 +20,7 @@ pub(crate) struct Item {
     pub letter: String,
 }
 
-pub(crate) fn arrange(style: OwnStyle, mut entries: Vec<Work>) -> Vec<Item> {
+pub(crate) fn arrange(style: OwnStyle, mut entries: Vec<Work>) -> Vec<LabelledWork> {
     if style.sorted {
         entries.sort_by_cached_key(|entry| order(style, entry));
     }
@@ -29,7 +29,7 @@ pub(crate) fn arrange(style: OwnStyle, mut entries: Vec<Work>) -> Vec<Item> {
         if style.family == Family::Natbib && !letter.is_empty() {
             letter = format!("{{\\natexlab{{{letter}}}}}");
         }
-        Item { label: label(style, &entry, &letter), entry, letter }
+        LabelledWork { label: label(style, &entry, &letter), entry, letter }
     };
     entries.into_iter().zip(letters_for(&stems)).map(item).collect()
 }
@@ -48,7 +48,7 @@ fn letters_for(stems: &[String]) -> Vec<String> {
 }
 
 /// The argument of `thebibliography`, which sets the width of the labels.
-pub(crate) fn widest(style: OwnStyle, items: &[Item]) -> String {
+pub(crate) fn widest(style: OwnStyle, items: &[LabelledWork]) -> String {
     match style.family {
         Family::Plain | Family::Ieee => 10_usize.pow(items.len().max(1).ilog10()).to_string(),
         Family::Natbib => items.len().to_string(),

@@ -1,13 +1,13 @@
 //! The wording of the pieces that templates name.
 
-use super::label::Item;
+use super::label::LabelledWork;
 use super::people::{list, names, short_surnames};
 use super::prose::{dashed, first, joined, lower_case, sentence_case, tied};
 use super::style::{Family, OwnStyle};
 
 pub(crate) struct Pieces<'a> {
     pub style: OwnStyle,
-    pub item: &'a Item,
+    pub item: &'a LabelledWork,
 }
 
 impl Pieces<'_> {

@@ -3,14 +3,14 @@
 use texpara_syntax::Diagnostic;
 
 use super::fill::fill;
-use super::label::Item;
+use super::label::LabelledWork;
 use super::pieces::Pieces;
 use super::style::{Family, OwnStyle};
 use super::work::Work;
 use crate::warnings::{Warnings, warning};
 
 /// The text of an entry.
-pub(crate) fn write(style: OwnStyle, item: &Item, warnings: &mut Warnings) -> String {
+pub(crate) fn write(style: OwnStyle, item: &LabelledWork, warnings: &mut Warnings) -> String {
     let entry = &item.entry;
     lacking(entry).into_iter().for_each(|lack| warnings.add(lack));
     let template = match style.family {

@@ -4,12 +4,12 @@ use rustc_hash::FxHashMap;
 
 use crate::control::{Datatype, Field};
 use crate::entry::{LabelDate, Value};
-use crate::list::{Context, Item};
+use crate::list::{Context, ListedEntry};
 
 pub(super) struct EntryWriter<'a> {
     pub out: &'a mut String,
     pub context: Context<'a>,
-    pub item: &'a Item<'a>,
+    pub item: &'a ListedEntry<'a>,
 }
 
 impl<'a> EntryWriter<'a> {
@@ -111,7 +111,7 @@ impl<'a> EntryWriter<'a> {
     }
 
     fn write_counters(&mut self) {
-        let Item { entry, counters, cited, .. } = self.item;
+        let ListedEntry { entry, counters, cited, .. } = self.item;
         self.number("extradate", counters.date);
         counters.date_scope.iter().for_each(|scope| self.field("extradatescope", scope));
         if let Some(LabelDate::Date(source) | LabelDate::Field(source) | LabelDate::Text(source)) =

@@ -6,7 +6,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::hash::marks_others;
-use super::{Context, Item, Person, Shown};
+use super::{Context, ListedEntry, Person, Shown};
 
 /// Each number is the entry's place among those that are like it, if there are any.
 #[derive(Default)]
@@ -25,9 +25,9 @@ pub(crate) struct Counters {
 /// The names of a citation as they are printed, and whether "et al." follows.
 type Printed = (Vec<(usize, Option<usize>)>, bool);
 
-pub(super) fn count(context: Context, items: &mut [Item]) {
-    let text = |item: &Item, field| item.entry.derived_text(field, context.control);
-    let title_if = |item: &Item, option| text(item, "labeltitle").filter(|_| item.entry.is(option));
+pub(super) fn count(context: Context, items: &mut [ListedEntry]) {
+    let text = |item: &ListedEntry, field| item.entry.derived_text(field, context.control);
+    let title_if = |item: &ListedEntry, option| text(item, "labeltitle").filter(|_| item.entry.is(option));
     number(items, printed, |counters| &mut counters.name);
     number(
         items,
@@ -44,10 +44,10 @@ pub(super) fn count(context: Context, items: &mut [Item]) {
     number(items, |item| item.label.as_ref().map(|label| label.text.clone()), |counters| &mut counters.label);
     count_dates(context, items);
 
-    let names = |item: &Item| {
+    let names = |item: &ListedEntry| {
         item.entry.full_label_names().map(|(_, names)| context.list_identity(item, names, None))
     };
-    let title = |item: &Item| text(item, "labeltitle");
+    let title = |item: &ListedEntry| text(item, "labeltitle");
     test(items, "singletitle", names);
     test(items, "uniquetitle", title);
     test(items, "uniquebaretitle", |item| title(item).filter(|_| item.cited.is_none()));
@@ -55,7 +55,7 @@ pub(super) fn count(context: Context, items: &mut [Item]) {
     test_first_authors(context, items);
 }
 
-fn printed(item: &Item) -> Option<Printed> {
+fn printed(item: &ListedEntry) -> Option<Printed> {
     let (_, names) = item.cited?;
     let shown = item.shown(names, Shown::InCitation);
     let is_cut = (shown < names.names.len() || names.has_more) && marks_others(item, names);
@@ -64,8 +64,8 @@ fn printed(item: &Item) -> Option<Printed> {
 
 /// Numbers the entries that share a key.
 fn number<K: Hash + Eq>(
-    items: &mut [Item],
-    key: impl Fn(&Item) -> Option<K>,
+    items: &mut [ListedEntry],
+    key: impl Fn(&ListedEntry) -> Option<K>,
     counter: impl Fn(&mut Counters) -> &mut Option<usize>,
 ) {
     let keys: Vec<Option<K>> =
@@ -80,9 +80,9 @@ fn number<K: Hash + Eq>(
     }
 }
 
-fn count_dates(context: Context, items: &mut [Item]) {
+fn count_dates(context: Context, items: &mut [ListedEntry]) {
     let control = context.control;
-    let parts = |item: &Item| -> Vec<(&String, String)> {
+    let parts = |item: &ListedEntry| -> Vec<(&String, String)> {
         let first = |scope: &'_ Vec<String>| {
             scope
                 .iter()
@@ -96,11 +96,11 @@ fn count_dates(context: Context, items: &mut [Item]) {
             .filter_map(|scope| first(scope).map(|(at, text)| (&scope[at], text)))
             .collect()
     };
-    let is_counted = |item: &Item| item.entry.is("labeldateparts") && !item.entry.is("skiplab");
+    let is_counted = |item: &ListedEntry| item.entry.is("labeldateparts") && !item.entry.is("skiplab");
     for item in items.iter_mut().filter(|item| is_counted(item)) {
         item.counters.date_scope = parts(item).pop().map(|(field, _)| field.clone());
     }
-    let key = |item: &Item| {
+    let key = |item: &ListedEntry| {
         let date: Vec<String> =
             is_counted(item).then(|| parts(item))?.into_iter().map(|(_, text)| text).collect();
         let in_context = |field: &String| match (field.as_str(), item.entry.names(field)) {
@@ -119,7 +119,11 @@ fn count_dates(context: Context, items: &mut [Item]) {
 }
 
 /// Marks the entries that have a key to themselves, among those whose options ask for the test.
-fn test<K: Hash + Eq>(items: &mut [Item], name: &'static str, key: impl Fn(&Item) -> Option<K>) {
+fn test<K: Hash + Eq>(
+    items: &mut [ListedEntry],
+    name: &'static str,
+    key: impl Fn(&ListedEntry) -> Option<K>,
+) {
     let keys: Vec<Option<K>> =
         items.iter().map(|item| item.entry.is(name).then(|| key(item)).flatten()).collect();
     let mut totals: FxHashMap<&K, usize> = FxHashMap::default();
@@ -132,7 +136,7 @@ fn test<K: Hash + Eq>(items: &mut [Item], name: &'static str, key: impl Fn(&Item
 }
 
 /// Whether the entry has only inherited what the test looks at, by a rule that says not to count that.
-fn is_uncounted(item: &Item, test: &str) -> bool {
+fn is_uncounted(item: &ListedEntry, test: &str) -> bool {
     let is_ignored = |field: Option<&str>| {
         item.entry.uncounted.iter().any(|(name, tests)| Some(&**name) == field && tests.contains(test))
     };
@@ -146,9 +150,9 @@ fn is_uncounted(item: &Item, test: &str) -> bool {
 }
 
 /// Marks the entries whose first author shares a surname with no other first author.
-fn test_first_authors(context: Context, items: &mut [Item]) {
+fn test_first_authors(context: Context, items: &mut [ListedEntry]) {
     const NAME: &str = "uniqueprimaryauthor";
-    let first_author = |item: &Item| {
+    let first_author = |item: &ListedEntry| {
         let person = Person::all(item.entry, item.cited.filter(|_| item.entry.is(NAME))?.1).next()?;
         let base = &item.distinctions.first()?.base;
         let parts = person.name.parts.iter().filter(|part| base.contains(&part.index));

@@ -1,6 +1,6 @@
 //! The hashes by which biblatex knows that two names, or two lists of names, are the same.
 
-use super::{Context, Item, Person, Shown, list_option};
+use super::{Context, ListedEntry, Person, Shown, list_option};
 use crate::control::is_true;
 use crate::entry::{Name, Names};
 use crate::text::hash;
@@ -13,7 +13,7 @@ impl Context<'_> {
     }
 
     /// The hash of the names that are shown in some place, or of all.
-    pub fn list_hash(self, item: &Item, names: &Names, place: Option<Shown>) -> String {
+    pub fn list_hash(self, item: &ListedEntry, names: &Names, place: Option<Shown>) -> String {
         hash(self.list_identity(item, names, place).as_bytes())
     }
 
@@ -25,7 +25,7 @@ impl Context<'_> {
         hash(text.as_bytes())
     }
 
-    pub(super) fn list_identity(self, item: &Item, names: &Names, place: Option<Shown>) -> String {
+    pub(super) fn list_identity(self, item: &ListedEntry, names: &Names, place: Option<Shown>) -> String {
         let shown = place.map_or(names.names.len(), |place| item.shown(names, place));
         let mut text = String::new();
         Person::all(item.entry, names).take(shown).for_each(|person| self.write_identity(&mut text, person));
@@ -55,7 +55,7 @@ impl Context<'_> {
 }
 
 /// Whether "Ann Lee et al." is to count as another author than "Ann Lee".
-pub(super) fn marks_others(item: &Item, names: &Names) -> bool {
+pub(super) fn marks_others(item: &ListedEntry, names: &Names) -> bool {
     !is_true(list_option(item.entry, names, "nohashothers"))
 }
 

@@ -3,7 +3,7 @@
 use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
 use super::label_widths::Widths;
-use super::{Context, Item, Person};
+use super::{Context, ListedEntry, Person};
 use crate::control::{Extent, LabelPart, LabelWidth, NamePart};
 use crate::entry::{Names, Value};
 use crate::text::{is_dash, letters, plain};
@@ -15,7 +15,7 @@ pub(crate) struct Label {
     pub for_sorting: String,
 }
 
-pub(super) fn assign(context: Context, items: &mut [Item]) {
+pub(super) fn assign(context: Context, items: &mut [ListedEntry]) {
     let mut labeller = Labeller { context, items, widths: Vec::new() };
     let labels: Vec<Option<Label>> = items.iter().map(|item| labeller.label(item)).collect();
     items.iter_mut().zip(labels).for_each(|(item, label)| item.label = label);
@@ -23,7 +23,7 @@ pub(super) fn assign(context: Context, items: &mut [Item]) {
 
 struct Labeller<'a> {
     context: Context<'a>,
-    items: &'a [Item<'a>],
+    items: &'a [ListedEntry<'a>],
     /// For each part of a template whose width varies: what it takes to tell the entries apart.
     widths: Vec<(&'a LabelPart, Widths)>,
 }
@@ -50,7 +50,7 @@ impl Stem<'_> {
 }
 
 impl<'a> Labeller<'a> {
-    fn label(&mut self, item: &Item<'a>) -> Option<Label> {
+    fn label(&mut self, item: &ListedEntry<'a>) -> Option<Label> {
         let is_wanted = item.entry.is("labelalpha") && !item.entry.is("skiplab");
         let templates = &self.context.control.templates.labels;
         let template = is_wanted.then(|| templates.get(&*item.entry.kind).or(templates.get("global")))??;
@@ -69,7 +69,7 @@ impl<'a> Labeller<'a> {
         Some(label).filter(|label| !label.text.is_empty())
     }
 
-    fn part(&mut self, item: &Item<'a>, part: &'a LabelPart) -> Option<Label> {
+    fn part(&mut self, item: &ListedEntry<'a>, part: &'a LabelPart) -> Option<Label> {
         let field = part.text.as_str();
         let is_derived = field.starts_with("label") || matches!(field, "citekey" | "entrykey");
         if !is_derived && self.context.control.model.field(field).is_none() {
@@ -105,7 +105,7 @@ impl<'a> Labeller<'a> {
         &self.widths[index].1
     }
 
-    fn stems(&self, item: &Item<'a>, part: &LabelPart) -> Option<Stems<'a>> {
+    fn stems(&self, item: &ListedEntry<'a>, part: &LabelPart) -> Option<Stems<'a>> {
         let (entry, field) = (item.entry, part.text.as_str());
         let text = match entry.fields.get(field) {
             _ if field == "labelname" => return self.name_stems(item, item.cited?.1, part),
@@ -119,7 +119,7 @@ impl<'a> Labeller<'a> {
         Some(Stems { stems: vec![Stem { pieces: vec![(text, None)], ..Stem::default() }], has_others: false })
     }
 
-    fn name_stems(&self, item: &Item<'a>, names: &'a Names, part: &LabelPart) -> Option<Stems<'a>> {
+    fn name_stems(&self, item: &ListedEntry<'a>, names: &'a Names, part: &LabelPart) -> Option<Stems<'a>> {
         let count = names.names.len();
         let is_cut = count > item.entry.count("maxalphanames");
         let shown = if is_cut { item.entry.count("minalphanames").min(count) } else { count };

@@ -27,7 +27,7 @@ pub(crate) struct Context<'a> {
 }
 
 /// An entry in a list.
-pub(crate) struct Item<'a> {
+pub(crate) struct ListedEntry<'a> {
     pub entry: &'a Entry,
     /// The names by which it is cited, and their field.
     pub cited: Option<(&'a str, &'a Names)>,
@@ -51,8 +51,8 @@ pub(crate) enum Shown {
 
 impl<'a> Context<'a> {
     /// The entries of the list, in its order.
-    pub fn items(self) -> Vec<Item<'a>> {
-        let item = |entry: &'a Entry| Item {
+    pub fn items(self) -> Vec<ListedEntry<'a>> {
+        let item = |entry: &'a Entry| ListedEntry {
             entry,
             cited: entry.label_names(),
             distinctions: Vec::new(),
@@ -61,7 +61,7 @@ impl<'a> Context<'a> {
             initial: Default::default(),
             counters: Counters::default(),
         };
-        let mut items: Vec<Item> = self.section.entries.iter().map(item).collect();
+        let mut items: Vec<ListedEntry> = self.section.entries.iter().map(item).collect();
         unique_names::tell_apart(self, &mut items);
         label::assign(self, &mut items);
         let mut items = sort::sorted(self, items);
@@ -84,7 +84,7 @@ fn passes(entry: &Entry, (kind, wanted): &(String, String)) -> bool {
     holds != kind.starts_with("not")
 }
 
-impl Item<'_> {
+impl ListedEntry<'_> {
     /// How many of the names in one of its fields are shown.
     pub fn shown(&self, names: &Names, place: Shown) -> usize {
         let [most, least] = match place {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, Item, Person, Shown, list_option};
+use super::{Context, ListedEntry, Person, Shown, list_option};
 use crate::collate::Collator;
 use crate::control::{Datatype, Extent, SortItem, SortLevel, is_true};
 use crate::entry::{Entry, Names, Value};
@@ -17,7 +17,7 @@ const OTHERS: char = '\u{10FFFD}';
 /// This ends each key of a name. It sorts before a space, so "Lee, Zoe" comes before "Lee Chang, Al".
 const END_OF_KEY: char = '\t';
 
-pub(super) fn sorted<'a>(context: Context<'a>, mut items: Vec<Item<'a>>) -> Vec<Item<'a>> {
+pub(super) fn sorted<'a>(context: Context<'a>, mut items: Vec<ListedEntry<'a>>) -> Vec<ListedEntry<'a>> {
     let Context { control, list, .. } = context;
     let Some(levels) = control.templates.sorting.get(&list.sorting) else {
         let outcome = "it is not declared, so the entries stay in the order of citation";
@@ -39,7 +39,7 @@ pub(super) fn sorted<'a>(context: Context<'a>, mut items: Vec<Item<'a>>) -> Vec<
         });
         comparisons.find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
     });
-    let mut items: Vec<Option<Item>> = items.into_iter().map(Some).collect();
+    let mut items: Vec<Option<ListedEntry>> = items.into_iter().map(Some).collect();
     order.into_iter().filter_map(|index| items[index].take()).collect()
 }
 
@@ -78,7 +78,7 @@ impl<'a> Column<'a> {
     }
 }
 
-fn set_initials(context: Context, items: &mut [Item], levels: &[SortLevel], texts: &[Vec<String>]) {
+fn set_initials(context: Context, items: &mut [ListedEntry], levels: &[SortLevel], texts: &[Vec<String>]) {
     let locale = levels.first().and_then(|level| level.locale.as_deref());
     let collator = Collator::of_letters(locale.unwrap_or(context.control.options.get("sortlocale")));
     let is_presort = |level: &SortLevel| level.items.first().is_some_and(|item| item.text == "presort");
@@ -105,7 +105,7 @@ impl<'a> Keys<'a> {
     }
 
     /// One text for each level. That of a final level stands in for all the levels after it.
-    fn of(&self, item: &Item, place: usize, levels: &[SortLevel]) -> Vec<String> {
+    fn of(&self, item: &ListedEntry, place: usize, levels: &[SortLevel]) -> Vec<String> {
         let mut last_word: Option<String> = None;
         let text_of = |level: &SortLevel| {
             if let Some(text) = &last_word {
@@ -124,7 +124,7 @@ impl<'a> Keys<'a> {
         levels.iter().map(text_of).collect()
     }
 
-    fn text(&self, item: &Item, place: usize, wanted: &SortItem) -> Option<String> {
+    fn text(&self, item: &ListedEntry, place: usize, wanted: &SortItem) -> Option<String> {
         let (entry, control, field) = (item.entry, self.context.control, wanted.text.as_str());
         let citation = || self.context.section.citation(entry);
         let text = match field {
@@ -170,7 +170,7 @@ impl<'a> Keys<'a> {
         }
     }
 
-    fn names(&self, item: &Item, field: &str, names: &Names) -> String {
+    fn names(&self, item: &ListedEntry, field: &str, names: &Names) -> String {
         let Context { control, list, .. } = self.context;
         let is_as_cited = control.templates.name_keys.get(&list.name_key).is_some_and(|key| key.is_as_cited);
         let shown = item.shown(names, if is_as_cited { Shown::InCitation } else { Shown::ForSorting });

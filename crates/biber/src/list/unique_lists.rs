@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, Item, list_option};
+use super::{Context, ListedEntry, list_option};
 
 #[derive(Clone, Copy, Default)]
 struct Node {
@@ -20,7 +20,7 @@ struct Node {
 
 /// Sets each item's `unique_length`, and says whether any has changed. `lists` has a number for each name
 /// of each item, the same for names that are printed alike.
-pub(super) fn lengthen(context: Context, items: &mut [Item], lists: &[Vec<usize>]) -> bool {
+pub(super) fn lengthen(context: Context, items: &mut [ListedEntry], lists: &[Vec<usize>]) -> bool {
     let mut nodes = vec![Node::default()];
     let mut children: FxHashMap<(usize, usize), usize> = FxHashMap::default();
     // For what a citation shows at the least, in one year: the list that has it, or none if several do.
@@ -53,12 +53,12 @@ pub(super) fn lengthen(context: Context, items: &mut [Item], lists: &[Vec<usize>
     has_changed
 }
 
-fn mode<'a>(item: &Item<'a>) -> &'a str {
+fn mode<'a>(item: &ListedEntry<'a>) -> &'a str {
     item.cited.map_or("", |(_, names)| list_option(item.entry, names, "uniquelist"))
 }
 
 /// Under `uniquelist=minyear`, what two citations that are cut short must share to be ambiguous.
-fn year_key(context: Context, item: &Item, path: &[usize]) -> Option<(usize, Option<String>)> {
+fn year_key(context: Context, item: &ListedEntry, path: &[usize]) -> Option<(usize, Option<String>)> {
     if mode(item) != "minyear" || path.len() - 1 <= item.entry.count("maxcitenames") {
         return None;
     }
@@ -68,7 +68,7 @@ fn year_key(context: Context, item: &Item, path: &[usize]) -> Option<(usize, Opt
 }
 
 /// `path` has the root, then a node for each name.
-fn unique_length(item: &Item, nodes: &[Node], path: &[usize]) -> Option<usize> {
+fn unique_length(item: &ListedEntry, nodes: &[Node], path: &[usize]) -> Option<usize> {
     let count = path.len() - 1;
     if count <= item.entry.count("maxcitenames") {
         return None;

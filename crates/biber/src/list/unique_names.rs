@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, Item, Person, unique_lists};
+use super::{Context, ListedEntry, Person, unique_lists};
 
 /// The turns end when nothing changes, which takes three or four.
 const MOST_TURNS: usize = 16;
@@ -68,9 +68,9 @@ enum Mode {
     WithinLikeLists,
 }
 
-pub(super) fn tell_apart(context: Context, items: &mut [Item]) {
+pub(super) fn tell_apart(context: Context, items: &mut [ListedEntry]) {
     let mut numbering = Numbering::default();
-    let mut forms_of = |item: &Item| match item.cited {
+    let mut forms_of = |item: &ListedEntry| match item.cited {
         Some((_, names)) => {
             Person::all(item.entry, names).map(|person| forms(context, person, &mut numbering)).collect()
         }
@@ -143,7 +143,7 @@ fn forms(context: Context, person: Person, numbering: &mut Numbering) -> Forms {
 
 /// Chooses the form of every name, as its place in the series. With `counts_hidden`, the names that
 /// citations leave out are rivals too.
-fn choose(items: &[Item], forms: &[Vec<Forms>], counts_hidden: bool) -> Vec<Vec<usize>> {
+fn choose(items: &[ListedEntry], forms: &[Vec<Forms>], counts_hidden: bool) -> Vec<Vec<usize>> {
     let mut numbering: FxHashMap<(Vec<usize>, bool), usize> = FxHashMap::default();
     // For each form within each company: who bears it, or nobody if several do.
     let mut bearers: FxHashMap<(usize, usize), Option<usize>> = FxHashMap::default();
@@ -188,7 +188,7 @@ fn choose(items: &[Item], forms: &[Vec<Forms>], counts_hidden: bool) -> Vec<Vec<
         .collect()
 }
 
-fn shown(item: &Item, count: usize) -> usize {
+fn shown(item: &ListedEntry, count: usize) -> usize {
     // All the names of a list that ends in `others` are rivals, however few of them are shown.
     if count <= item.entry.count("maxcitenames") || item.cited.is_some_and(|(_, names)| names.has_more) {
         return count;

@@ -14,7 +14,7 @@ pub(crate) use mapping::Mapper;
 pub(crate) use maps::SourceMap;
 pub(crate) use parse::month_number;
 
-use crate::Files;
+use crate::FileFinder;
 use crate::control::DatabaseName;
 use crate::report::Report;
 
@@ -67,7 +67,7 @@ pub(crate) struct Database {
 
 /// The databases of a run. Each is read once, however many sections use it.
 pub(crate) struct Library<'a, 'f> {
-    files: &'a mut Files<'f>,
+    files: &'a mut FileFinder<'f>,
     sources: &'a mut Sources,
     report: &'a Report,
     databases: Vec<Rc<Database>>,
@@ -78,7 +78,7 @@ pub(crate) struct Library<'a, 'f> {
 }
 
 impl<'a, 'f> Library<'a, 'f> {
-    pub fn new(files: &'a mut Files<'f>, sources: &'a mut Sources, report: &'a Report) -> Self {
+    pub fn new(files: &'a mut FileFinder<'f>, sources: &'a mut Sources, report: &'a Report) -> Self {
         let (databases, by_name, abbreviations) = Default::default();
         Self { files, sources, report, databases, by_name, abbreviations, is_incomplete: false }
     }

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use crate::bbl::check_size;
 use crate::control::Control;
-use crate::list::{Context, Item};
+use crate::list::{Context, ListedEntry};
 use crate::report::Report;
 use crate::section::Section;
 use wording::Wording;
@@ -38,7 +38,8 @@ pub(crate) fn write(
 fn write_list(out: &mut String, context: Context) -> Option<()> {
     let mut items = context.items();
     items.retain(|item| item.entry.original.is_none());
-    let by_key: FxHashMap<&str, &Item> = items.iter().map(|item| (item.entry.key.as_str(), item)).collect();
+    let by_key: FxHashMap<&str, &ListedEntry> =
+        items.iter().map(|item| (item.entry.key.as_str(), item)).collect();
     let listed = items.iter().filter(|item| !item.entry.is("skipbib"));
     let numbers: FxHashMap<&str, usize> = listed.map(|item| item.entry.key.as_str()).zip(1..).collect();
     for item in &items {

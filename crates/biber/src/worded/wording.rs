@@ -2,11 +2,11 @@
 
 use super::{enumerated, joined};
 use crate::entry::Value;
-use crate::list::{Context, Item};
+use crate::list::{Context, ListedEntry};
 
 pub(super) struct Wording<'a> {
     pub context: Context<'a>,
-    pub item: &'a Item<'a>,
+    pub item: &'a ListedEntry<'a>,
 }
 
 /// The types of entry whose titles are quoted. Those of the others are emphasised.

@@ -6,20 +6,20 @@ use texpara_fonts::FileBytes;
 use texpara_syntax::FileKind;
 use texpara_texmf::{Entry, file_stamp};
 
-use super::{Files, Found};
+use super::{Found, InputFiles};
 
 /// A smaller file is read as quickly as an entry of the cache is opened.
 const LEAST_KEPT_BYTES: u64 = 1 << 16;
 
-struct Kept(Entry);
+struct CachedBytes(Entry);
 
-impl AsRef<[u8]> for Kept {
+impl AsRef<[u8]> for CachedBytes {
     fn as_ref(&self) -> &[u8] {
         &self.0
     }
 }
 
-impl Files<'_> {
+impl InputFiles<'_> {
     pub fn read_derived(
         &mut self,
         name: &str,
@@ -38,6 +38,6 @@ impl Files<'_> {
         let entry = cache
             .get(&table, &key)
             .or_else(|| Some(cache.put(&table, &key, &derive(&located.read().ok()?.bytes))));
-        Some(Arc::new(Kept(entry?)))
+        Some(Arc::new(CachedBytes(entry?)))
     }
 }

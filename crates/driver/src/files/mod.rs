@@ -34,7 +34,7 @@ use crate::{Document, Format, Settings};
 /// A document could look for new names without end.
 const MAX_MISSES_KEPT: usize = 1 << 16;
 
-pub(crate) struct Files<'a> {
+pub(crate) struct InputFiles<'a> {
     settings: &'a Settings,
     folder: Option<PathBuf>,
     pub roots: Roots,
@@ -78,7 +78,7 @@ enum Found {
     OnDisk(Located),
 }
 
-impl<'a> Files<'a> {
+impl<'a> InputFiles<'a> {
     pub fn new(document: &Document, settings: &'a Settings, max_bytes: u64) -> Self {
         Self {
             settings,
@@ -155,7 +155,7 @@ impl<'a> Files<'a> {
         let mut own: Vec<PathBuf> = self.settings.kept_files.iter().chain(&self.folder).cloned().collect();
         own.dedup();
         let path = self.search_path(kind);
-        type Place<'p, 'f> = &'p dyn Fn(&mut Files<'f>) -> Result<Found, FileError>;
+        type Place<'p, 'f> = &'p dyn Fn(&mut InputFiles<'f>) -> Result<Found, FileError>;
         let places: [Place; 6] = [
             &|files| files.in_folders(&own, &names).map(Found::OnDisk),
             &|files| files.in_bundle(&names).map(Found::Bundled),

@@ -10,10 +10,10 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use texpara_engine::FileError;
-use texpara_pdf::Source;
+use texpara_pdf::ImageData;
 use texpara_syntax::FileKind;
 
-use super::{Files, Found};
+use super::{Found, InputFiles};
 
 /// The name under which pdfLaTeX looks for the conversion of a figure, after the figure's stem.
 const CONVERTED: &str = "-eps-converted-to.pdf";
@@ -26,14 +26,14 @@ pub(super) type Conversions = HashMap<PathBuf, Result<Arc<[u8]>, FileError>>;
 
 /// A picture as the writer can take it.
 pub(crate) struct Figure {
-    pub source: Source,
+    pub source: ImageData,
     /// The author's own file, if it is on the disk.
     pub original: Option<PathBuf>,
     /// Where the bounding box of a PostScript figure begins, which is the origin of its conversion.
     pub corner: [f64; 2],
 }
 
-impl Files<'_> {
+impl InputFiles<'_> {
     /// Finds a picture without reading it.
     pub fn picture(&mut self, name: &str) -> Result<Figure, FileError> {
         let (source, path) = self.picture_source(name)?;
@@ -48,7 +48,7 @@ impl Files<'_> {
             let conversion = self.conversions.entry(figure.into()).or_insert_with(|| {
                 convert(figure, most_bytes, || settings.is_interrupted()).map_err(FileError::Unreadable)
             });
-            return Ok(Figure { source: Source::in_memory(conversion.clone()?), original: path, corner });
+            return Ok(Figure { source: ImageData::in_memory(conversion.clone()?), original: path, corner });
         }
         let stem =
             name.strip_suffix(CONVERTED).or(name.rsplit_once('.').map(|(stem, _)| stem)).unwrap_or(name);
@@ -75,10 +75,10 @@ impl Files<'_> {
         }
     }
 
-    fn picture_source(&mut self, name: &str) -> Result<(Source, Option<PathBuf>), FileError> {
+    fn picture_source(&mut self, name: &str) -> Result<(ImageData, Option<PathBuf>), FileError> {
         match self.find(name, FileKind::Picture)? {
-            Found::Bundled(file) => Ok((Source::in_memory(file.bytes), None)),
-            Found::OnDisk(located) => match Source::on_disk(located.path.clone()) {
+            Found::Bundled(file) => Ok((ImageData::in_memory(file.bytes), None)),
+            Found::OnDisk(located) => match ImageData::on_disk(located.path.clone()) {
                 Ok(source) => Ok((source, Some(located.path))),
                 Err(error) => Err(FileError::Unreadable(error.to_string())),
             },

@@ -30,7 +30,7 @@ pub struct LoadedFormats(Arc<Mutex<HashMap<String, &'static Entry>>>);
 /// For each kind of file, by its number, and name: the stamp of the file that it led to.
 type Inputs = BTreeMap<(usize, String), Option<String>>;
 /// The inputs, and the first error of the run that read them.
-type Provenance = (Vec<((usize, String), Option<String>)>, Option<String>);
+type Ingredients = (Vec<((usize, String), Option<String>)>, Option<String>);
 
 impl LoadedFormats {
     pub(super) fn load(
@@ -85,7 +85,7 @@ impl FormatSources<'_, '_> {
         let Some(dump) = outcome.dump else {
             return Err(error.unwrap_or("it never reaches `\\dump`".into()));
         };
-        let provenance: Provenance = (std::mem::take(&mut self.inputs).into_iter().collect(), error);
+        let provenance: Ingredients = (std::mem::take(&mut self.inputs).into_iter().collect(), error);
         let mut list = serde_json::to_vec(&provenance).map_err(|error| error.to_string())?;
         list.resize(list.len().next_multiple_of(4), b' ');
         Ok([&(list.len() as u32).to_ne_bytes()[..], &list, bytemuck::cast_slice(&dump)].concat())
@@ -95,7 +95,7 @@ impl FormatSources<'_, '_> {
     fn if_current(&mut self, entry: &'static Entry) -> Option<Loaded> {
         let (length, rest) = entry.split_first_chunk()?;
         let (list, dump) = rest.split_at_checked(u32::from_ne_bytes(*length) as usize)?;
-        let (inputs, error): Provenance = serde_json::from_slice(list).ok()?;
+        let (inputs, error): Ingredients = serde_json::from_slice(list).ok()?;
         let is_current = inputs.iter().all(|((kind, name), stamp)| {
             FileKind::ALL.get(*kind).is_some_and(|&kind| self.stamp(name, kind) == *stamp)
         });

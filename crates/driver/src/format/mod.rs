@@ -12,7 +12,7 @@ pub use installed::LoadedFormats;
 pub use signs::{is_whole_document, magic_comment};
 
 use crate::Settings;
-use crate::files::{Files, Scope, Unavailable};
+use crate::files::{InputFiles, Scope, Unavailable};
 
 const VENDOR_AGAIN: &str = "run `texpara vendor` again, where TeX is installed";
 
@@ -68,7 +68,7 @@ impl Format {
 }
 
 impl Scope {
-    pub(crate) fn load(self, files: &mut Files, settings: &Settings) -> Result<Loaded, Box<Diagnostic>> {
+    pub(crate) fn load(self, files: &mut InputFiles, settings: &Settings) -> Result<Loaded, Box<Diagnostic>> {
         let error = |message: String| Diagnostic::error(Position::NOWHERE, message);
         let name = self.format.name();
         match (self.format.is_installed() || self.texlive).then(|| files.texmf.open().err()).flatten() {

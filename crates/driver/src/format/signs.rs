@@ -2,7 +2,7 @@
 
 use texpara_syntax::decode;
 
-use crate::files::Files;
+use crate::files::InputFiles;
 
 /// A document's class may stand in a file that it inputs, but not far down.
 const MAX_FILES_EXAMINED: usize = 8;
@@ -33,7 +33,7 @@ pub fn magic_comment(bytes: &[u8], key: &str) -> Option<String> {
 }
 
 /// Whether a document shows a sign of LaTeX, there or in the first files that it inputs.
-pub(super) fn is_latex(bytes: &[u8], files: &mut Files) -> bool {
+pub(super) fn is_latex(bytes: &[u8], files: &mut InputFiles) -> bool {
     if declares_latex(&bytes[..bytes.len().min(OPENING_BYTES)]) || declares_latex(bytes) {
         return true;
     }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use texpara_engine::{Derived, FileError, WrittenFiles};
 use texpara_syntax::{Diagnostic, Encoding, FileKind, Kind, Position, Sources, decode_with};
 
-use crate::files::{Files, names_for};
+use crate::files::{InputFiles, names_for};
 
 /// Gives a tool the files that the document has written, and those that the document may read.
 pub(super) struct Desk<'a, 'b> {
     written: &'a WrittenFiles,
-    files: &'a mut Files<'b>,
+    files: &'a mut InputFiles<'b>,
     /// Whether an earlier run has left the result, so that it is not the author's.
     is_rerun: bool,
     pub receipt: Receipt,
@@ -34,7 +34,7 @@ pub(super) struct OpenFile {
 }
 
 impl<'a, 'b> Desk<'a, 'b> {
-    pub fn new(written: &'a WrittenFiles, files: &'a mut Files<'b>, is_rerun: bool) -> Self {
+    pub fn new(written: &'a WrittenFiles, files: &'a mut InputFiles<'b>, is_rerun: bool) -> Self {
         Self { written, files, is_rerun, receipt: Receipt::default() }
     }
 

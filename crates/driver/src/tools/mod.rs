@@ -15,7 +15,7 @@ use std::collections::{HashMap, HashSet};
 use texpara_engine::{Derived, WrittenFiles};
 use texpara_syntax::Sources;
 
-use crate::files::Files;
+use crate::files::InputFiles;
 use desk::{Desk, Receipt};
 use task::Task;
 
@@ -38,7 +38,12 @@ impl Tools {
     }
 
     /// Makes all that the next pass will look for.
-    pub fn derive(&mut self, written: &WrittenFiles, files: &mut Files, sources: &mut Sources) -> Derived {
+    pub fn derive(
+        &mut self,
+        written: &WrittenFiles,
+        files: &mut InputFiles,
+        sources: &mut Sources,
+    ) -> Derived {
         let is_wanted = |output: &str| self.sought.contains(output) && !self.commanded.contains(output);
         let mut derived = Derived::default();
         for task in plan::tasks(written, &is_wanted) {
@@ -50,7 +55,7 @@ impl Tools {
     }
 
     /// A bibliography of the works that have been cited so far. Those are all of them, in most documents.
-    pub fn foresee(&mut self, name: &str, written: &WrittenFiles, files: &mut Files) -> Option<Vec<u8>> {
+    pub fn foresee(&mut self, name: &str, written: &WrittenFiles, files: &mut InputFiles) -> Option<Vec<u8>> {
         let task = plan::foreseeable(name, written)?;
         self.run(task, written, files).made.files.get(name).cloned()
     }
@@ -60,7 +65,7 @@ impl Tools {
         &mut self,
         command: &str,
         written: &WrittenFiles,
-        files: &mut Files,
+        files: &mut InputFiles,
         sources: &mut Sources,
     ) -> Option<Derived> {
         let task = plan::commanded(command, written)?;
@@ -68,7 +73,7 @@ impl Tools {
         Some(self.run(task, written, files).deliver(sources))
     }
 
-    fn run(&mut self, task: Task, written: &WrittenFiles, files: &mut Files) -> &Receipt {
+    fn run(&mut self, task: Task, written: &WrittenFiles, files: &mut InputFiles) -> &Receipt {
         let output = task.output().to_owned();
         let earlier = self.runs.remove(&output);
         let is_rerun = earlier.as_ref().is_some_and(|(_, receipt)| receipt.made.files.contains_key(&output));

@@ -31,7 +31,7 @@ pub(crate) use input::{OUTSIDE_CELL, Scanned};
 pub(crate) use print::roman_numeral;
 pub(crate) use report::RECOVERY_COST;
 pub(crate) use scan::{Preamble, Template, Unit};
-pub(crate) use streams::Output;
+pub(crate) use streams::FileWhatsit;
 
 use self::expand::random::Random;
 use self::input::OpenAlignment;

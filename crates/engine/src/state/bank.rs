@@ -11,24 +11,24 @@ pub(crate) enum Scope {
 pub(crate) type Level = u32;
 
 #[derive(Clone, Default)]
-struct Entry<T> {
+struct LevelledValue<T> {
     value: T,
     level: Level,
 }
 
 #[derive(Clone)]
-struct Saved<T> {
+struct SavedRegister<T> {
     index: u32,
     /// The group at whose end the entry comes back.
     group: Level,
-    entry: Entry<T>,
+    entry: LevelledValue<T>,
 }
 
 /// A table that grows on demand, with the values that open groups have hidden (tex.web §277-283).
 #[derive(Clone, Default)]
 pub(crate) struct Bank<T> {
-    entries: Vec<Entry<T>>,
-    saved: Vec<Saved<T>>,
+    entries: Vec<LevelledValue<T>>,
+    saved: Vec<SavedRegister<T>>,
     unset: T,
 }
 
@@ -49,9 +49,9 @@ impl<T: Clone + Default> Bank<T> {
     #[inline]
     pub fn set(&mut self, index: u32, value: T, level: Level) {
         self.reach(index);
-        let entry = std::mem::replace(&mut self.entries[index as usize], Entry { value, level });
+        let entry = std::mem::replace(&mut self.entries[index as usize], LevelledValue { value, level });
         if level != 0 && entry.level != level {
-            self.saved.push(Saved { index, group: level, entry });
+            self.saved.push(SavedRegister { index, group: level, entry });
         }
     }
 
@@ -87,7 +87,7 @@ impl<T: Clone + Default> Bank<T> {
     #[inline]
     fn reach(&mut self, index: u32) {
         if index as usize >= self.entries.len() {
-            self.entries.resize_with(index as usize + 1, Entry::default);
+            self.entries.resize_with(index as usize + 1, LevelledValue::default);
         }
     }
 }
@@ -97,7 +97,7 @@ impl<T: Default> FromIterator<T> for Bank<T> {
         let values = values.into_iter();
         // Room for what a document adds, so that a loaded table is not copied straight away.
         let mut entries = Vec::with_capacity(2 * values.size_hint().0);
-        entries.extend(values.map(|value| Entry { value, level: 0 }));
+        entries.extend(values.map(|value| LevelledValue { value, level: 0 }));
         Self { entries, saved: Vec::new(), unset: T::default() }
     }
 }

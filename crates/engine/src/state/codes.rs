@@ -105,7 +105,7 @@ fn case_code(character: char, mut mapped: impl ExactSizeIterator<Item = char>) -
 }
 
 #[derive(Clone)]
-struct Saved {
+struct SavedCode {
     group: Level,
     key: (Code, char),
     value: i32,
@@ -117,7 +117,7 @@ pub(crate) struct Codes {
     tables: [CodeTable; Code::ALL.len()],
     /// The levels of the codes that were assigned locally.
     levels: FxHashMap<(Code, char), Level>,
-    saved: Vec<Saved>,
+    saved: Vec<SavedCode>,
     follows_unicode: bool,
 }
 
@@ -142,7 +142,7 @@ impl Codes {
         let key = (code, character);
         let hidden_level = self.set_level(key, level);
         if level != 0 && hidden_level != level {
-            self.saved.push(Saved {
+            self.saved.push(SavedCode {
                 group: level,
                 key,
                 value: self.table(code).get(character),
@@ -165,7 +165,7 @@ impl Codes {
     /// Undoes the group's latest assignment. Returns its key, and whether a global value stays.
     #[inline]
     pub fn restore_one(&mut self, group: Level) -> Option<((Code, char), bool)> {
-        let Saved { key, value, level, .. } = self.saved.pop_if(|saved| saved.group == group)?;
+        let SavedCode { key, value, level, .. } = self.saved.pop_if(|saved| saved.group == group)?;
         let retained = !self.levels.contains_key(&key);
         if !retained {
             self.set_level(key, level);

@@ -10,7 +10,7 @@ use crate::Flow;
 use crate::reader::Reader;
 use crate::state::{Dimen, Skip, Value};
 use crate::typesetter::Typesetter;
-use crate::typesetter::math::MathList;
+use crate::typesetter::math::OpenMathList;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -63,7 +63,7 @@ pub(crate) struct List {
     pub mode: Mode,
     /// In a formula, only the nodes that follow the last item of `math`.
     pub nodes: Vec<Node>,
-    pub math: MathList,
+    pub math: OpenMathList,
     /// Where it was begun, as `\inputlineno` and in the author's terms.
     pub line: u32,
     pub at: Position,
@@ -98,7 +98,7 @@ impl List {
         Self {
             mode,
             nodes: Vec::new(),
-            math: MathList::default(),
+            math: OpenMathList::default(),
             line: 0,
             at: Position::NOWHERE,
             previous_depth: IGNORE_DEPTH,

@@ -1,12 +1,12 @@
 //! What showing a list needs from the engine: the names of fonts, and the text of marks and whatsits.
 
 use texpara_fonts::FontId;
-use texpara_layout::{Names, Payload};
+use texpara_layout::{Describer, Payload};
 use texpara_syntax::Token;
 
 use super::output::SavePosition;
 
-use crate::reader::Output;
+use crate::reader::FileWhatsit;
 use crate::state::{Int, State, TokenList};
 use crate::typesetter::Stomach;
 
@@ -26,7 +26,7 @@ impl NodeNames<'_> {
     }
 }
 
-impl Names for NodeNames<'_> {
+impl Describer for NodeNames<'_> {
     fn visible(&self, text: &str) -> String {
         self.state.visible(text)
     }
@@ -49,10 +49,10 @@ impl Names for NodeNames<'_> {
     }
 
     fn whatsit(&self, payload: &Payload) -> String {
-        let description = match payload.downcast_ref::<Output>() {
-            Some(Output::Open(stream, name)) => format!("openout{stream}={name}"),
-            Some(Output::Write(stream, tokens, _)) => format!("write{stream}{{{}}}", self.text(tokens)),
-            Some(Output::Close(stream)) => format!("closeout{stream}"),
+        let description = match payload.downcast_ref::<FileWhatsit>() {
+            Some(FileWhatsit::Open(stream, name)) => format!("openout{stream}={name}"),
+            Some(FileWhatsit::Write(stream, tokens, _)) => format!("write{stream}{{{}}}", self.text(tokens)),
+            Some(FileWhatsit::Close(stream)) => format!("closeout{stream}"),
             None => if payload.is::<SavePosition>() { "pdfsavepos" } else { "whatsit" }.into(),
         };
         let mut out = String::new();

@@ -5,7 +5,7 @@
 use std::cell::OnceCell;
 use std::path::Path;
 
-use super::{Catalogue, Entry, Location};
+use super::{Catalogue, FaceLocation, FaceSummary};
 use crate::raw::OpticalSize;
 use crate::style::Design;
 
@@ -13,7 +13,7 @@ const DESIGNS: [Design; 3] = [Design::Serif, Design::Sans, Design::Typewriter];
 
 /// The line of a listing for a face of the file at `path`. If the file is no font, it has no name but its path.
 pub fn describe_face(path: &Path, bytes: &[u8], index: u32) -> String {
-    let Some(face) = Entry::read(Location::Disk(path.into()), bytes, index) else {
+    let Some(face) = FaceSummary::read(FaceLocation::Disk(path.into()), bytes, index) else {
         return format!("{}\t\t\t0 0 0 0 0 0 0 0 0\n", path.display());
     };
     let sizes = face.optical_size.map_or([0; 3], |size| [size.design, size.smallest, size.largest]);
@@ -27,14 +27,14 @@ pub fn describe_face(path: &Path, bytes: &[u8], index: u32) -> String {
 
 impl Catalogue {
     pub fn of_listing(listing: &str) -> Self {
-        let mut entries: Vec<Entry> = listing.lines().filter_map(entry).collect();
+        let mut entries: Vec<FaceSummary> = listing.lines().filter_map(entry).collect();
         // A folder lists its files in no fixed order, and ties must fall the same way everywhere.
         entries.sort_by(|a, b| (&a.location, a.index).cmp(&(&b.location, b.index)));
         Self(entries)
     }
 }
 
-fn entry(line: &str) -> Option<Entry> {
+fn entry(line: &str) -> Option<FaceSummary> {
     let [path, families, full_names, numbers] = line.split('\t').collect::<Vec<_>>()[..] else { return None };
     let numbers: Vec<u16> = numbers.split(' ').filter_map(|number| number.parse().ok()).collect();
     let [index, weight, width, italic, design, glyph_count, size, smallest, largest] = numbers[..] else {
@@ -42,8 +42,8 @@ fn entry(line: &str) -> Option<Entry> {
     };
     let [families, full_names] =
         [families, full_names].map(|all| all.split_whitespace().map(String::from).collect());
-    Some(Entry {
-        location: Location::Disk(path.into()),
+    Some(FaceSummary {
+        location: FaceLocation::Disk(path.into()),
         index: index.into(),
         families,
         full_names,
@@ -69,6 +69,6 @@ mod tests {
         let listing = ["lmroman10-regular", "lmroman10-bold", "lmroman7-bold"].map(line).concat();
         let catalogue = Catalogue::of_listing(&listing);
         let found = catalogue.choose("Latin Modern Roman", Variant { bold: true, ..Variant::default() }, 7.0);
-        assert_eq!(found.unwrap().location, Location::Disk("lmroman7-bold".into()));
+        assert_eq!(found.unwrap().location, FaceLocation::Disk("lmroman7-bold".into()));
     }
 }

@@ -13,12 +13,12 @@ pub use listing::describe_face;
 
 use crate::name::Variant;
 use crate::raw::{self, OpticalSize};
-use crate::style::{Design, Style};
+use crate::style::{Design, FontStyle};
 use crate::{Face, FontFiles, bundle, queries};
 
 /// Where a face's file is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Location {
+pub(crate) enum FaceLocation {
     /// A place in the bundle's list.
     Bundle(usize),
     /// A name that the host resolves.
@@ -26,7 +26,7 @@ pub(crate) enum Location {
     Disk(PathBuf),
 }
 
-impl Location {
+impl FaceLocation {
     /// The bytes of a file that a catalogue holds.
     pub fn read(&self, files: &mut dyn FontFiles) -> Result<Cow<'static, [u8]>, String> {
         match (self, files.libraries()) {
@@ -38,8 +38,8 @@ impl Location {
 }
 
 /// What is known of a face without keeping it open. Names are [`simplified`].
-pub(crate) struct Entry {
-    pub location: Location,
+pub(crate) struct FaceSummary {
+    pub location: FaceLocation,
     pub index: u32,
     /// The typographic family, if there is one, comes first.
     families: Vec<String>,
@@ -54,7 +54,7 @@ pub(crate) struct Entry {
     characters: OnceCell<Vec<u32>>,
 }
 
-pub(crate) struct Catalogue(Vec<Entry>);
+pub(crate) struct Catalogue(Vec<FaceSummary>);
 
 const REGULAR: u16 = 400;
 const BOLD: u16 = 700;
@@ -63,19 +63,30 @@ const NORMAL_WIDTH: u16 = 5;
 impl Catalogue {
     pub fn of_bundle() -> Self {
         let files = bundle::FILES.iter().enumerate();
-        Self(files.filter_map(|(place, (_, bytes))| Entry::read(Location::Bundle(place), bytes, 0)).collect())
+        Self(
+            files
+                .filter_map(|(place, (_, bytes))| FaceSummary::read(FaceLocation::Bundle(place), bytes, 0))
+                .collect(),
+        )
     }
 
     /// The file with this name, in whichever folder.
-    pub fn file(&self, name: &str) -> Option<&Entry> {
-        self.0.iter().find(|entry| matches!(&entry.location, Location::Disk(path) if path.ends_with(name)))
+    pub fn file(&self, name: &str) -> Option<&FaceSummary> {
+        self.0
+            .iter()
+            .find(|entry| matches!(&entry.location, FaceLocation::Disk(path) if path.ends_with(name)))
     }
 
     /// The face nearest to a style that has all these characters. Of equals it is the one with most glyphs, so
     /// that a text takes all its characters from one font.
-    pub fn covering(&self, style: Style, characters: &[char], files: &mut dyn FontFiles) -> Option<&Entry> {
+    pub fn covering(
+        &self,
+        style: FontStyle,
+        characters: &[char],
+        files: &mut dyn FontFiles,
+    ) -> Option<&FaceSummary> {
         let weight = if style.bold { BOLD } else { REGULAR };
-        let mut entries: Vec<&Entry> = self.0.iter().collect();
+        let mut entries: Vec<&FaceSummary> = self.0.iter().collect();
         entries.sort_by_key(|entry| {
             let shape = (entry.italic != style.italic, entry.weight.abs_diff(weight));
             (
@@ -87,14 +98,14 @@ impl Catalogue {
         });
         // The bundle has had its turn, and a font of last resort has a placeholder for every character.
         entries.retain(|entry| {
-            matches!(entry.location, Location::Disk(_))
+            matches!(entry.location, FaceLocation::Disk(_))
                 && !entry.families.iter().any(|family| family.contains("lastresort"))
         });
         entries.into_iter().find(|entry| characters.iter().all(|&character| entry.has(character, files)))
     }
 
     /// The face that best answers to a name, for text of `size` points.
-    pub fn choose(&self, name: &str, variant: Variant, size: f64) -> Option<&Entry> {
+    pub fn choose(&self, name: &str, variant: Variant, size: f64) -> Option<&FaceSummary> {
         let name = simplified(name);
         let is_family = self.0.iter().any(|entry| entry.families.contains(&name));
         let named = self.0.iter().find(|entry| !is_family && entry.full_names.contains(&name));
@@ -113,8 +124,8 @@ impl Catalogue {
     }
 }
 
-impl Entry {
-    fn read(location: Location, bytes: &[u8], index: u32) -> Option<Self> {
+impl FaceSummary {
+    fn read(location: FaceLocation, bytes: &[u8], index: u32) -> Option<Self> {
         let face = ttf_parser::Face::parse(bytes, index).ok()?;
         let names = |id: u16| {
             let names = face.names().into_iter().filter(move |name| name.name_id == id);
@@ -136,7 +147,7 @@ impl Entry {
             width: face.width().to_number(),
             italic: face.is_italic() || face.is_oblique(),
             optical_size: raw::optical_size(&face),
-            design: Style::of(&face).design,
+            design: FontStyle::of(&face).design,
             glyph_count: face.number_of_glyphs(),
             characters: OnceCell::new(),
         })

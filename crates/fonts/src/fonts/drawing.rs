@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::stamps::{Ink, Stamp, Stamper, join_accents};
 use super::{FontId, Fonts};
-use crate::outlines::Source;
+use crate::outlines::OutlineSource;
 use crate::{FontError, FontFiles, FontMap, Glyph, RunId, Scaled, TfmNode};
 
 /// Something to draw, and where, from the start of a run's baseline with y downwards.
@@ -33,7 +33,7 @@ pub enum Drawn {
 #[derive(Default)]
 pub(super) struct Drawings {
     map: Arc<FontMap>,
-    pub sources: FxHashMap<FontId, (Arc<Source>, FontId)>,
+    pub sources: FxHashMap<FontId, (Arc<OutlineSource>, FontId)>,
     /// By the number of the run.
     runs: Vec<Option<Box<[Placement]>>>,
     accented: FxHashMap<(RunId, RunId, [Scaled; 2]), Box<[Placement]>>,

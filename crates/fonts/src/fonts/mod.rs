@@ -19,10 +19,10 @@ pub use drawing::{Drawn, Placement};
 pub use dump::{DumpIn, DumpOut};
 pub use tfm_fonts::Derivation;
 
-use crate::catalogue::Location;
-use crate::font::Kind;
+use crate::catalogue::FaceLocation;
+use crate::font::Technology;
 use crate::name::{Effects, Request, Shaping};
-use crate::outlines::Sources;
+use crate::outlines::OutlineSources;
 use crate::runs::Runs;
 use crate::search::Finder;
 use crate::shaper::Shaper;
@@ -69,7 +69,7 @@ pub struct Fonts {
     expanded_runs: FxHashMap<(RunId, FontId), RunId>,
     revision: u32,
     map: Arc<FontMap>,
-    sources: Sources,
+    sources: OutlineSources,
     drawings: drawing::Drawings,
 }
 
@@ -94,11 +94,11 @@ impl Default for Fonts {
             expanded_runs: FxHashMap::default(),
             revision: 0,
             map: Arc::default(),
-            sources: Sources::default(),
+            sources: OutlineSources::default(),
             drawings: drawing::Drawings::default(),
         };
         fonts.add(
-            Font::new("nullfont", Kind::Null, face, [Scaled::ZERO; 2], Effects::NONE),
+            Font::new("nullfont", Technology::Null, face, [Scaled::ZERO; 2], Effects::NONE),
             Shaping::default(),
         );
         fonts
@@ -140,7 +140,7 @@ impl Fonts {
         let sizes = |design| size.of(design).map(|size| [size, design]).ok_or(FontError::Size(name.into()));
         if let Some(stand_in) = stand_in::stand_in(name) {
             let face = self.finder.bundled(&stand_in.file)?;
-            let kind = Kind::StandIn { typewriter: stand_in.typewriter };
+            let kind = Technology::StandIn { typewriter: stand_in.typewriter };
             let font = Font::new(name, kind, face, sizes(stand_in.design_size)?, stand_in.effects);
             return Ok((font, stand_in.shaping));
         }
@@ -149,7 +149,7 @@ impl Fonts {
         let [optical_size, _] = sizes(Scaled::points(10))?;
         let face = self.finder.find(request.source, optical_size.to_points(), files)?;
         let sizes = sizes(face.design_size())?;
-        Ok((Font::new(name, Kind::OpenType, face, sizes, request.effects), request.shaping))
+        Ok((Font::new(name, Technology::OpenType, face, sizes, request.effects), request.shaping))
     }
 
     fn add(&mut self, font: Font, shaping: Shaping) -> FontId {
@@ -189,7 +189,7 @@ impl Fonts {
     /// The files that were read from font folders or from the system.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         self.finder.locations().filter_map(|location| match location {
-            Location::Disk(path) => Some(path.as_path()),
+            FaceLocation::Disk(path) => Some(path.as_path()),
             _ => None,
         })
     }
@@ -197,7 +197,7 @@ impl Fonts {
     /// Whether every font came from the bundle, so that none can be out of date in a later build.
     pub fn are_all_bundled(&self) -> bool {
         self.tfm_files.is_empty()
-            && self.finder.locations().all(|location| matches!(location, Location::Bundle(_)))
+            && self.finder.locations().all(|location| matches!(location, FaceLocation::Bundle(_)))
     }
 }
 

@@ -6,10 +6,10 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::{Derivation, Drawn, FontId, FontSize, Fonts};
-use crate::font::Kind;
+use crate::font::Technology;
 use crate::name::Effects;
-use crate::outlines::{NamedGlyph, RealFont, Source};
-use crate::tfm::virtual_font::{Command, VirtualFont};
+use crate::outlines::{NamedGlyph, OutlineSource, RealFont};
+use crate::tfm::virtual_font::{DviCommand, VirtualFont};
 use crate::{Font, FontError, FontFiles, Scaled};
 
 /// Virtual fonts may use one another, and so themselves. Real ones stay far within these bounds.
@@ -78,8 +78,8 @@ impl<'a> Stamper<'a> {
         let (source, outlines) = self.source(font, base)?;
         let x = x + base.shift;
         let is_drawn = match &*source {
-            Source::Virtual(virtual_font) => self.packet(virtual_font, base, code, [x, y], depth)?,
-            Source::Real(real) => {
+            OutlineSource::Virtual(virtual_font) => self.packet(virtual_font, base, code, [x, y], depth)?,
+            OutlineSource::Real(real) => {
                 let found = real.glyph(code, &self.fonts.map).cloned();
                 let is_found = found.is_some();
                 if let Some(NamedGlyph { id, text }) = found.or_else(|| real.missing_glyph()) {
@@ -112,14 +112,17 @@ impl<'a> Stamper<'a> {
     }
 
     /// What draws a font, and the font of its outlines unless it is virtual.
-    fn source(&mut self, font: FontId, base: Base) -> Result<(Arc<Source>, FontId), FontError> {
+    fn source(&mut self, font: FontId, base: Base) -> Result<(Arc<OutlineSource>, FontId), FontError> {
         let fonts = &mut *self.fonts;
         if let Some(known) = fonts.drawings.sources.get(&font) {
             return Ok(known.clone());
         }
         let source = fonts.sources.find(fonts.fonts[base.font.0 as usize].name(), &fonts.map, self.files)?;
-        let outlines =
-            if let Source::Real(real) = &*source { fonts.add_outlines(real, base) } else { FontId::NULL };
+        let outlines = if let OutlineSource::Real(real) = &*source {
+            fonts.add_outlines(real, base)
+        } else {
+            FontId::NULL
+        };
         Ok(fonts.drawings.sources.entry(font).or_insert((source, outlines)).clone())
     }
 
@@ -143,8 +146,8 @@ impl<'a> Stamper<'a> {
         for command in commands {
             let mut stamp = |drawn| self.stamps.push(Stamp { x: at[0], y: at[1], ink: Ink::Other(drawn) });
             match command {
-                Command::Font(place) => selected = place,
-                Command::Character { code, advances } => {
+                DviCommand::Font(place) => selected = place,
+                DviCommand::Character { code, advances } => {
                     let local = source
                         .fonts
                         .get(selected)
@@ -155,19 +158,19 @@ impl<'a> Stamper<'a> {
                     self.character(font, code, at, depth + 1)?;
                     at[0] += self.fonts.font(font).glyph_width(code.into()) * advances.into();
                 }
-                Command::Rule { height, width, advances } => {
+                DviCommand::Rule { height, width, advances } => {
                     stamp(Drawn::Rule { width, height });
                     at[0] += width * advances.into();
                 }
-                Command::Special(text) if text.starts_with(b"pdf:") => {
+                DviCommand::Special(text) if text.starts_with(b"pdf:") => {
                     stamp(Drawn::Fault(Box::new(FontError::Special(name.clone()))))
                 }
                 // The others are for other drivers, and pdfTeX passes over them too.
-                Command::Special(_) => {}
-                Command::Right(length) => at[0] += length,
-                Command::Down(length) => at[1] += length,
-                Command::Push => saved.push(at),
-                Command::Pop => at = saved.pop().unwrap_or(at),
+                DviCommand::Special(_) => {}
+                DviCommand::Right(length) => at[0] += length,
+                DviCommand::Down(length) => at[1] += length,
+                DviCommand::Push => saved.push(at),
+                DviCommand::Pop => at = saved.pop().unwrap_or(at),
             }
         }
         Ok(true)
@@ -180,7 +183,13 @@ impl Fonts {
         // pdfTeX slants a glyph first, and then extends it.
         let effects = Effects { extend, slant: real.slant * extend, ..Effects::NONE };
         let sizes = [font.size(), font.design_size()];
-        self.add_unshaped(Font::new(font.name(), Kind::Outlines, Arc::clone(&real.face), sizes, effects))
+        self.add_unshaped(Font::new(
+            font.name(),
+            Technology::Outlines,
+            Arc::clone(&real.face),
+            sizes,
+            effects,
+        ))
     }
 }
 

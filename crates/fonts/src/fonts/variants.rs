@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{FontId, Fonts};
-use crate::font::Kind;
+use crate::font::Technology;
 use crate::name::{Effects, Shaping};
-use crate::style::Style;
+use crate::style::FontStyle;
 use crate::{Face, Font, FontFiles};
 
 impl Fonts {
@@ -13,7 +13,7 @@ impl Fonts {
     /// one, and else from the host's libraries.
     pub fn fallback(&mut self, id: FontId, text: &str, files: &mut dyn FontFiles) -> Option<FontId> {
         let needed: Vec<char> = text.chars().filter(|&character| !is_invisible(character)).collect();
-        let style = Style::of(self.font(id).face().tables());
+        let style = FontStyle::of(self.font(id).face().tables());
         let face = self.finder.covering(style, &needed, files)?;
         // The font's script and language are those of its own letters.
         let shaping = Shaping { features: self.shaping(id).features.clone(), ..Shaping::default() };
@@ -45,7 +45,7 @@ impl Fonts {
         }
         let effects = Effects { extend: model.extend() * factor, ..model.effects() };
         let sizes = [model.size(), face.design_size()];
-        let added = self.add(Font::new(name, Kind::OpenType, face, sizes, effects), shaping);
+        let added = self.add(Font::new(name, Technology::OpenType, face, sizes, effects), shaping);
         self.loaded.insert(key, added);
         added
     }

@@ -19,7 +19,7 @@ use crate::type1::encoding_vector;
 use crate::{Face, FileBytes, FontError, FontFiles};
 
 /// What draws the characters of a TFM file.
-pub(crate) enum Source {
+pub(crate) enum OutlineSource {
     Virtual(VirtualFont),
     Real(RealFont),
 }
@@ -43,8 +43,8 @@ pub(crate) struct NamedGlyph {
 
 /// The files that have been read for drawing, by their names.
 #[derive(Default)]
-pub(crate) struct Sources {
-    pub by_font: FxHashMap<String, Result<Arc<Source>, FontError>>,
+pub(crate) struct OutlineSources {
+    pub by_font: FxHashMap<String, Result<Arc<OutlineSource>, FontError>>,
     maps: FxHashMap<String, Option<FileBytes>>,
     encodings: FxHashMap<String, Arc<[String]>>,
     faces: FxHashMap<String, Arc<Face>>,
@@ -69,21 +69,21 @@ const STANDARD_FONTS: [(&str, &str); 14] = [
     ("ZapfDingbats", "uzdr"),
 ];
 
-impl Sources {
+impl OutlineSources {
     pub fn find(
         &mut self,
         name: &str,
         map: &FontMap,
         files: &mut dyn FontFiles,
-    ) -> Result<Arc<Source>, FontError> {
+    ) -> Result<Arc<OutlineSource>, FontError> {
         if let Some(known) = self.by_font.get(name) {
             return known.clone();
         }
         let source = match files.read(name, FileKind::Vf) {
-            Some(file) => {
-                VirtualFont::read(file).map(Source::Virtual).map_err(|why| FontError::damaged(name, why))
-            }
-            None => self.real_font(name, map, files).map(Source::Real),
+            Some(file) => VirtualFont::read(file)
+                .map(OutlineSource::Virtual)
+                .map_err(|why| FontError::damaged(name, why)),
+            None => self.real_font(name, map, files).map(OutlineSource::Real),
         };
         self.by_font.entry(name.into()).or_insert(source.map(Arc::new)).clone()
     }

@@ -7,9 +7,9 @@ use std::borrow::Cow;
 
 use bytemuck::cast_slice;
 
-use super::{Alone, CHARACTERS, Code, Learn, PairTable, Together, UNITS, Unit, unit_of};
+use super::{Alone, CHARACTERS, Learn, PackedPair, PairIndex, PairTable, Together, UNITS, unit_of};
 
-const RECORD_WORDS: usize = 3 + UNITS * size_of::<Code>() / size_of::<u32>();
+const RECORD_WORDS: usize = 3 + UNITS * size_of::<PackedPair>() / size_of::<u32>();
 
 impl PairTable {
     pub fn dump(&mut self, learn: Learn) -> Vec<u32> {
@@ -29,7 +29,7 @@ impl PairTable {
     pub fn load(dump: &'static [u32]) -> Option<Box<Self>> {
         let (&[next_ligature, takes_numbers], records) = dump.split_first_chunk()?;
         let mut table = Self::new(takes_numbers != 0);
-        table.next_ligature = next_ligature as Unit;
+        table.next_ligature = next_ligature as PairIndex;
         for [unit, id, advance, row @ ..] in records.as_chunks::<RECORD_WORDS>().0 {
             table.units[*unit as usize] = Alone::Plain { id: *id as u16, advance: advance.cast_signed() };
             table.pairs[*unit as usize] = Cow::Borrowed(cast_slice(row));
@@ -38,10 +38,10 @@ impl PairTable {
     }
 
     /// Starts afresh, and learns each pair of ASCII's characters, English punctuation and their ligatures.
-    fn learn_common(&mut self, learn: Learn) -> Vec<Unit> {
+    fn learn_common(&mut self, learn: Learn) -> Vec<PairIndex> {
         *self = *Self::new(self.takes_numbers);
         let characters = ('!'..='~').chain("–—‘’“”…".chars());
-        let mut units: Vec<(Unit, String)> =
+        let mut units: Vec<(PairIndex, String)> =
             characters.filter_map(|c| Some((unit_of(c)?, c.into()))).collect();
         units.iter().for_each(|(unit, text)| self.learn_unit(*unit, text, learn));
         let mut newest = 0;

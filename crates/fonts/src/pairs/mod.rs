@@ -14,23 +14,23 @@ use crate::Glyph;
 pub(crate) type Learn<'a> = &'a mut dyn FnMut(&str, &mut Vec<Glyph>) -> bool;
 
 /// A place in the tables: ASCII, Latin-1's letters, dashes and quotation marks, then the ligatures met so far.
-type Unit = u8;
+type PairIndex = u8;
 
 const ASCII: u32 = 94;
 const LATIN_1: u32 = 64;
 const PUNCTUATION: u32 = 20;
-const CHARACTERS: Unit = (ASCII + LATIN_1 + PUNCTUATION) as Unit;
+const CHARACTERS: PairIndex = (ASCII + LATIN_1 + PUNCTUATION) as PairIndex;
 const UNITS: usize = 256;
 
 #[inline]
-fn unit_of(character: char) -> Option<Unit> {
+fn unit_of(character: char) -> Option<PairIndex> {
     let unit = match character {
         '!'..='~' => character as u32 - '!' as u32,
         'À'..='ÿ' => character as u32 - 'À' as u32 + ASCII,
         '–'..='…' => character as u32 - '–' as u32 + ASCII + LATIN_1,
         _ => return None,
     };
-    Some(unit as Unit)
+    Some(unit as PairIndex)
 }
 
 /// What a unit is by itself.
@@ -54,30 +54,30 @@ impl Alone {
 enum Together {
     Unusual,
     Kern(i16),
-    Ligature(Unit),
+    Ligature(PairIndex),
 }
 
 /// [`Together`] in two bytes, as a dump holds it. What is not a kern lies at the bottom of the range.
-type Code = i16;
-const UNKNOWN: Code = Code::MIN;
-const UNUSUAL: Code = UNKNOWN + 1;
-const FIRST_LIGATURE: Code = UNUSUAL + 1;
-const FIRST_KERN: Code = FIRST_LIGATURE + UNITS as Code;
+type PackedPair = i16;
+const UNKNOWN: PackedPair = PackedPair::MIN;
+const UNUSUAL: PackedPair = UNKNOWN + 1;
+const FIRST_LIGATURE: PackedPair = UNUSUAL + 1;
+const FIRST_KERN: PackedPair = FIRST_LIGATURE + UNITS as PackedPair;
 
 impl Together {
-    fn code(self) -> Code {
+    fn code(self) -> PackedPair {
         match self {
             Self::Kern(kern @ FIRST_KERN..) => kern,
-            Self::Ligature(unit) => FIRST_LIGATURE + Code::from(unit),
+            Self::Ligature(unit) => FIRST_LIGATURE + PackedPair::from(unit),
             _ => UNUSUAL,
         }
     }
 
     #[inline]
-    fn of(code: Code) -> Option<Self> {
+    fn of(code: PackedPair) -> Option<Self> {
         match code {
             FIRST_KERN.. => Some(Self::Kern(code)),
-            FIRST_LIGATURE.. => Some(Self::Ligature((code - FIRST_LIGATURE) as Unit)),
+            FIRST_LIGATURE.. => Some(Self::Ligature((code - FIRST_LIGATURE) as PairIndex)),
             UNUSUAL => Some(Self::Unusual),
             UNKNOWN => None,
         }
@@ -86,20 +86,20 @@ impl Together {
 
 /// A unit of a word, with the kern before it and the byte at which it starts.
 #[derive(Clone, Copy)]
-struct Spelt {
-    unit: Unit,
+struct KernedUnit {
+    unit: PairIndex,
     kern: i16,
     start: u32,
 }
 
 pub(crate) struct PairTable {
     units: [Alone; UNITS],
-    next_ligature: Unit,
+    next_ligature: PairIndex,
     /// Whether it serves a word without a letter. That is in no script, and a font may treat it differently.
     takes_numbers: bool,
     /// By first unit, then by second. A row is empty until it is first needed.
-    pairs: [Cow<'static, [Code]>; UNITS],
-    spelt: Vec<Spelt>,
+    pairs: [Cow<'static, [PackedPair]>; UNITS],
+    spelt: Vec<KernedUnit>,
     scratch: Vec<Glyph>,
 }
 
@@ -128,13 +128,13 @@ impl PairTable {
             let kern = self.spelt.last().map_or(0, |last| self.code(last.unit, unit));
             match (self.units[usize::from(unit)], kern) {
                 (Alone::Plain { .. }, FIRST_KERN..) => {
-                    self.spelt.push(Spelt { unit, kern, start: start as u32 })
+                    self.spelt.push(KernedUnit { unit, kern, start: start as u32 })
                 }
                 _ => self.spell_slowly(unit, &text[..start + character.len_utf8()], start, learn)?,
             }
         }
         let mut kerns = self.spelt.iter().skip(1).map(|next| i32::from(next.kern));
-        glyphs.extend(self.spelt.iter().map(|&Spelt { unit, start, .. }| {
+        glyphs.extend(self.spelt.iter().map(|&KernedUnit { unit, start, .. }| {
             let (id, advance) = self.units[usize::from(unit)].glyph().unwrap_or_default();
             Glyph {
                 id,
@@ -149,7 +149,13 @@ impl PairTable {
 
     /// Adds the last character of `text`, which is new, or meets a new neighbour, or forms a ligature.
     #[inline(never)]
-    fn spell_slowly(&mut self, mut unit: Unit, text: &str, mut start: usize, learn: Learn) -> Option<()> {
+    fn spell_slowly(
+        &mut self,
+        mut unit: PairIndex,
+        text: &str,
+        mut start: usize,
+        learn: Learn,
+    ) -> Option<()> {
         if self.units[usize::from(unit)] == Alone::Unknown {
             self.learn_unit(unit, &text[start..], learn);
         }
@@ -161,24 +167,24 @@ impl PairTable {
             together = self.after_last(unit, text, learn);
         }
         let Together::Kern(kern) = together else { return None };
-        self.spelt.push(Spelt { unit, kern, start: start as u32 });
+        self.spelt.push(KernedUnit { unit, kern, start: start as u32 });
         Some(())
     }
 
     /// How the unit that ends `text` goes with the last one that is spelt.
-    fn after_last(&mut self, unit: Unit, text: &str, learn: Learn) -> Together {
+    fn after_last(&mut self, unit: PairIndex, text: &str, learn: Learn) -> Together {
         let Some(&last) = self.spelt.last() else { return Together::Kern(0) };
         let known = Together::of(self.code(last.unit, unit));
         known.unwrap_or_else(|| self.learn_pair(last.unit, unit, &text[last.start as usize..], learn))
     }
 
     #[inline(always)]
-    fn code(&self, first: Unit, second: Unit) -> Code {
+    fn code(&self, first: PairIndex, second: PairIndex) -> PackedPair {
         self.pairs[usize::from(first)].get(usize::from(second)).copied().unwrap_or(UNKNOWN)
     }
 
     #[cold]
-    fn learn_unit(&mut self, unit: Unit, text: &str, learn: Learn) {
+    fn learn_unit(&mut self, unit: PairIndex, text: &str, learn: Learn) {
         self.units[usize::from(unit)] = match self.ask(text, learn) {
             &[glyph] => plain(glyph),
             _ => Alone::Unusual,
@@ -186,7 +192,7 @@ impl PairTable {
     }
 
     #[cold]
-    fn learn_pair(&mut self, first: Unit, second: Unit, text: &str, learn: Learn) -> Together {
+    fn learn_pair(&mut self, first: PairIndex, second: PairIndex, text: &str, learn: Learn) -> Together {
         let alone = [first, second].map(|unit| self.units[usize::from(unit)]);
         let together = match (self.ask(text, learn), alone) {
             (&[left, right], [Alone::Plain { id, advance }, second])

@@ -4,7 +4,7 @@ mod outlines;
 
 use std::collections::BTreeMap;
 
-pub use outlines::{Operation, type1_font, virtual_font};
+pub use outlines::{PacketStep, type1_font, virtual_font};
 
 use crate::tfm::{KERN, LIST_TAG, PROGRAM_TAG, RECIPE_TAG, STOP};
 
@@ -14,7 +14,7 @@ pub struct Specimen {
     /// Each character's width, height, depth and italic correction.
     pub characters: BTreeMap<u8, [i32; 4]>,
     /// For each left character, or `None` for the start of a word, the right ones and what happens there.
-    pub pairs: BTreeMap<Option<u8>, Vec<(u8, Step)>>,
+    pub pairs: BTreeMap<Option<u8>, Vec<(u8, LigKernStep)>>,
     pub larger: BTreeMap<u8, u8>,
     /// The top, middle, bottom and repeated piece. The first three may be 0, for none.
     pub recipes: BTreeMap<u8, [u8; 4]>,
@@ -26,14 +26,14 @@ pub struct Specimen {
 type Starts = BTreeMap<Option<u8>, u8>;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Step {
+pub enum LigKernStep {
     Kern(i32),
     /// The operation's number in a TFM file, which is 0 for the plain ligature, and the new character.
     Ligature(u8, u8),
 }
 
 impl Specimen {
-    pub fn add_pair(&mut self, left: impl Into<Option<u8>>, right: u8, step: Step) {
+    pub fn add_pair(&mut self, left: impl Into<Option<u8>>, right: u8, step: LigKernStep) {
         self.pairs.entry(left.into()).or_default().push((right, step));
     }
 
@@ -76,8 +76,8 @@ impl Specimen {
             for (count, &(right, step)) in (1..).zip(program) {
                 let skip = if count == program.len() { STOP } else { 0 };
                 steps.push(match step {
-                    Step::Kern(amount) => [skip, right, KERN, place(&mut kerns, amount, 0)],
-                    Step::Ligature(operation, code) => [skip, right, operation, code],
+                    LigKernStep::Kern(amount) => [skip, right, KERN, place(&mut kerns, amount, 0)],
+                    LigKernStep::Ligature(operation, code) => [skip, right, operation, code],
                 });
             }
         }

@@ -4,7 +4,7 @@ use super::fix_word;
 
 /// A step of a virtual character. Lengths are in thousandths of the size.
 #[derive(Clone, Copy)]
-pub enum Operation {
+pub enum PacketStep {
     Font(u8),
     Character(u8),
     Right(i32),
@@ -16,7 +16,7 @@ pub enum Operation {
 }
 
 /// A `.vf` file over fonts that are given by their names, and their sizes in thousandths of its own.
-pub fn virtual_font(fonts: &[(&str, i32)], characters: &[(u8, &[Operation])]) -> Vec<u8> {
+pub fn virtual_font(fonts: &[(&str, i32)], characters: &[(u8, &[PacketStep])]) -> Vec<u8> {
     let mut file = [&[247, 202, 0][..], &[0; 4], &fix_word(10_000)].concat();
     for (number, &(name, size)) in (0..).zip(fonts) {
         let (size, design_size) = (fix_word(size), fix_word(10_000));
@@ -25,14 +25,14 @@ pub fn virtual_font(fonts: &[(&str, i32)], characters: &[(u8, &[Operation])]) ->
                 .concat(),
         );
     }
-    let bytes = |operation: &Operation| match *operation {
-        Operation::Font(number) => vec![171 + number],
-        Operation::Character(code) => vec![128, code],
-        Operation::Right(length) => [&[146][..], &fix_word(length)].concat(),
-        Operation::Down(length) => [&[160][..], &fix_word(length)].concat(),
-        Operation::Rule(height, width) => [&[132][..], &fix_word(height), &fix_word(width)].concat(),
-        Operation::Push => vec![141],
-        Operation::Pop => vec![142],
+    let bytes = |operation: &PacketStep| match *operation {
+        PacketStep::Font(number) => vec![171 + number],
+        PacketStep::Character(code) => vec![128, code],
+        PacketStep::Right(length) => [&[146][..], &fix_word(length)].concat(),
+        PacketStep::Down(length) => [&[160][..], &fix_word(length)].concat(),
+        PacketStep::Rule(height, width) => [&[132][..], &fix_word(height), &fix_word(width)].concat(),
+        PacketStep::Push => vec![141],
+        PacketStep::Pop => vec![142],
     };
     for &(code, operations) in characters {
         let packet: Vec<u8> = operations.iter().flat_map(bytes).collect();

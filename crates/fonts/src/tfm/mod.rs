@@ -23,7 +23,7 @@ use crate::Scaled;
 pub struct Metrics {
     /// The file, in words of four bytes. The sizes of one font share it.
     words: Arc<[[u8; 4]]>,
-    tables: Tables,
+    tables: TfmSections,
     /// The widths, heights, depths and italic corrections, in the order of the file.
     lengths: Box<[Scaled]>,
     kerns: Box<[Scaled]>,
@@ -37,7 +37,7 @@ pub struct Metrics {
 
 /// Where each part of the file lies, in words.
 #[derive(Clone, Debug)]
-struct Tables {
+struct TfmSections {
     first_code: usize,
     characters: Range<usize>,
     widths: Range<usize>,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{KERN, LIST_TAG, Metrics, PROGRAM_TAG, RECIPE_TAG, STOP, Tables, index};
+use super::{KERN, LIST_TAG, Metrics, PROGRAM_TAG, RECIPE_TAG, STOP, TfmSections, index};
 use crate::Scaled;
 
 /// The lengths of the tables take six words, and the header follows them.
@@ -13,7 +13,7 @@ impl Metrics {
     /// Reads a file at its design size, or says what is wrong with it.
     pub fn read(bytes: &[u8]) -> Result<Self, &'static str> {
         let (words, _) = bytes.as_chunks::<4>();
-        let tables = Tables::read(words)?;
+        let tables = TfmSections::read(words)?;
         let words: Arc<[[u8; 4]]> = words[..tables.parameters.end].into();
         let size = design_size(&words);
         require(size >= Scaled::POINT, "its design size is less than a point")?;
@@ -53,7 +53,7 @@ impl Metrics {
     }
 
     fn check_lengths(&self) -> Result<(), &'static str> {
-        let Tables { widths, heights, depths, italics, kerns, parameters, .. } = &self.tables;
+        let TfmSections { widths, heights, depths, italics, kerns, parameters, .. } = &self.tables;
         let all = (widths.start..italics.end).chain(kerns.clone()).chain(parameters.clone().skip(1));
         let mut high_bytes = all.map(|at| self.words[at][0]);
         require(high_bytes.all(|byte| matches!(byte, 0 | u8::MAX)), "a length is over 16 times its size")?;
@@ -114,7 +114,7 @@ impl Metrics {
     }
 }
 
-impl Tables {
+impl TfmSections {
     fn read(words: &[[u8; 4]]) -> Result<Self, &'static str> {
         let start = words.first_chunk::<HEADER>().ok_or("the file is cut short")?.as_flattened();
         let numbers: [usize; 12] = std::array::from_fn(|at| index(start[2 * at], start[2 * at + 1]));

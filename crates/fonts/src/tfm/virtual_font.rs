@@ -20,7 +20,7 @@ pub(crate) struct LocalFont {
 }
 
 /// What a character's program does. Lengths are scaled, and y goes down.
-pub(crate) enum Command<'a> {
+pub(crate) enum DviCommand<'a> {
     /// A place in [`VirtualFont::fonts`].
     Font(usize),
     Character {
@@ -46,7 +46,7 @@ impl VirtualFont {
         const LONG_PACKET: u8 = 242;
         const POSTAMBLE: u8 = 248;
         let whole = (*file).as_ref();
-        let mut bytes = Bytes(whole.strip_prefix(&[247, 202]).ok_or("it is not a virtual font")?);
+        let mut bytes = ByteCursor(whole.strip_prefix(&[247, 202]).ok_or("it is not a virtual font")?);
         let comment = bytes.unsigned(1)?;
         bytes.take(comment + 8)?;
         let (mut fonts, mut packets) = (Vec::new(), vec![None; 256]);
@@ -71,33 +71,33 @@ impl VirtualFont {
     }
 
     /// The program of a character in a font of this size, if it has one.
-    pub fn commands(&self, code: u8, size: Scaled) -> Result<Option<Vec<Command<'_>>>, &'static str> {
+    pub fn commands(&self, code: u8, size: Scaled) -> Result<Option<Vec<DviCommand<'_>>>, &'static str> {
         let Some(packet) = self.packets[usize::from(code)].clone() else { return Ok(None) };
-        let mut bytes = Bytes(&(*self.file).as_ref()[packet]);
+        let mut bytes = ByteCursor(&(*self.file).as_ref()[packet]);
         let length = |number: i32| scale(number.to_be_bytes(), size);
         // DVI's w, x, y and z: lengths that a program may use again. They are saved with the place.
         let (mut commands, mut spacing, mut saved) = (Vec::new(), [Scaled::ZERO; 4], Vec::new());
         while let Some(&operation) = bytes.0.split_off_first() {
             let count = |first: u8| usize::from(operation - first) + 1;
             commands.push(match operation {
-                0..=127 => Command::Character { code: operation, advances: true },
-                128..=131 => Command::Character { code: bytes.code(count(128))?, advances: true },
-                133..=136 => Command::Character { code: bytes.code(count(133))?, advances: false },
+                0..=127 => DviCommand::Character { code: operation, advances: true },
+                128..=131 => DviCommand::Character { code: bytes.code(count(128))?, advances: true },
+                133..=136 => DviCommand::Character { code: bytes.code(count(133))?, advances: false },
                 132 | 137 => {
                     let (height, width) = (length(bytes.signed(4)?), length(bytes.signed(4)?));
-                    Command::Rule { height, width, advances: operation == 132 }
+                    DviCommand::Rule { height, width, advances: operation == 132 }
                 }
                 138 => continue,
                 141 => {
                     saved.push(spacing);
-                    Command::Push
+                    DviCommand::Push
                 }
                 142 => {
                     spacing = saved.pop().ok_or("a virtual character pops more than it pushes")?;
-                    Command::Pop
+                    DviCommand::Pop
                 }
-                143..=146 => Command::Right(length(bytes.signed(count(143))?)),
-                157..=160 => Command::Down(length(bytes.signed(count(157))?)),
+                143..=146 => DviCommand::Right(length(bytes.signed(count(143))?)),
+                157..=160 => DviCommand::Down(length(bytes.signed(count(157))?)),
                 147..=156 | 161..=170 => {
                     let number = usize::from(operation - if operation < 161 { 147 } else { 151 });
                     let (register, count) = (number / 5, number % 5);
@@ -105,15 +105,15 @@ impl VirtualFont {
                         spacing[register] = length(bytes.signed(count)?);
                     }
                     if register < 2 {
-                        Command::Right(spacing[register])
+                        DviCommand::Right(spacing[register])
                     } else {
-                        Command::Down(spacing[register])
+                        DviCommand::Down(spacing[register])
                     }
                 }
                 171..=234 => self.select(i32::from(operation - 171))?,
                 235..=238 => self.select(bytes.unsigned(count(235))? as i32)?,
                 239..=242 => {
-                    Command::Special(bytes.unsigned(count(239)).and_then(|length| bytes.take(length))?)
+                    DviCommand::Special(bytes.unsigned(count(239)).and_then(|length| bytes.take(length))?)
                 }
                 _ => return Err("a virtual character has an unknown command"),
             });
@@ -121,14 +121,14 @@ impl VirtualFont {
         Ok(Some(commands))
     }
 
-    fn select(&self, number: i32) -> Result<Command<'_>, &'static str> {
+    fn select(&self, number: i32) -> Result<DviCommand<'_>, &'static str> {
         let place = self.fonts.iter().position(|font| font.number == number);
-        place.map(Command::Font).ok_or("a virtual character uses a font that is not defined")
+        place.map(DviCommand::Font).ok_or("a virtual character uses a font that is not defined")
     }
 }
 
 impl LocalFont {
-    fn read(bytes: &mut Bytes, number_bytes: usize) -> Result<Self, &'static str> {
+    fn read(bytes: &mut ByteCursor, number_bytes: usize) -> Result<Self, &'static str> {
         let number = bytes.unsigned(number_bytes)? as i32;
         let [_checksum, size, _design_size] = [bytes.signed(4)?, bytes.signed(4)?, bytes.signed(4)?];
         let (folder, name) = (bytes.unsigned(1)?, bytes.unsigned(1)?);
@@ -141,9 +141,9 @@ impl LocalFont {
     }
 }
 
-struct Bytes<'a>(&'a [u8]);
+struct ByteCursor<'a>(&'a [u8]);
 
-impl<'a> Bytes<'a> {
+impl<'a> ByteCursor<'a> {
     fn take(&mut self, count: usize) -> Result<&'a [u8], &'static str> {
         self.0.split_off(..count).ok_or(CUT_SHORT)
     }

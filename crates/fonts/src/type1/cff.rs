@@ -3,7 +3,7 @@
 //! That takes half the room of an encrypted subset, and lets a PDF embed every font in one way.
 
 use super::Type1;
-use super::charstring::{Stem, Step, Tracing};
+use super::charstring::{PathSegment, Stem, Tracing};
 
 /// The entries of a private dictionary that guide hinting, with their operators.
 const HINTING: [(&str, &[u8]); 11] = [
@@ -122,7 +122,7 @@ fn real_entry(numbers: impl IntoIterator<Item = f64>, operator: &[u8]) -> Vec<u8
 /// A Type 2 charstring. It declares all its stems first, and then says by a mask which of them hold.
 fn charstring(tracing: &Tracing) -> Vec<u8> {
     const HINT_MASK: u8 = 19;
-    let stem = |step: &Step| if let Step::Stem(stem) = *step { Some(stem) } else { None };
+    let stem = |step: &PathSegment| if let PathSegment::Stem(stem) = *step { Some(stem) } else { None };
     let mut stems: Vec<Stem> = tracing.steps.iter().filter_map(stem).collect();
     stems.sort_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
     stems.dedup();
@@ -142,16 +142,16 @@ fn charstring(tracing: &Tracing) -> Vec<u8> {
     let (mut at, mut mask, mut written_mask) = ([0.0; 2], vec![0_u8; stems.len().div_ceil(8)], Vec::new());
     for step in &tracing.steps {
         let operator = match step {
-            Step::Move(_) => 21,
-            Step::Line(_) => 5,
-            Step::Curve(_) => 8,
-            Step::Stem(stem) => {
+            PathSegment::Move(_) => 21,
+            PathSegment::Line(_) => 5,
+            PathSegment::Curve(_) => 8,
+            PathSegment::Stem(stem) => {
                 if let Some(place) = stems.iter().position(|known| known == stem) {
                     mask[place / 8] |= 0x80 >> (place % 8);
                 }
                 continue;
             }
-            Step::NewHints => {
+            PathSegment::NewHints => {
                 mask.fill(0);
                 continue;
             }

@@ -15,11 +15,11 @@ type Point = [f64; 2];
 #[derive(Default)]
 pub(crate) struct Tracing {
     pub width: f64,
-    pub steps: Vec<Step>,
+    pub steps: Vec<PathSegment>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Step {
+pub(crate) enum PathSegment {
     Move(Point),
     Line(Point),
     Curve([Point; 3]),
@@ -35,7 +35,7 @@ pub(crate) struct Stem {
     pub width: f64,
 }
 
-struct Tracer<'a> {
+struct CharstringRunner<'a> {
     font: &'a Type1,
     tracing: Tracing,
     stack: Vec<f64>,
@@ -59,7 +59,7 @@ impl Type1 {
             return Some(Tracing { width: SPACE_WIDTH, steps: Vec::new() });
         }
         let (tracing, stack, results, [origin, bearing, at], [is_open, is_finished]) = Default::default();
-        let mut tracer = Tracer {
+        let mut tracer = CharstringRunner {
             font: self,
             tracing,
             stack,
@@ -81,7 +81,7 @@ impl Type1 {
     }
 }
 
-impl Step {
+impl PathSegment {
     pub fn points(&self) -> &[Point] {
         match self {
             Self::Move(to) | Self::Line(to) => std::slice::from_ref(to),
@@ -95,17 +95,17 @@ impl Tracing {
     /// Hints are in the font's own units, so they are left out.
     fn transform(&mut self, [a, b, c, d]: [f64; 4]) {
         let moved = |[x, y]: Point| [a * x + c * y, b * x + d * y];
-        let step = |step: &Step| match *step {
-            Step::Move(to) => Some(Step::Move(moved(to))),
-            Step::Line(to) => Some(Step::Line(moved(to))),
-            Step::Curve(points) => Some(Step::Curve(points.map(moved))),
-            Step::Stem(_) | Step::NewHints => None,
+        let step = |step: &PathSegment| match *step {
+            PathSegment::Move(to) => Some(PathSegment::Move(moved(to))),
+            PathSegment::Line(to) => Some(PathSegment::Line(moved(to))),
+            PathSegment::Curve(points) => Some(PathSegment::Curve(points.map(moved))),
+            PathSegment::Stem(_) | PathSegment::NewHints => None,
         };
         (self.width, self.steps) = (self.width * a, self.steps.iter().filter_map(step).collect());
     }
 }
 
-impl Tracer<'_> {
+impl CharstringRunner<'_> {
     fn run(&mut self, place: &Range<usize>, depth: usize) -> Option<()> {
         self.bytes += place.len();
         if depth > DEEPEST_CALL || self.bytes > MOST_BYTES {
@@ -197,14 +197,14 @@ impl Tracer<'_> {
         match procedure {
             0 => {
                 let &[_reference, a, b, c, d, e, f] = &self.flex.take()?[..] else { return None };
-                self.tracing.steps.extend([Step::Curve([a, b, c]), Step::Curve([d, e, f])]);
+                self.tracing.steps.extend([PathSegment::Curve([a, b, c]), PathSegment::Curve([d, e, f])]);
             }
             1 => {
                 self.open();
                 self.flex = Some(Vec::new());
             }
             2 => self.flex.as_mut()?.push(self.at),
-            3 => self.tracing.steps.push(Step::NewHints),
+            3 => self.tracing.steps.push(PathSegment::NewHints),
             _ => {}
         }
         Some(())
@@ -217,7 +217,7 @@ impl Tracer<'_> {
             let glyph = self.font.named_glyph(names.get(code as usize)?)?;
             (self.origin, self.is_finished) = (origin, false);
             self.stack.clear();
-            self.tracing.steps.push(Step::NewHints);
+            self.tracing.steps.push(PathSegment::NewHints);
             self.run(&self.font.charstrings[usize::from(glyph)], depth + 1)?;
         }
         (self.tracing.width, self.is_finished) = (width, true);
@@ -231,7 +231,7 @@ impl Tracer<'_> {
 
     fn stem(&mut self, is_vertical: bool, edge: f64, width: f64) {
         let edge = edge + self.bearing[usize::from(!is_vertical)];
-        self.tracing.steps.push(Step::Stem(Stem { is_vertical, edge, width }));
+        self.tracing.steps.push(PathSegment::Stem(Stem { is_vertical, edge, width }));
     }
 
     fn advance(&mut self, [dx, dy]: Point) -> Point {
@@ -247,19 +247,19 @@ impl Tracer<'_> {
     /// A contour begins where its first line or curve does.
     fn open(&mut self) {
         if !std::mem::replace(&mut self.is_open, true) {
-            self.tracing.steps.push(Step::Move(self.at));
+            self.tracing.steps.push(PathSegment::Move(self.at));
         }
     }
 
     fn line(&mut self, offset: Point) {
         self.open();
         let to = self.advance(offset);
-        self.tracing.steps.push(Step::Line(to));
+        self.tracing.steps.push(PathSegment::Line(to));
     }
 
     fn curve(&mut self, offsets: [Point; 3]) {
         self.open();
         let points = offsets.map(|offset| self.advance(offset));
-        self.tracing.steps.push(Step::Curve(points));
+        self.tracing.steps.push(PathSegment::Curve(points));
     }
 }

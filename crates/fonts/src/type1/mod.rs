@@ -11,7 +11,7 @@ mod read;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-pub(crate) use charstring::Step;
+pub(crate) use charstring::PathSegment;
 pub(crate) use postscript::encoding_vector;
 use rustc_hash::FxHashMap;
 
@@ -65,13 +65,13 @@ impl Type1 {
     }
 
     pub fn outline(&self, glyph: u16) -> Vec<Segment> {
-        let segment = |step: &Step| match *step {
-            Step::Move(to) => Some(Segment::Move(to.map(|at| at as f32))),
-            Step::Line(to) => Some(Segment::Line(to.map(|at| at as f32))),
-            Step::Curve(points) => {
+        let segment = |step: &PathSegment| match *step {
+            PathSegment::Move(to) => Some(Segment::Move(to.map(|at| at as f32))),
+            PathSegment::Line(to) => Some(Segment::Line(to.map(|at| at as f32))),
+            PathSegment::Curve(points) => {
                 Some(Segment::Cubic(std::array::from_fn(|at| points[at / 2][at % 2] as f32)))
             }
-            Step::Stem(_) | Step::NewHints => None,
+            PathSegment::Stem(_) | PathSegment::NewHints => None,
         };
         self.trace(glyph).unwrap_or_default().steps.iter().filter_map(segment).collect()
     }

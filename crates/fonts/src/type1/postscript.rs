@@ -1,7 +1,7 @@
 //! As much of PostScript's syntax as font programs and encodings need.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Lexeme<'a> {
+pub(super) enum PostScriptToken<'a> {
     /// A name after a slash.
     Literal(&'a [u8]),
     /// A number, an operator, or a bracket or brace.
@@ -14,9 +14,9 @@ pub(super) enum Lexeme<'a> {
 pub(super) struct Scanner<'a>(pub &'a [u8]);
 
 impl<'a> Iterator for Scanner<'a> {
-    type Item = Lexeme<'a>;
+    type Item = PostScriptToken<'a>;
 
-    fn next(&mut self) -> Option<Lexeme<'a>> {
+    fn next(&mut self) -> Option<PostScriptToken<'a>> {
         self.0 = self.0.trim_ascii_start();
         while self.0.first() == Some(&b'%') {
             self.take_until(0, |byte| matches!(byte, b'\n' | b'\r'));
@@ -24,10 +24,10 @@ impl<'a> Iterator for Scanner<'a> {
         }
         let ends_word = |byte: u8| byte.is_ascii_whitespace() || b"/[]{}()%".contains(&byte);
         Some(match *self.0.first()? {
-            b'/' => Lexeme::Literal(&self.take_until(1, ends_word)[1..]),
-            b'(' => Lexeme::String(self.string()),
-            first if ends_word(first) => Lexeme::Word(self.take_until(1, |_| true)),
-            _ => Lexeme::Word(self.take_until(1, ends_word)),
+            b'/' => PostScriptToken::Literal(&self.take_until(1, ends_word)[1..]),
+            b'(' => PostScriptToken::String(self.string()),
+            first if ends_word(first) => PostScriptToken::Word(self.take_until(1, |_| true)),
+            _ => PostScriptToken::Word(self.take_until(1, ends_word)),
         })
     }
 }
@@ -58,7 +58,7 @@ impl<'a> Scanner<'a> {
     /// Takes a number, if one comes next.
     pub fn number(&mut self) -> Option<f64> {
         let mut ahead = *self;
-        let Lexeme::Word(word) = ahead.next()? else { return None };
+        let PostScriptToken::Word(word) = ahead.next()? else { return None };
         let word = str::from_utf8(word).ok().filter(|word| !word.starts_with(char::is_alphabetic))?;
         let number = match word.split_once('#') {
             Some((radix, digits)) => {
@@ -83,7 +83,7 @@ impl<'a> Scanner<'a> {
     pub fn binary(&mut self) -> Option<&'a [u8]> {
         let mut ahead = *self;
         let length = ahead.number()? as usize;
-        ahead.next().filter(|operator| matches!(operator, Lexeme::Word(word) if word.len() > 1))?;
+        ahead.next().filter(|operator| matches!(operator, PostScriptToken::Word(word) if word.len() > 1))?;
         let bytes = &ahead.0.split_off(..length.checked_add(1)?)?[1..];
         *self = ahead;
         Some(bytes)
@@ -94,10 +94,10 @@ impl<'a> Scanner<'a> {
         let mut names = Vec::new();
         loop {
             match self.next()? {
-                Lexeme::Literal(name) if names.len() < 256 => {
+                PostScriptToken::Literal(name) if names.len() < 256 => {
                     names.push(String::from_utf8_lossy(name).into_owned())
                 }
-                Lexeme::Word(b"]") => return Some(names),
+                PostScriptToken::Word(b"]") => return Some(names),
                 _ => return None,
             }
         }
@@ -107,6 +107,6 @@ impl<'a> Scanner<'a> {
 /// The glyph names of an encoding file.
 pub(crate) fn encoding_vector(file: &[u8]) -> Option<Vec<String>> {
     let mut scanner = Scanner(file);
-    scanner.find(|&lexeme| lexeme == Lexeme::Word(b"["))?;
+    scanner.find(|&lexeme| lexeme == PostScriptToken::Word(b"["))?;
     scanner.names()
 }

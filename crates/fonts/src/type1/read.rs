@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::postscript::{Lexeme, Scanner};
+use super::postscript::{PostScriptToken, Scanner};
 use super::{Type1, cff, decrypt, standard_encoding};
 
 const PRIVATE_KEY: u16 = 55665;
@@ -36,8 +36,8 @@ impl Type1 {
         let mut scanner = Scanner(&program);
         loop {
             match scanner.next().ok_or(CUT_SHORT)? {
-                Lexeme::Literal(key) => font.read_entry(key, &mut scanner),
-                Lexeme::Word(b"eexec") => break,
+                PostScriptToken::Literal(key) => font.read_entry(key, &mut scanner),
+                PostScriptToken::Word(b"eexec") => break,
                 _ => {}
             }
         }
@@ -51,12 +51,12 @@ impl Type1 {
     fn read_entry(&mut self, key: &[u8], scanner: &mut Scanner) {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         match (key, scanner.clone().next()) {
-            (b"FontName", Some(Lexeme::Literal(name))) => self.name = text(name),
-            (b"Notice" | b"Copyright", Some(Lexeme::String(notice))) => {
+            (b"FontName", Some(PostScriptToken::Literal(name))) => self.name = text(name),
+            (b"Notice" | b"Copyright", Some(PostScriptToken::String(notice))) => {
                 self.notice += &text(notice).replace("\\050", "(").replace("\\051", ")");
             }
-            (b"Weight", Some(Lexeme::String(weight))) => self.is_bold = weight.ends_with(b"old"),
-            (b"isFixedPitch", value) => self.is_monospaced = value == Some(Lexeme::Word(b"true")),
+            (b"Weight", Some(PostScriptToken::String(weight))) => self.is_bold = weight.ends_with(b"old"),
+            (b"isFixedPitch", value) => self.is_monospaced = value == Some(PostScriptToken::Word(b"true")),
             (b"ItalicAngle", _) => self.italic_angle = scanner.number().unwrap_or(0.0) as f32,
             (b"FontBBox", _) => self.bounding_box = scanner.numbers().try_into().unwrap_or(self.bounding_box),
             (b"FontMatrix", _) => {
@@ -84,25 +84,25 @@ impl Type1 {
         };
         loop {
             match scanner.next().ok_or(CUT_SHORT)? {
-                Lexeme::Word(b"end") if in_charstrings && !self.numbers.is_empty() => return Ok(()),
-                Lexeme::Word(b"dup") => {
+                PostScriptToken::Word(b"end") if in_charstrings && !self.numbers.is_empty() => return Ok(()),
+                PostScriptToken::Word(b"dup") => {
                     if let Some((number, place)) =
                         scanner.number().and_then(|at| Some((at, binary(&mut scanner)?)))
                     {
                         self.subroutines.entry(number as usize).or_insert(place);
                     }
                 }
-                Lexeme::Literal(b"CharStrings") => in_charstrings = true,
-                Lexeme::Literal(b"Subrs") => in_charstrings = false,
-                Lexeme::Literal(name) if in_charstrings => {
+                PostScriptToken::Literal(b"CharStrings") => in_charstrings = true,
+                PostScriptToken::Literal(b"Subrs") => in_charstrings = false,
+                PostScriptToken::Literal(name) if in_charstrings => {
                     let Some(place) = binary(&mut scanner) else { continue };
                     let number =
                         u16::try_from(self.charstrings.len() + 1).map_err(|_| "it has too many glyphs")? - 1;
                     self.numbers.entry(name.into()).or_insert(number);
                     self.charstrings.push(place);
                 }
-                Lexeme::Literal(b"FontName") => {}
-                Lexeme::Literal(key) => self.read_entry(key, &mut scanner),
+                PostScriptToken::Literal(b"FontName") => {}
+                PostScriptToken::Literal(key) => self.read_entry(key, &mut scanner),
                 _ => {}
             }
         }
@@ -136,15 +136,15 @@ fn as_binary(private: &[u8]) -> Cow<'_, [u8]> {
 
 fn read_encoding(scanner: &mut Scanner) -> Vec<String> {
     match scanner.next() {
-        Some(Lexeme::Word(b"StandardEncoding")) => return standard_encoding(),
-        Some(Lexeme::Word(b"[")) => return scanner.names().unwrap_or_default(),
+        Some(PostScriptToken::Word(b"StandardEncoding")) => return standard_encoding(),
+        Some(PostScriptToken::Word(b"[")) => return scanner.names().unwrap_or_default(),
         _ => {}
     }
     let mut names = vec![String::new(); 256];
-    while let Some(lexeme) = scanner.next().filter(|&lexeme| lexeme != Lexeme::Word(b"def")) {
-        if lexeme == Lexeme::Word(b"dup")
+    while let Some(lexeme) = scanner.next().filter(|&lexeme| lexeme != PostScriptToken::Word(b"def")) {
+        if lexeme == PostScriptToken::Word(b"dup")
             && let Some(slot) = scanner.number().and_then(|code| names.get_mut(code as usize))
-            && let Some(Lexeme::Literal(name)) = scanner.next()
+            && let Some(PostScriptToken::Literal(name)) = scanner.next()
         {
             *slot = String::from_utf8_lossy(name).into_owned();
         }

@@ -4,18 +4,18 @@ use rustc_hash::FxHashMap;
 
 use super::Hyphenation;
 
-pub(super) struct Codes {
+pub(super) struct HyphenationCodes {
     ascii: [Option<Option<char>>; 128],
     others: FxHashMap<char, Option<char>>,
 }
 
-impl Default for Codes {
+impl Default for HyphenationCodes {
     fn default() -> Self {
         Self { ascii: [None; 128], others: FxHashMap::default() }
     }
 }
 
-impl Codes {
+impl HyphenationCodes {
     /// `saved` has the codes that the language keeps for the first 256 characters, if it keeps any.
     #[inline]
     pub fn get(&mut self, character: char, saved: &[u32], rules: Hyphenation) -> Option<char> {

@@ -11,7 +11,7 @@ mod trie;
 use rustc_hash::FxHashMap;
 use texpara_fonts::{FontId, RunId, Scaled, fetch_ahead};
 
-use codes::Codes;
+use codes::HyphenationCodes;
 pub use patterns::Patterns;
 
 use crate::{AttributeId, KernKind, Language, Node, Text, Word};
@@ -34,13 +34,13 @@ pub struct Hyphenator {
     patterns: Patterns,
     /// For each run, its place in `cuts`, or one beyond them. Most runs are never cut.
     cut_places: Vec<u32>,
-    cuts: Vec<Cut>,
-    pieces: Vec<Piece>,
+    cuts: Vec<WordPieces>,
+    pieces: Vec<WordPiece>,
     lone_words: FxHashMap<tfm::LoneWord, Box<[Node]>>,
     /// The revision of the fonts that those words were set by.
     revision: u32,
     /// Every `\lccode` that the cuts rest on, and the greatest length they allowed.
-    codes: Codes,
+    codes: HyphenationCodes,
     longest: usize,
     /// The latest font and `\hyphenchar`, with their run.
     hyphen: Option<(FontId, char, RunId)>,
@@ -52,7 +52,7 @@ pub struct Hyphenator {
 
 /// How a word falls apart in one language. A word with no letter has no pieces.
 #[derive(Clone, Copy)]
-struct Cut {
+struct WordPieces {
     language: Language,
     is_capital: bool,
     /// Whether it is in a TFM font, and has a letter. It then has no pieces here.
@@ -62,7 +62,7 @@ struct Cut {
 }
 
 #[derive(Clone, Copy)]
-struct Piece {
+struct WordPiece {
     run: RunId,
     width: Scaled,
     /// In bytes, from the start of the word.
@@ -134,10 +134,17 @@ impl Hyphenator {
         self.cuts.clear();
         self.pieces.clear();
         self.lone_words.clear();
-        self.codes = Codes::default();
+        self.codes = HyphenationCodes::default();
     }
 
-    fn append_pieces(&self, word: Word, cut: Cut, hyphen: Word, text: &mut Text, list: &mut Vec<Node>) {
+    fn append_pieces(
+        &self,
+        word: Word,
+        cut: WordPieces,
+        hyphen: Word,
+        text: &mut Text,
+        list: &mut Vec<Node>,
+    ) {
         let mut start = 0;
         for piece in &self.pieces[cut.first_piece as usize..][..cut.piece_count as usize] {
             let attribute = text.attributes.slice(word.attribute, start..piece.end);
@@ -162,7 +169,7 @@ impl Hyphenator {
     }
 
     #[inline]
-    fn cut(&mut self, run: RunId, language: Language, text: &mut Text, rules: Hyphenation) -> Cut {
+    fn cut(&mut self, run: RunId, language: Language, text: &mut Text, rules: Hyphenation) -> WordPieces {
         let index = run.0 as usize;
         let known = self.cut_places.get(index).and_then(|&place| self.cuts.get(place as usize));
         if let Some(&cut) = known.filter(|cut| cut.language == language) {
@@ -175,7 +182,13 @@ impl Hyphenator {
         cut
     }
 
-    fn cut_afresh(&mut self, run: RunId, language: Language, text: &mut Text, rules: Hyphenation) -> Cut {
+    fn cut_afresh(
+        &mut self,
+        run: RunId,
+        language: Language,
+        text: &mut Text,
+        rules: Hyphenation,
+    ) -> WordPieces {
         let first_piece = self.pieces.len();
         text.fonts.text(run).clone_into(&mut self.word);
         let (font, word) = (text.fonts.run(run).font, &self.word[..]);
@@ -188,11 +201,11 @@ impl Hyphenator {
             let is_tfm = nodes
                 .iter()
                 .any(|(_, typed)| typed.first().is_some_and(|&code| lowercase(code.into()).is_some()));
-            return Cut { language, is_capital: false, is_tfm, first_piece: 0, piece_count: 0 };
+            return WordPieces { language, is_capital: false, is_tfm, first_piece: 0, piece_count: 0 };
         }
         let Some((start, first)) = word.char_indices().find(|&(_, letter)| lowercase(letter).is_some())
         else {
-            return Cut { language, is_capital: false, is_tfm: false, first_piece: 0, piece_count: 0 };
+            return WordPieces { language, is_capital: false, is_tfm: false, first_piece: 0, piece_count: 0 };
         };
         let is_capital = lowercase(first) != Some(first);
         self.letters.clear();
@@ -216,12 +229,12 @@ impl Hyphenator {
                 let is_whole = end - piece_start == word.len();
                 let run = if is_whole { run } else { text.fonts.shape(font, &word[piece_start..end]) };
                 let width = text.fonts.run(run).width;
-                self.pieces.push(Piece { run, width, end: end as u32, ends_in_hyphen });
+                self.pieces.push(WordPiece { run, width, end: end as u32, ends_in_hyphen });
                 piece_start = end;
             }
         }
         let piece_count = (self.pieces.len() - first_piece) as u32;
-        Cut { language, is_capital, is_tfm: false, first_piece: first_piece as u32, piece_count }
+        WordPieces { language, is_capital, is_tfm: false, first_piece: first_piece as u32, piece_count }
     }
 }
 

@@ -31,7 +31,7 @@ struct Chain {
 }
 
 /// The nodes of a chain that hold a word's letters.
-struct Letters {
+struct LetterNodes {
     nodes: Range<usize>,
     typed: Vec<u8>,
     follower: Option<u8>,
@@ -126,7 +126,12 @@ impl Hyphenator {
     }
 
     /// Finds the first series of letters, and leaves their lower case in `self.letters`.
-    fn find_letters(&mut self, word: &TfmWord, boundary: Option<u8>, rules: Hyphenation) -> Option<Letters> {
+    fn find_letters(
+        &mut self,
+        word: &TfmWord,
+        boundary: Option<u8>,
+        rules: Hyphenation,
+    ) -> Option<LetterNodes> {
         let saved = self.patterns.saved_codes(rules.language.number);
         let mut lowercase = |code: &u8| self.codes.get(char::from(*code), saved, rules);
         let first_letter =
@@ -136,7 +141,7 @@ impl Hyphenator {
         if lower != char::from(first) && !rules.capitals {
             return None;
         }
-        let mut letters = Letters { nodes: start..start, typed: Vec::new(), follower: None };
+        let mut letters = LetterNodes { nodes: start..start, typed: Vec::new(), follower: None };
         self.letters.clear();
         for (node, typed) in word.iter().skip(start) {
             let lower: Option<Vec<char>> = typed.iter().map(&mut lowercase).collect();

@@ -20,7 +20,7 @@ const STARTS: usize = 16;
 /// A slot of the table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
-struct Edge {
+struct Transition {
     from: u32,
     letter: u32,
     to: u32,
@@ -45,7 +45,7 @@ struct Match {
 #[derive(Clone, Debug)]
 pub(super) struct Trie {
     /// Its length is a power of two, and at least half of it is free.
-    edges: Cow<'static, [Edge]>,
+    edges: Cow<'static, [Transition]>,
     edge_count: u32,
     /// Lists of levels: a count, then `position << 4 | level` for each.
     levels: Cow<'static, [u32]>,
@@ -53,7 +53,7 @@ pub(super) struct Trie {
 
 impl Default for Trie {
     fn default() -> Self {
-        Self { edges: vec![Edge::default(); 16].into(), edge_count: 0, levels: vec![0].into() }
+        Self { edges: vec![Transition::default(); 16].into(), edge_count: 0, levels: vec![0].into() }
     }
 }
 
@@ -126,7 +126,7 @@ impl Trie {
         while count > 0 {
             let live = std::mem::take(&mut count);
             fetch_ahead(
-                matches[..live].iter().map(|found| edges[home(edges, found.state, found.letter)].from),
+                matches[..live].iter().map(|found| edges[first_slot(edges, found.state, found.letter)].from),
             );
             length += 1;
             for index in 0..live {
@@ -151,14 +151,15 @@ impl Trie {
     /// Reads what [`dump`](Self::dump) wrote. The tables are used where they lie, until a pattern is added.
     pub fn load(dump: &'static [u32]) -> Option<Self> {
         let (&[slots, edge_count], rest) = dump.split_first_chunk()?;
-        let (edges, levels) = rest.split_at_checked(slots as usize * size_of::<Edge>() / size_of::<u32>())?;
+        let (edges, levels) =
+            rest.split_at_checked(slots as usize * size_of::<Transition>() / size_of::<u32>())?;
         Some(Self { edges: cast_slice(edges).into(), edge_count, levels: levels.into() })
     }
 
     /// The place in `self.levels` of each prefix of `letters` that is in the trie.
     fn walk(&self, root: u32, letters: impl Iterator<Item = u32>) -> impl Iterator<Item = u32> {
         letters.scan(root, |state, letter| {
-            let Edge { from, to, levels, .. } = self.edges[slot(&self.edges, *state, letter)];
+            let Transition { from, to, levels, .. } = self.edges[slot(&self.edges, *state, letter)];
             *state = to;
             (from != 0).then_some(levels)
         })
@@ -186,8 +187,12 @@ impl Trie {
         for (index, &letter) in letters.iter().enumerate() {
             last = slot(edges, state, letter);
             if edges[last].from == 0 {
-                edges[last] =
-                    Edge { from: state, letter, to: FIRST_STATE + self.edge_count, ..Edge::default() };
+                edges[last] = Transition {
+                    from: state,
+                    letter,
+                    to: FIRST_STATE + self.edge_count,
+                    ..Transition::default()
+                };
                 self.edge_count += 1;
             }
             edges[last].followers |= letters.get(index + 1).map_or(0, |&next| bit(next));
@@ -200,7 +205,7 @@ impl Trie {
     }
 
     fn grow(&mut self) {
-        let larger = vec![Edge::default(); 2 * self.edges.len()];
+        let larger = vec![Transition::default(); 2 * self.edges.len()];
         for edge in std::mem::replace(self.edges.to_mut(), larger).into_iter().filter(|edge| edge.from != 0) {
             let slot = slot(&self.edges, edge.from, edge.letter);
             self.edges.to_mut()[slot] = edge;
@@ -210,15 +215,15 @@ impl Trie {
 
 /// Where the search for an edge begins.
 #[inline(always)]
-fn home(edges: &[Edge], state: u32, letter: u32) -> usize {
+fn first_slot(edges: &[Transition], state: u32, letter: u32) -> usize {
     let key = u64::from(state) << 21 | u64::from(letter);
     (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize & (edges.len() - 1)
 }
 
 /// Where an edge is, or would go.
 #[inline(always)]
-fn slot(edges: &[Edge], state: u32, letter: u32) -> usize {
-    let mut slot = home(edges, state, letter);
+fn slot(edges: &[Transition], state: u32, letter: u32) -> usize {
+    let mut slot = first_slot(edges, state, letter);
     // One test for both ways of ending, which are about as likely as each other.
     while edges[slot].from.min((edges[slot].from ^ state) | (edges[slot].letter ^ letter)) != 0 {
         slot = (slot + 1) & (edges.len() - 1);

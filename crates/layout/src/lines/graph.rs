@@ -63,7 +63,7 @@ pub(super) struct Active {
 
 /// A place where the paragraph may break.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct Breakpoint {
     pub position: usize,
     pub penalty: i32,
     /// A discretionary, or the end of the paragraph.

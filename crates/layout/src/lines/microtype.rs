@@ -18,13 +18,13 @@ pub(super) struct Microtype<'a> {
     /// For each position, the give of all that comes before it.
     totals: Vec<Give>,
     /// For each break so far, the start of the line that follows it.
-    starts: Vec<Edge>,
+    starts: Vec<MarginCharacter>,
     /// The end of a line at the present place.
-    end: Edge,
+    end: MarginCharacter,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Edge {
+struct MarginCharacter {
     /// At an end, this is the position of the character that protrudes.
     position: usize,
     protrusion: Protrusion,
@@ -49,8 +49,8 @@ impl<'a> Microtype<'a> {
             totals[at + 1] = sum(totals[at], give_of_node(fonts, list, at));
         }
         let protrusion = edges.map_or_else(Protrusion::default, |edges| edges.after_break(list, None));
-        let starts = vec![Edge { protrusion, ..Edge::default() }];
-        Some(Self { list, fonts, edges, limits, totals, starts, end: Edge::default() })
+        let starts = vec![MarginCharacter { protrusion, ..MarginCharacter::default() }];
+        Some(Self { list, fonts, edges, limits, totals, starts, end: MarginCharacter::default() })
     }
 
     /// Makes ready for the lines that end at `position`.
@@ -63,7 +63,7 @@ impl<'a> Microtype<'a> {
         let total = sum(self.totals[position], pre_break);
         let (protrusion, position) =
             self.edges.map(|edges| edges.before_break(self.list, position)).unwrap_or_default();
-        self.end = Edge { position, protrusion, total };
+        self.end = MarginCharacter { position, protrusion, total };
     }
 
     /// Notes the next of the feasible breaks, which is at `position`.
@@ -77,7 +77,7 @@ impl<'a> Microtype<'a> {
         };
         let protrusion =
             self.edges.map_or_else(Protrusion::default, |edges| edges.after_break(self.list, Some(position)));
-        self.starts.push(Edge { position, protrusion, total });
+        self.starts.push(MarginCharacter { position, protrusion, total });
     }
 
     /// The shortfall that is left for the glue, in the line from a break to the present place.

@@ -15,7 +15,7 @@ use texpara_fonts::Scaled;
 
 pub use assemble::Line;
 pub use parameters::{Influence, Parameters, Penalties, Shape};
-pub use trace::Trace;
+pub use trace::TraceSink;
 
 use crate::{GlueKind, Hyphenation, Hyphenator, INFINITE_PENALTY, Node, Order, Text};
 use fit::Totals;
@@ -64,7 +64,7 @@ impl Breaker {
         parameters: &Parameters,
         hyphenation: Hyphenation,
         text: &mut Text,
-        trace: Option<Trace>,
+        trace: Option<TraceSink>,
     ) -> Paragraph {
         list.pop_if(|last| last.as_glue().is_some());
         list.push(Node::Penalty(INFINITE_PENALTY));
@@ -90,7 +90,7 @@ impl Breaker {
         parameters: &Parameters,
         hyphenation: Hyphenation,
         text: &mut Text,
-        mut trace: Option<Trace>,
+        mut trace: Option<TraceSink>,
     ) -> (Pass, Active) {
         let mut margins = Totals::default();
         margins.add_glue(parameters.left_skip);

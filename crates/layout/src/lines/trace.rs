@@ -3,12 +3,12 @@
 use texpara_fonts::{FontId, Fonts, Scaled};
 
 use super::fit::{Adjustment, OVERFULL};
-use super::graph::{Active, Place, after_replacement};
-use crate::{Names, Node, Show};
+use super::graph::{Active, Breakpoint, after_replacement};
+use crate::{Describer, Node, Show};
 
 /// Where the trace goes. Each line of it ends with a newline.
-pub struct Trace<'a> {
-    pub names: &'a dyn Names,
+pub struct TraceSink<'a> {
+    pub names: &'a dyn Describer,
     pub out: &'a mut String,
 }
 
@@ -21,7 +21,7 @@ pub(super) struct Tracer<'a> {
     shown: Option<usize>,
 }
 
-impl Trace<'_> {
+impl TraceSink<'_> {
     pub(super) fn start_pass<'a>(&'a mut self, heading: &str, fonts: &'a Fonts) -> Tracer<'a> {
         self.out.push_str(heading);
         let show = Show { fonts, names: self.names, depth: 0, breadth: 0 };
@@ -34,7 +34,7 @@ impl Tracer<'_> {
     pub fn feasible(
         &mut self,
         list: &[Node],
-        place: Place,
+        place: Breakpoint,
         from: usize,
         badness: i32,
         demerits: Option<i64>,

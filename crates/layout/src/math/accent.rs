@@ -6,7 +6,7 @@ use texpara_fonts::fontdimen::X_HEIGHT;
 use texpara_fonts::{FontId, Growth, MathConstant, MathGlyph, Scaled};
 
 use super::atom::{glyph_box, glyph_node};
-use super::{Accent, Atom, Class, Field, Item, MathChar, MathSize, MathStyle, Setter, kern};
+use super::{Accent, Atom, Class, Field, MathChar, MathItem, MathSize, MathStyle, Setter, kern};
 use crate::{BoxNode, hbox, vbox};
 
 impl Setter<'_> {
@@ -37,7 +37,7 @@ impl Setter<'_> {
                 ..Atom::new(Class::Ordinary, Field::Char(character))
             };
             let plain_height = body.height;
-            body = self.boxed(Field::List(vec![Item::Atom(scripted)]), style);
+            body = self.boxed(Field::List(vec![MathItem::Atom(scripted)]), style);
             overlap += body.height - plain_height;
         }
 
@@ -63,7 +63,7 @@ impl Setter<'_> {
                 Some(stated.unwrap_or(glyph.width.half()))
             }
             Field::List(list) => match list.first()? {
-                Item::Atom(first) if first.is_accented() => self.accent_position(&first.nucleus, size),
+                MathItem::Atom(first) if first.is_accented() => self.accent_position(&first.nucleus, size),
                 _ => None,
             },
             _ => None,

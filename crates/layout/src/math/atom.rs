@@ -6,7 +6,7 @@ use texpara_fonts::fontdimen::SPACE;
 use texpara_fonts::{FontId, Growth, MathConstant, MathGlyph, Scaled};
 
 use super::parameters::Parameter;
-use super::{Atom, Class, Decoration, Fault, Field, Join, MathChar, MathSize, MathStyle, Setter, kern};
+use super::{Atom, Class, Decoration, Field, Join, MathChar, MathFault, MathSize, MathStyle, Setter, kern};
 use crate::{Axis, BoxNode, Glue, GlueKind, Node, Size, Tolerances, Word, hbox, hpack, vbox};
 
 impl Setter<'_> {
@@ -68,7 +68,7 @@ impl Setter<'_> {
     pub(super) fn fetch(&mut self, character: MathChar, size: MathSize) -> Option<MathGlyph> {
         self.latest_font = (self.settings.families)(character.family, size);
         if self.latest_font == FontId::NULL {
-            self.faults.push(Fault::NoFont(character, size));
+            self.faults.push(MathFault::NoFont(character, size));
             return None;
         }
         // A character that a TFM font lacks takes no room. An OpenType font shows its first glyph.
@@ -88,7 +88,7 @@ impl Setter<'_> {
             (Some(glyph), glyph.id == 0)
         };
         if is_missing {
-            self.faults.push(Fault::NoGlyph(character.character, self.latest_font));
+            self.faults.push(MathFault::NoGlyph(character.character, self.latest_font));
         }
         glyph
     }

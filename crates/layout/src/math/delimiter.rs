@@ -5,7 +5,7 @@ use texpara_fonts::{FontId, Growth, Scaled};
 use super::atom::glyph_box;
 use super::parameters::Parameter;
 use super::tfm::{forms, total_height};
-use super::{Delimiter, Fault, MathChar, MathSize, Setter};
+use super::{Delimiter, MathChar, MathFault, MathSize, Setter};
 use crate::{BoxNode, vbox};
 
 /// The tallest form that a search has met so far. In a TFM font the glyph is a character's code.
@@ -92,7 +92,7 @@ impl Setter<'_> {
             return self.tfm_box(font, glyph as u8, character);
         }
         if glyph == 0 {
-            self.faults.push(Fault::NoGlyph(character.character, font));
+            self.faults.push(MathFault::NoGlyph(character.character, font));
         }
         let glyph = self.variant(font, glyph, character);
         BoxNode { height: glyph.height, depth: glyph.depth, ..vbox(vec![glyph_box(glyph, character).into()]) }

@@ -5,10 +5,10 @@ use texpara_fonts::Scaled;
 use super::MathStyle;
 use crate::{AttributeId, BoxNode, Node};
 
-pub type MathList = Vec<Item>;
+pub type MathList = Vec<MathItem>;
 
 #[derive(Clone, Debug)]
-pub enum Item {
+pub enum MathItem {
     Atom(Atom),
     Fraction(Box<Fraction>),
     Fence(Fence),
@@ -145,7 +145,7 @@ impl Delimiter {
     }
 }
 
-impl Item {
+impl MathItem {
     /// What it is to the item before it, and to the one after it.
     pub(super) fn classes(&self) -> Option<(Class, Class)> {
         match self {
@@ -203,7 +203,7 @@ impl Field {
     /// A list in braces. The braces round one plain atom change nothing (tex.web §1186).
     pub fn of_group(mut list: MathList) -> Self {
         match &mut list[..] {
-            [Item::Atom(atom)]
+            [MathItem::Atom(atom)]
                 if atom.class == Class::Ordinary && atom.decoration.is_none() && !atom.has_scripts() =>
             {
                 std::mem::take(&mut atom.nucleus)

@@ -28,9 +28,9 @@ use texpara_fonts::{FontFiles, FontId, Scaled};
 pub use alphabet::Alphabet;
 pub use classic::{classic_accent, classic_character};
 pub use display::{Display, DisplaySettings, pre_display_size};
-pub use equations::{Arrangement, Equations, Line, RowNote};
+pub use equations::{Arrangement, DisplayWidth, Equations, RowNote};
 pub use list::{
-    Accent, Atom, Class, Decoration, Delimiter, Fence, Field, Fraction, Item, Join, Limits, MathChar,
+    Accent, Atom, Class, Decoration, Delimiter, Fence, Field, Fraction, Join, Limits, MathChar, MathItem,
     MathList, Side,
 };
 pub use mathml::{MathMl, SlotMeanings};
@@ -45,7 +45,7 @@ pub type Families<'a> = &'a dyn Fn(u8, MathSize) -> FontId;
 
 /// TeX's parameters for formulas.
 #[derive(Clone, Copy)]
-pub struct Settings<'a> {
+pub struct MathParameters<'a> {
     pub families: Families<'a>,
     /// `\thinmuskip`, `\medmuskip` and `\thickmuskip`.
     pub mu_skips: [Glue; 3],
@@ -59,7 +59,7 @@ pub struct Settings<'a> {
 
 /// A character that could not be set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum MathFault {
     NoFont(MathChar, MathSize),
     NoGlyph(char, FontId),
 }
@@ -67,19 +67,19 @@ pub enum Fault {
 /// Turns math lists into horizontal lists.
 pub struct Setter<'a> {
     text: &'a mut Text,
-    settings: Settings<'a>,
+    settings: MathParameters<'a>,
     /// The font of the latest character, from which XeTeX takes the gaps of scripts and fractions.
     /// It carries over from one formula to the next.
     pub latest_font: FontId,
     /// If there are these files, a character that an OpenType font lacks comes from another font.
     pub fallbacks: Option<&'a mut dyn FontFiles>,
-    pub faults: Vec<Fault>,
+    pub faults: Vec<MathFault>,
     /// How many parts its assembled glyphs have. One short command can ask for thousands.
     pub parts: usize,
 }
 
 impl<'a> Setter<'a> {
-    pub fn new(text: &'a mut Text, settings: Settings<'a>, latest_font: FontId) -> Self {
+    pub fn new(text: &'a mut Text, settings: MathParameters<'a>, latest_font: FontId) -> Self {
         Self { text, settings, latest_font, fallbacks: None, faults: Vec::new(), parts: 0 }
     }
 

@@ -5,7 +5,7 @@ use std::mem;
 
 use texpara_fonts::LigKern;
 
-use super::{Atom, Class, Field, Item, Join, MathChar, MathList, MathStyle, Setter};
+use super::{Atom, Class, Field, Join, MathChar, MathItem, MathList, MathStyle, Setter};
 
 /// The ligatures that one list may form for each of its items, since a font's program can run in a circle.
 const LIGATURES_PER_ITEM: usize = 4;
@@ -17,9 +17,9 @@ impl Setter<'_> {
         let (mut place, mut ligatures_left) = (0, LIGATURES_PER_ITEM * list.len());
         while let Some(item) = list.get_mut(place) {
             match item {
-                Item::Style(new) => style = *new,
-                Item::Fence(_) => style = outer,
-                Item::Atom(atom @ Atom { class: Binary, .. })
+                MathItem::Style(new) => style = *new,
+                MathItem::Fence(_) => style = outer,
+                MathItem::Atom(atom @ Atom { class: Binary, .. })
                     if matches!(previous, Operator | Binary | Relation | Opening | Punctuation) =>
                 {
                     atom.class = Ordinary
@@ -43,7 +43,7 @@ impl Setter<'_> {
 
     /// Applies the font's program to the ordinary atom at `place` and the character that follows it.
     fn join(&self, list: &mut MathList, place: usize, style: MathStyle, ligatures_left: &mut usize) {
-        while let [Item::Atom(left), Item::Atom(right), ..] = &mut list[place..]
+        while let [MathItem::Atom(left), MathItem::Atom(right), ..] = &mut list[place..]
             && let (Some(first), Some(second)) = (bare_character(left), bare_character(right))
             && first.family == second.family
             && (left.join == Join::None && !left.has_scripts() && right.class != Class::Inner)
@@ -68,21 +68,24 @@ impl Setter<'_> {
                 (true, false) => right.nucleus = ligature,
                 (true, true) => {
                     let join = if passes > 1 { Join::Letter } else { Join::None };
-                    list.insert(place + 1, Item::Atom(Atom { join, ..Atom::new(Class::Ordinary, ligature) }));
+                    list.insert(
+                        place + 1,
+                        MathItem::Atom(Atom { join, ..Atom::new(Class::Ordinary, ligature) }),
+                    );
                 }
                 (false, false) => {
                     // The ligature takes the second atom's place and scripts, and is met next. The first
                     // gives way to an item that changes nothing, so that the rest of the list need not move.
                     (right.class, right.nucleus) = (Class::Ordinary, ligature);
-                    list[place] = Item::Style(style);
+                    list[place] = MathItem::Style(style);
                 }
             }
         }
     }
 }
 
-fn make_ordinary(list: &mut [Item], place: Option<usize>) {
-    if let Some(Item::Atom(atom)) = place.map(|place| &mut list[place]) {
+fn make_ordinary(list: &mut [MathItem], place: Option<usize>) {
+    if let Some(MathItem::Atom(atom)) = place.map(|place| &mut list[place]) {
         atom.class = Class::Ordinary;
     }
 }

@@ -3,7 +3,7 @@
 use texpara_fonts::Scaled;
 
 use super::parameters::Parameter;
-use super::{Class, Fence, Item, MU_PER_QUAD, MathList, MathSize, MathStyle, Setter};
+use super::{Class, Fence, MU_PER_QUAD, MathItem, MathList, MathSize, MathStyle, Setter};
 use crate::{Glue, GlueKind, INFINITE_PENALTY, KernKind, Node, Order, pack};
 
 /// The space between two classes: `t`hin, `m`edium or thic`k`. A capital is kept in scripts too.
@@ -36,17 +36,17 @@ impl Setter<'_> {
             }
             let start = out.len();
             match item {
-                Item::Atom(atom) => self.append_atom(atom, style, out),
-                Item::Fraction(fraction) => out.push(self.fraction(*fraction, style).into()),
-                Item::Fence(fence) => {
+                MathItem::Atom(atom) => self.append_atom(atom, style, out),
+                MathItem::Fraction(fraction) => out.push(self.fraction(*fraction, style).into()),
+                MathItem::Fence(fence) => {
                     fences.push((out.len(), fence));
                     // This holds its place until the size of all the rest is known.
                     out.push(Node::Penalty(0));
                     style = outer;
                 }
-                Item::Style(new) => style = new,
-                Item::Choice(_) => unreachable!("choices have been made"),
-                Item::Node(node) => {
+                MathItem::Style(new) => style = new,
+                MathItem::Choice(_) => unreachable!("choices have been made"),
+                MathItem::Node(node) => {
                     if removes_next(&node, items.as_slice().first(), style) {
                         items.next();
                     }
@@ -91,15 +91,15 @@ impl Setter<'_> {
         Some(Node::glue(self.glue_in_points(self.settings.mu_skips[index], style.size()), kind))
     }
 
-    fn penalty(&self, class: Class, next: Option<&Item>) -> Option<Node> {
+    fn penalty(&self, class: Class, next: Option<&MathItem>) -> Option<Node> {
         let penalty = match class {
             Class::Binary => self.settings.binary_penalty,
             Class::Relation => self.settings.relation_penalty,
             _ => return None,
         };
         match next? {
-            Item::Node(Node::Penalty(_)) => None,
-            Item::Atom(atom) if atom.class == Class::Relation => None,
+            MathItem::Node(Node::Penalty(_)) => None,
+            MathItem::Atom(atom) if atom.class == Class::Relation => None,
             _ => (penalty < INFINITE_PENALTY).then_some(Node::Penalty(penalty)),
         }
     }
@@ -132,19 +132,19 @@ impl Setter<'_> {
 
 /// Replaces each `\mathchoice` by the list for the style that it stands in.
 fn choose(list: MathList, outer: MathStyle) -> MathList {
-    if !list.iter().any(|item| matches!(item, Item::Choice(_))) {
+    if !list.iter().any(|item| matches!(item, MathItem::Choice(_))) {
         return list;
     }
     let (mut chosen, mut style) = (Vec::with_capacity(list.len()), outer);
     let mut pending: MathList = list.into_iter().rev().collect();
     while let Some(mut item) = pending.pop() {
         match &mut item {
-            Item::Choice(lists) => {
+            MathItem::Choice(lists) => {
                 pending.extend(lists[style.choice()].drain(..).rev());
-                item = Item::Style(style);
+                item = MathItem::Style(style);
             }
-            Item::Style(new) => style = *new,
-            Item::Fence(_) => style = outer,
+            MathItem::Style(new) => style = *new,
+            MathItem::Fence(_) => style = outer,
             _ => {}
         }
         chosen.push(item);
@@ -152,13 +152,13 @@ fn choose(list: MathList, outer: MathStyle) -> MathList {
     chosen
 }
 
-fn is_fence(item: &Item) -> bool {
-    matches!(item, Item::Fence(_))
+fn is_fence(item: &MathItem) -> bool {
+    matches!(item, MathItem::Fence(_))
 }
 
 /// In scripts, `\nonscript` cancels the glue or kern that follows it.
-fn removes_next(node: &Node, next: Option<&Item>, style: MathStyle) -> bool {
+fn removes_next(node: &Node, next: Option<&MathItem>, style: MathStyle) -> bool {
     matches!(node, Node::Glue(glue) if glue.kind == GlueKind::NonScript)
         && style.size() != MathSize::Text
-        && matches!(next, Some(Item::Node(Node::Glue(_) | Node::Leaders(_) | Node::Kern(..))))
+        && matches!(next, Some(MathItem::Node(Node::Glue(_) | Node::Leaders(_) | Node::Kern(..))))
 }

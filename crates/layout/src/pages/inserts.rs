@@ -3,12 +3,12 @@
 use texpara_fonts::Scaled;
 
 use super::split::{best_cut, prune_top};
-use super::{Builder, Contents, Fault, Registers};
+use super::{Builder, Contents, InfiniteShrink, Registers};
 use crate::{Glue, Insert, Node, Order, vbox};
 
 /// The registers that govern a class of insertions.
 #[derive(Clone, Copy, Debug)]
-pub struct Class {
+pub struct InsertClass {
     /// `\count`: how many thousandths of an insertion's size it takes from the page.
     pub factor: i32,
     /// `\dimen`: the most that a page may have.
@@ -19,7 +19,7 @@ pub struct Class {
     pub size: Scaled,
 }
 
-impl Class {
+impl InsertClass {
     /// What insertions of this size take from the page.
     pub fn room_for(self, size: Scaled) -> Scaled {
         if self.factor == 1000 { size } else { size / 1000 * self.factor }
@@ -85,21 +85,21 @@ impl Builder {
         account.split = Some(cut.position);
         self.goal -= class.room_for(cut.size);
         self.insert_penalties = self.insert_penalties.saturating_add(cut.penalty);
-        self.faults.extend(cut.had_infinite_shrink.then_some(Fault::ShrinkInInsert(insert.class)));
+        self.faults.extend(cut.had_infinite_shrink.then_some(InfiniteShrink::ShrinkInInsert(insert.class)));
         if registers.is_tracing() {
             self.trace.push(format!("% split{} to {allowed},{} p={}", insert.class, cut.size, cut.penalty));
         }
     }
 
     /// The index of a class's account. Opening one takes the room for the class's skip and box.
-    fn account_for(&mut self, number: u16, class: Class) -> usize {
+    fn account_for(&mut self, number: u16, class: InsertClass) -> usize {
         self.accounts.binary_search_by_key(&number, |account| account.class).unwrap_or_else(|index| {
             let account = Account { class: number, size: class.size, last: 0, best: None, split: None };
             self.accounts.insert(index, account);
             self.goal -= class.room_for(class.size) + class.skip.width;
             self.gauge.add_flexibility(class.skip);
             if class.skip.shrink_order != Order::Finite && class.skip.shrink.0 != 0 {
-                self.faults.push(Fault::ShrinkInSkip(number));
+                self.faults.push(InfiniteShrink::ShrinkInSkip(number));
             }
             index
         })

@@ -14,7 +14,7 @@ use std::mem;
 use texpara_fonts::Scaled;
 
 pub use gauge::Gauge;
-pub use inserts::Class;
+pub use inserts::InsertClass;
 pub use split::{Cut, best_cut, prune_top};
 
 use crate::{BoxNode, Glue, GlueKind, INFINITE_PENALTY, Node, Size, Tolerances, vpack};
@@ -26,7 +26,7 @@ pub trait Registers {
     /// `\vsize` and `\maxdepth`.
     fn page_size(&self) -> (Scaled, Scaled);
     fn top_skip(&self) -> Glue;
-    fn class(&self, number: u16) -> Class;
+    fn class(&self, number: u16) -> InsertClass;
     fn holds_inserts(&self) -> bool;
     fn saves_discards(&self) -> bool;
     fn is_tracing(&self) -> bool;
@@ -34,7 +34,7 @@ pub trait Registers {
 
 /// A page for the output routine.
 #[derive(Debug)]
-pub struct Page {
+pub struct FinishedPage {
     /// `\box255`.
     pub body: BoxNode,
     /// `\outputpenalty`.
@@ -45,7 +45,7 @@ pub struct Page {
 
 /// Glue that could shrink infinitely, so that anything would fit the page. It counted as finite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum InfiniteShrink {
     ShrinkOnPage,
     /// In the `\skip` of this class.
     ShrinkInSkip(u16),
@@ -81,7 +81,7 @@ pub struct Builder {
     /// `\pagediscards`.
     pub discards: Vec<Node>,
     /// For the caller to take and report.
-    pub faults: Vec<Fault>,
+    pub faults: Vec<InfiniteShrink>,
     /// Lines of `\tracingpages`, for the caller to take and print.
     pub trace: Vec<String>,
     page: Vec<Node>,
@@ -101,7 +101,11 @@ impl Builder {
     /// Moves `contributions` to the page, and returns the page once it is full.
     ///
     /// A final kern stays in `contributions`, since only what follows tells whether it is a place to break.
-    pub fn build(&mut self, contributions: &mut Vec<Node>, registers: &impl Registers) -> Option<Page> {
+    pub fn build(
+        &mut self,
+        contributions: &mut Vec<Node>,
+        registers: &impl Registers,
+    ) -> Option<FinishedPage> {
         self.waiting.extend(contributions.drain(..));
         while let Some(mut node) = self.waiting.pop_front() {
             if self.contents != Contents::Boxes {
@@ -120,7 +124,7 @@ impl Builder {
                 return Some(self.cut(registers));
             }
             if self.gauge.add(&mut node, self.max_depth) {
-                self.faults.push(Fault::ShrinkOnPage);
+                self.faults.push(InfiniteShrink::ShrinkOnPage);
             }
             self.page.push(node);
         }
@@ -199,7 +203,7 @@ impl Builder {
     }
 
     /// Ends the page at its best break (tex.web §1012-1017).
-    fn cut(&mut self, registers: &impl Registers) -> Page {
+    fn cut(&mut self, registers: &impl Registers) -> FinishedPage {
         self.put_back(self.best.position);
         let penalty = match self.waiting.front_mut() {
             Some(Node::Penalty(penalty)) => mem::replace(penalty, INFINITE_PENALTY),
@@ -215,7 +219,7 @@ impl Builder {
         self.accounts.clear();
         (self.contents, self.is_cut) = (Contents::Empty, true);
         (self.gauge.depth, self.max_depth) = (Scaled::ZERO, Scaled::ZERO);
-        Page { body, penalty, inserts }
+        FinishedPage { body, penalty, inserts }
     }
 
     /// Makes the page's nodes from `position` on wait again.

@@ -1,6 +1,6 @@
 //! Colour stacks. They change as pages are shipped, so a colour outlasts a page break.
 
-use super::{Bytes, ColorChange, Item, Literal, Origin, Page};
+use super::{Bytes, ColorChange, Item, Literal, LiteralOrigin, Page};
 
 const BLACK: &str = "0 g 0 G";
 
@@ -20,7 +20,7 @@ impl Default for ColorStacks {
     /// Stack 0 is there from the start.
     fn default() -> Self {
         let mut stacks = Self(Vec::new());
-        stacks.add(Literal::new(BLACK, Origin::Unchanged), true);
+        stacks.add(Literal::new(BLACK, LiteralOrigin::Unchanged), true);
         stacks
     }
 }
@@ -72,8 +72,10 @@ impl ColorStacks {
 pub(super) fn fill_paper(page: &mut Page, color: &[u8]) {
     let [width, height] = [page.sheet.width, page.sheet.height].map(|side| side.to_points().ceil());
     let operators = [b"q ", color, format!(" 0 0 {width} {height} re f Q").as_bytes()].concat();
-    page.items
-        .insert(0, Item::Literal(Literal::new(operators, Origin::Page), <_>::default(), <_>::default()));
+    page.items.insert(
+        0,
+        Item::Literal(Literal::new(operators, LiteralOrigin::Page), <_>::default(), <_>::default()),
+    );
     page.lines.iter_mut().for_each(|line| line.items = line.items.start + 1..line.items.end + 1);
 }
 

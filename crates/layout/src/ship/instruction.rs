@@ -27,7 +27,7 @@ pub enum Instruction {
     Color(u32, ColorChange),
     /// xdvipdfmx's colours, which set nothing if it believes the colour to be in force already.
     DriverColor(ColorChange),
-    /// xdvipdfmx saves the graphics state. With `moves_base`, this place becomes [`Origin::Base`].
+    /// xdvipdfmx saves the graphics state. With `moves_base`, this place becomes [`LiteralOrigin::Base`].
     Save {
         moves_base: bool,
     },
@@ -58,12 +58,12 @@ pub enum Instruction {
 #[derive(Clone, Debug)]
 pub struct Literal {
     pub operators: Bytes,
-    pub origin: Origin,
+    pub origin: LiteralOrigin,
 }
 
 /// Where the coordinates of a literal start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
+pub enum LiteralOrigin {
     /// Where the whatsit lies.
     Here,
     /// The bottom left corner of the page.
@@ -97,7 +97,7 @@ pub struct Reach {
 }
 
 impl Literal {
-    pub fn new(operators: impl AsRef<[u8]>, origin: Origin) -> Self {
+    pub fn new(operators: impl AsRef<[u8]>, origin: LiteralOrigin) -> Self {
         Self { operators: operators.as_ref().into(), origin }
     }
 }

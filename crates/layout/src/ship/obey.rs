@@ -10,7 +10,7 @@ use super::spans::{Enclosure, Running};
 use super::walk::Walk;
 use super::{
     Area, Bytes, ColorChange, Declaration, Declared, Form, Instruction, Instructions, Item, Literal,
-    ObjectName, Origin, Page,
+    LiteralOrigin, ObjectName, Page,
 };
 
 /// How many forms may be made one inside another. The writer paints them by recursion, on a small stack.
@@ -66,14 +66,20 @@ impl Walk<'_> {
                 &Instruction::Save { moves_base } => {
                     self.driver.saved_colors.push(self.driver.color.clone());
                     self.setting(
-                        Literal::new("q", if moves_base { Origin::NewBase } else { Origin::Base }),
+                        Literal::new(
+                            "q",
+                            if moves_base { LiteralOrigin::NewBase } else { LiteralOrigin::Base },
+                        ),
                         place,
                     );
                 }
                 &Instruction::Restore { moves_base } => {
                     self.driver.color = self.driver.saved_colors.pop().flatten();
                     self.setting(
-                        Literal::new("Q", if moves_base { Origin::OldBase } else { Origin::Base }),
+                        Literal::new(
+                            "Q",
+                            if moves_base { LiteralOrigin::OldBase } else { LiteralOrigin::Base },
+                        ),
                         place,
                     );
                     self.driver_color(&ColorChange::Current, place);

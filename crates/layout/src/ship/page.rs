@@ -50,7 +50,7 @@ pub struct Page {
     pub items: Vec<Item>,
     /// The words of its phrases, each with where it begins on its baseline.
     pub words: Vec<(RunId, Scaled)>,
-    pub lines: Vec<Line>,
+    pub lines: Vec<ShippedLine>,
     /// For each line, the number that the trace gives its paragraph. Without a trace there are none.
     pub traced_numbers: Vec<Option<u32>>,
     pub shapes: NewShapes,
@@ -71,12 +71,12 @@ pub struct PlacedWord {
 
 impl Page {
     #[inline]
-    pub fn words_of(&self, phrase: &Phrase) -> impl Iterator<Item = Word> {
+    pub fn words_of(&self, phrase: &Phrase) -> impl Iterator<Item = ShippedWord> {
         let &Phrase { y, style, end, .. } = phrase;
         let words = &self.words[phrase.words.start as usize..phrase.words.end as usize];
         (1..).zip(words).map(move |(count, &(run, x))| {
             let end = if count == words.len() { end } else { WordEnd::Space };
-            Word { run, x, y, style, bytes: phrase.bytes.clone(), end }
+            ShippedWord { run, x, y, style, bytes: phrase.bytes.clone(), end }
         })
     }
 
@@ -141,7 +141,7 @@ pub struct Phrase {
     pub(super) words: Range<u32>,
     pub(super) y: Scaled,
     pub style: Style,
-    /// As for a [`Word`]. Only a phrase of one word may have a part of it.
+    /// As for a [`ShippedWord`]. Only a phrase of one word may have a part of it.
     pub(super) bytes: Range<u32>,
     /// Of its last word.
     pub(super) end: WordEnd,
@@ -149,7 +149,7 @@ pub struct Phrase {
 
 /// A run, or the part of one that has one style.
 #[derive(Clone, Debug)]
-pub struct Word {
+pub struct ShippedWord {
     pub run: RunId,
     /// Where the whole run begins on its baseline.
     pub x: Scaled,
@@ -170,7 +170,7 @@ pub enum WordEnd {
     SoftHyphen,
 }
 
-impl Word {
+impl ShippedWord {
     pub const WHOLE: Range<u32> = 0..u32::MAX;
 
     pub fn text<'a>(&self, fonts: &'a Fonts) -> &'a str {
@@ -181,7 +181,7 @@ impl Word {
 
 /// A line of a paragraph. The lines in its boxes follow it.
 #[derive(Clone, Debug)]
-pub struct Line {
+pub struct ShippedLine {
     pub origin: LineOrigin,
     /// The left end of the baseline.
     pub x: Scaled,

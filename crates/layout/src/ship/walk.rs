@@ -5,7 +5,9 @@ use texpara_structure::{Slot, Tree};
 
 use super::obey::{Driver, Lasting};
 use super::spans::Enclosure;
-use super::{Area, Effect, Item, Line, MAX_LEADER_NODES, Page, Phrase, Sheet, Shipped, Word, WordEnd};
+use super::{
+    Area, Effect, Item, MAX_LEADER_NODES, Page, Phrase, Sheet, Shipped, ShippedLine, ShippedWord, WordEnd,
+};
 use crate::{
     AttributeId, Axis, BoxNode, Glue, GlueSet, LeaderKind, Leaders, LineEnd, Node, Rule, Style, Text,
     first_word,
@@ -91,7 +93,15 @@ impl Walk<'_> {
         let (line, start) = (self.shipped.page.lines.len(), self.shipped.page.items.len());
         if let Some(origin) = inner.line {
             let BoxNode { width, height, depth, .. } = *inner;
-            self.shipped.page.lines.push(Line { origin, x, y, width, height, depth, items: start..start });
+            self.shipped.page.lines.push(ShippedLine {
+                origin,
+                x,
+                y,
+                width,
+                height,
+                depth,
+                items: start..start,
+            });
         }
         self.level += 1;
         if !self.lasting.running.is_empty() {
@@ -280,7 +290,7 @@ impl Walk<'_> {
             self.place_words(first, following, start as usize, y);
         }
         for (index, &(start, style)) in spans.iter().enumerate() {
-            let bytes = start..spans.get(index + 1).map_or(Word::WHOLE.end, |next| next.0);
+            let bytes = start..spans.get(index + 1).map_or(ShippedWord::WHOLE.end, |next| next.0);
             let style = self.content(style);
             self.push(Item::Phrase(Phrase { words: words.clone(), y, style, bytes, end: WordEnd::Joined }));
         }

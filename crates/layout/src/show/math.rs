@@ -1,30 +1,30 @@
 //! Math lists in `\showlists` (tex.web §690-698).
 
 use super::Printer;
-use crate::math::{Atom, Decoration, Delimiter, Field, Fraction, Item, Limits, MathChar};
+use crate::math::{Atom, Decoration, Delimiter, Field, Fraction, Limits, MathChar, MathItem};
 
 const CLASSES: [&str; 8] = ["ord", "op", "bin", "rel", "open", "close", "punct", "inner"];
 const STYLES: [&str; 4] = ["display", "text", "script", "scriptscript"];
 
 impl Printer<'_> {
-    pub(super) fn items(&mut self, items: &[Item]) {
+    pub(super) fn items(&mut self, items: &[MathItem]) {
         let breadth = self.breadth();
         for item in items.iter().take(breadth) {
             match item {
-                Item::Atom(atom) => self.atom(atom),
-                Item::Fraction(fraction) => self.fraction(fraction),
-                Item::Fence(fence) => {
+                MathItem::Atom(atom) => self.atom(atom),
+                MathItem::Fraction(fraction) => self.fraction(fraction),
+                MathItem::Fence(fence) => {
                     let name = ["left", "middle", "right"][fence.side as usize];
                     self.line(&format!("\\{name}{}", delimiter(fence.delimiter)));
                 }
-                Item::Style(style) => self.line(&format!("\\{}style", STYLES[style.choice()])),
-                Item::Choice(lists) => {
+                MathItem::Style(style) => self.line(&format!("\\{}style", STYLES[style.choice()])),
+                MathItem::Choice(lists) => {
                     self.line("\\mathchoice");
                     for (sign, list) in "DTSs".chars().zip(lists.iter()) {
                         self.nested(sign, |this| this.items(list));
                     }
                 }
-                Item::Node(node) => self.list(std::slice::from_ref(node)),
+                MathItem::Node(node) => self.list(std::slice::from_ref(node)),
             }
         }
         if items.len() > breadth {

@@ -7,11 +7,11 @@ mod words;
 use texpara_fonts::{FontId, Fonts};
 
 use self::printer::Printer;
-use crate::math::{Fraction, Item};
+use crate::math::{Fraction, MathItem};
 use crate::{Axis, BoxNode, Node, Payload, Report};
 
 /// What only the engine knows of a list.
-pub trait Names {
+pub trait Describer {
     /// The font's identifier, with its escape character.
     fn font(&self, font: FontId) -> String;
     /// The tokens of a mark, without braces.
@@ -36,7 +36,7 @@ pub trait Names {
 #[derive(Clone, Copy)]
 pub struct Show<'a> {
     pub fonts: &'a Fonts,
-    pub names: &'a dyn Names,
+    pub names: &'a dyn Describer,
     pub depth: i32,
     pub breadth: i32,
 }
@@ -81,7 +81,7 @@ impl Show<'_> {
     }
 
     /// The same for a math list.
-    pub fn math_list(self, items: &[Item]) -> String {
+    pub fn math_list(self, items: &[MathItem]) -> String {
         self.printed(|printer| printer.items(items))
     }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use texpara_structure::{Border, Link, Reading, Role, TagId};
 
-use super::Document;
+use super::FinishedDocument;
 use super::descriptions::Descriptions;
 use crate::file::File;
 use crate::page::Marks;
@@ -27,7 +27,7 @@ pub fn link_tags(reading: &mut Reading, marks: &Marks) -> Vec<TagId> {
 
 /// Returns the annotations in the order of their pages. Their keys in the parent tree follow the pages'.
 pub fn write(
-    document: &Document,
+    document: &FinishedDocument,
     tags: &[TagId],
     file: &mut File,
     faults: &mut Vec<Fault>,
@@ -84,7 +84,7 @@ pub fn write(
 
 /// Writes an annotation that the document has given in PDF's own syntax, and ties it to its tag.
 fn write_given(
-    document: &Document,
+    document: &FinishedDocument,
     index: usize,
     (tag, key): (TagId, usize),
     descriptions: &mut Descriptions,
@@ -108,7 +108,7 @@ fn write_given(
     given.object
 }
 
-fn missing_target(document: &Document, name: &str, position: u32) -> Fault {
+fn missing_target(document: &FinishedDocument, name: &str, position: u32) -> Fault {
     Fault {
         kind: "references",
         position: Some(position),

@@ -2,13 +2,13 @@
 
 use texpara_structure::{AttributeValue, ClassId, Property, Role, Standard, TagId};
 
-use super::Document;
+use super::FinishedDocument;
 use super::metadata::DEFAULT_LANGUAGE;
 use crate::geometry::Rect;
 use crate::syntax::Syntax;
 
 /// Appends an entry of the class map.
-pub fn write_class(document: &Document, out: &mut Vec<u8>, class: ClassId) {
+pub fn write_class(document: &FinishedDocument, out: &mut Vec<u8>, class: ClassId) {
     let vocabulary = &document.tree.vocabulary;
     out.name(vocabulary.class_name(class)).raw("<<");
     for attribute in vocabulary.attributes(class) {
@@ -24,7 +24,7 @@ pub fn write_class(document: &Document, out: &mut Vec<u8>, class: ClassId) {
 }
 
 /// PDF 1.7 lacks the three kinds of list that name no marker.
-fn numbering<'a>(document: &Document, name: &'a str) -> &'a str {
+fn numbering<'a>(document: &FinishedDocument, name: &'a str) -> &'a str {
     match name {
         _ if document.standard == Standard::Ua2 => name,
         "Unordered" => "Disc",
@@ -48,7 +48,7 @@ fn write_value(out: &mut Vec<u8>, value: &AttributeValue) {
 }
 
 /// Appends the entries that are one tag's own.
-pub fn write_own(document: &Document, out: &mut Vec<u8>, id: TagId) {
+pub fn write_own(document: &FinishedDocument, out: &mut Vec<u8>, id: TagId) {
     let (tree, tag) = (document.tree, &document.reading.tags[id]);
     let property = |property| tree.property(tag.source?, property);
     for (property, value) in tag.source.into_iter().flat_map(|source| tree.properties(source)) {
@@ -82,7 +82,7 @@ pub fn write_own(document: &Document, out: &mut Vec<u8>, id: TagId) {
     }
 }
 
-fn write_numbering(document: &Document, out: &mut Vec<u8>, id: TagId, given: Option<&str>) {
+fn write_numbering(document: &FinishedDocument, out: &mut Vec<u8>, id: TagId, given: Option<&str>) {
     let tree = document.tree;
     let class = document.reading.tags[id].source.and_then(|source| tree.class(source));
     let attributes = class.map_or(&[][..], |class| tree.vocabulary.attributes(class));
@@ -113,7 +113,7 @@ fn write_cell(out: &mut Vec<u8>, (columns, rows): (u16, u16), scope: Option<&str
 }
 
 /// A figure that lies on one page says where.
-fn write_bounds(document: &Document, out: &mut Vec<u8>, id: TagId) {
+fn write_bounds(document: &FinishedDocument, out: &mut Vec<u8>, id: TagId) {
     let marks = document.marks;
     let pieces: Vec<usize> = document.pieces_in(id).collect();
     let is_on_one_page = pieces.iter().all(|&piece| marks.pieces[piece].page == marks.pieces[pieces[0]].page);

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use texpara_structure::{Reading, Role, TagId};
 
-use super::Document;
+use super::FinishedDocument;
 
 /// Enough words to tell one heading, caption, note or reference from another.
 const WORDS_OF_A_TARGET: usize = 12;
@@ -14,17 +14,17 @@ pub struct Descriptions(FxHashMap<TagId, String>);
 
 impl Descriptions {
     /// For the link `tag`, which leads to `target`: "2.1 Dunes" where the page prints "2.1".
-    pub fn of_inner_link(&mut self, document: &Document, tag: TagId, target: TagId) -> String {
+    pub fn of_inner_link(&mut self, document: &FinishedDocument, tag: TagId, target: TagId) -> String {
         let target = self.0.entry(target).or_insert_with(|| first_words(document, target));
         joined(document.words_in(tag), target)
     }
 
-    pub fn of_outer_link(&self, document: &Document, tag: TagId, address: &str) -> String {
+    pub fn of_outer_link(&self, document: &FinishedDocument, tag: TagId, address: &str) -> String {
         joined(document.words_in(tag), address)
     }
 }
 
-fn first_words(document: &Document, mut target: TagId) -> String {
+fn first_words(document: &FinishedDocument, mut target: TagId) -> String {
     let tags = &document.reading.tags;
     // The first paragraph of an item, a caption or a note is known by the label before it.
     let is_labelled = |&tag: &TagId| matches!(tags[tag].role, Role::LI | Role::Caption | Role::FENote);

@@ -2,8 +2,8 @@
 
 use texpara_structure::{Place, Reading, Standard, TagId};
 
-use super::Document;
-use crate::raw::Target;
+use super::FinishedDocument;
+use crate::raw::TagTarget;
 use crate::syntax::{Ref, Syntax};
 
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub(super) struct Destination {
     pub tag: TagId,
 }
 
-impl Document<'_> {
+impl FinishedDocument<'_> {
     pub(super) fn destination(&self, place: Place) -> Option<Destination> {
         let piece = self.reading.piece_at(place);
         match place {
@@ -35,10 +35,10 @@ impl Document<'_> {
     }
 
     /// The tag that a link names, where the document has written the link itself.
-    pub(super) fn tag_of(&self, target: Target) -> Option<Ref> {
+    pub(super) fn tag_of(&self, target: TagTarget) -> Option<Ref> {
         let piece = match target {
-            Target::Piece(piece) => self.marks.pieces.len().checked_sub(1).map(|last| piece.min(last)),
-            Target::Page(page) => self.reading.piece_at(Place::Page(page)),
+            TagTarget::Piece(piece) => self.marks.pieces.len().checked_sub(1).map(|last| piece.min(last)),
+            TagTarget::Page(page) => self.reading.piece_at(Place::Page(page)),
         };
         let tag = piece.map_or(Reading::DOCUMENT, |piece| self.reading.block_of(piece));
         (self.standard == Standard::Ua2).then(|| self.tag_object(tag))

@@ -2,10 +2,10 @@
 
 use texpara_structure::{Kid, Property, Role, Standard, Tag, TagId};
 
-use super::Document;
+use super::FinishedDocument;
 use crate::Fault;
 
-pub fn find(document: &Document) -> Vec<Fault> {
+pub fn find(document: &FinishedDocument) -> Vec<Fault> {
     let tree = document.tree;
     let position = |tag: &Tag| tree.position(tag.source?);
     let is_described = |tag: &Tag| {
@@ -63,8 +63,8 @@ pub fn find(document: &Document) -> Vec<Fault> {
 
 /// The places of the tables whose source did not show which cells are headers. That breaks no rule, since a
 /// table may have none.
-pub fn headless_tables(document: &Document) -> Vec<u32> {
-    let Document { tree, reading, .. } = document;
+pub fn headless_tables(document: &FinishedDocument) -> Vec<u32> {
+    let FinishedDocument { tree, reading, .. } = document;
     let is_headless = |table: TagId| {
         let mut inside = reading.descendants(table, |tag| tag.role != Role::TD);
         !inside.any(|kid| matches!(kid, Kid::Tag(tag) if reading.tags[tag].role == Role::TH))

@@ -47,7 +47,7 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
         let mut reading = Reading::in_order(tree, &marks.pieces, info.defers_floats);
         let link_tags = annotations::link_tags(&mut reading, &marks);
         let first_tag = file.reserve_block(if standard.is_tagged() { reading.tags.len() } else { 0 });
-        let mut document = Document {
+        let mut document = FinishedDocument {
             tree,
             info,
             standard,
@@ -101,7 +101,7 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
 }
 
 /// A finished document, as the parts of its catalogue see it.
-struct Document<'a> {
+struct FinishedDocument<'a> {
     tree: &'a Tree,
     info: &'a Info,
     standard: Standard,
@@ -117,7 +117,7 @@ struct Document<'a> {
     date: String,
 }
 
-impl<'a> Document<'a> {
+impl<'a> FinishedDocument<'a> {
     fn mathml(&self, tag: TagId) -> Option<Cow<'a, str>> {
         self.reading.mathml(self.tree, &self.marks.pieces, tag)
     }

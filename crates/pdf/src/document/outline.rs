@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use texpara_structure::{Kid, Link, Place, Property, Role, TagId};
 
-use super::Document;
+use super::FinishedDocument;
 use super::destinations::Destination;
 use crate::file::File;
 use crate::syntax::Syntax;
@@ -32,7 +32,7 @@ struct Relatives {
     visible: usize,
 }
 
-pub fn write(document: &Document, file: &mut File, catalog: &mut Vec<u8>) {
+pub fn write(document: &FinishedDocument, file: &mut File, catalog: &mut Vec<u8>) {
     let entries = entries(document);
     if entries.is_empty() {
         return;
@@ -64,7 +64,7 @@ pub fn write(document: &Document, file: &mut File, catalog: &mut Vec<u8>) {
     catalog.raw("/Outlines").reference(root);
 }
 
-impl Document<'_> {
+impl FinishedDocument<'_> {
     /// The headings, in reading order: the order in which their tags were made.
     pub(super) fn headings(&self) -> impl Iterator<Item = TagId> {
         let tags = self.reading.tags.iter().enumerate();
@@ -72,20 +72,20 @@ impl Document<'_> {
     }
 }
 
-fn heading_words(document: &Document, tag: TagId) -> String {
+fn heading_words(document: &FinishedDocument, tag: TagId) -> String {
     let given =
         document.reading.tags[tag].source.and_then(|source| document.tree.property(source, Property::Title));
     given.map_or_else(|| document.words_in(tag), str::to_owned)
 }
 
 /// A heading that names no level has that of its rank.
-fn level(document: &Document, tag: TagId) -> i32 {
+fn level(document: &FinishedDocument, tag: TagId) -> i32 {
     let tag = &document.reading.tags[tag];
     let named = tag.source.and_then(|source| document.tree.level(source));
     named.unwrap_or_else(|| Role::heading_rank(tag.role).map_or(1, i32::from))
 }
 
-fn entries(document: &Document) -> Vec<OutlineItem> {
+fn entries(document: &FinishedDocument) -> Vec<OutlineItem> {
     let (reading, links) = (&document.reading, &document.tree.links);
     let depth = document.info.outline_depth.unwrap_or(DEFAULT_DEPTH);
     let bookmarks =

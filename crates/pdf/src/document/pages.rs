@@ -1,11 +1,16 @@
 //! The tree of pages, and their printed numbers.
 
-use super::Document;
+use super::FinishedDocument;
 use super::annotations::Annotation;
 use crate::file::File;
 use crate::syntax::Syntax;
 
-pub fn write(document: &Document, annotations: &[Annotation], file: &mut File, catalog: &mut Vec<u8>) {
+pub fn write(
+    document: &FinishedDocument,
+    annotations: &[Annotation],
+    file: &mut File,
+    catalog: &mut Vec<u8>,
+) {
     let root = file.reserve();
     let mut annotations = annotations.iter().peekable();
     for (index, page) in document.pages.iter().enumerate() {
@@ -52,7 +57,7 @@ enum PageLabel<'a> {
 }
 
 /// Writes a range for each run of pages that count on. Pages that count from 1 need none.
-fn write_labels(document: &Document, catalog: &mut Vec<u8>) {
+fn write_labels(document: &FinishedDocument, catalog: &mut Vec<u8>) {
     let mut labels: Vec<PageLabel> =
         (1..=document.pages.len()).map(|number| PageLabel::Counted("/D", number)).collect();
     for (page, text) in &document.info.page_labels {

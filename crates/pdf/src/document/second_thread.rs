@@ -21,7 +21,7 @@ pub fn with_programs<'a, T>(
     }
     let (sender, receiver) = channel::<Pack>();
     thread::scope(|scope| {
-        let apart = scope.spawn(move || {
+        let worker = scope.spawn(move || {
             let mut deflater = Deflater::default();
             let programs = fonts.programs(&mut deflater);
             (programs, receiver.iter().map(|pack| pack.compressed(&mut deflater)).collect::<Vec<_>>())
@@ -30,7 +30,7 @@ pub fn with_programs<'a, T>(
         // The thread waits until the sender is gone, so that must happen after a panic too.
         let written = panic::catch_unwind(panic::AssertUnwindSafe(|| write(file)));
         file.packs = None;
-        let (programs, packs) = apart.join().unwrap_or_else(|panic| panic::resume_unwind(panic));
+        let (programs, packs) = worker.join().unwrap_or_else(|panic| panic::resume_unwind(panic));
         packs.into_iter().for_each(|pack| pack.write(file));
         (written.unwrap_or_else(|panic| panic::resume_unwind(panic)), programs)
     })

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use texpara_structure::{ClassId, Kid, NameId, Reading, Role, Standard, Tag, TagId};
 
 use super::annotations::Annotation;
-use super::{Document, attributes};
+use super::{FinishedDocument, attributes};
 use crate::file::File;
 use crate::syntax::{Ref, Syntax};
 
@@ -17,7 +17,7 @@ const OUR_NAMESPACE: &str = "urn:texpara:tags";
 
 /// Returns whether a file is attached to any tag.
 pub fn write(
-    document: &Document,
+    document: &FinishedDocument,
     annotations: &[Annotation],
     file: &mut File,
     catalog: &mut Vec<u8>,
@@ -64,7 +64,7 @@ impl Namespaces {
 }
 
 struct TagWriter<'a> {
-    document: &'a Document<'a>,
+    document: &'a FinishedDocument<'a>,
     root: Ref,
     namespaces: Namespaces,
     links: FxHashMap<TagId, Vec<&'a Annotation>>,
@@ -135,7 +135,7 @@ impl<'a> TagWriter<'a> {
     }
 
     fn write_kids(&self, out: &mut Vec<u8>, id: TagId, tag: &Tag) {
-        let Document { marks, pages, .. } = self.document;
+        let FinishedDocument { marks, pages, .. } = self.document;
         let page_of = |piece: usize| pages[marks.pieces[piece].page as usize].object;
         let page = tag.kids.iter().find_map(|kid| match *kid {
             Kid::Piece(piece) => Some(page_of(piece)),
@@ -233,7 +233,7 @@ fn note_id(number: usize) -> String {
 }
 
 /// Leads from each piece of a page, and from each annotation, back to its tag.
-fn write_parent_tree(document: &Document, annotations: &[Annotation], file: &mut File) -> Ref {
+fn write_parent_tree(document: &FinishedDocument, annotations: &[Annotation], file: &mut File) -> Ref {
     let pages = document.pages.len();
     let tree = file.reserve_block(1 + pages);
     for page in 0..pages {

@@ -3,12 +3,12 @@
 use texpara_structure::{Kid, Property, Role, Tag, TagId, mathml_as_text};
 use unicode_normalization::UnicodeNormalization;
 
-use super::Document;
+use super::FinishedDocument;
 
 /// More bytes than any title needs. A link may lead to a whole table.
 const LONGEST_TEXT: usize = 600;
 
-impl Document<'_> {
+impl FinishedDocument<'_> {
     /// The title that is given, or else the one that is printed, or else the first heading.
     pub(super) fn title(&self) -> Option<String> {
         let given = [&self.info.title, &self.info.printed_title].into_iter().cloned();

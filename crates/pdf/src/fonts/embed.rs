@@ -14,9 +14,9 @@ use crate::syntax::{Ref, Syntax};
 const SYSTEM: &str = "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>";
 
 /// The subsets with their compressed font programs, which take long enough to make on another thread.
-pub struct Programs<'a>(Vec<(&'a Subset, Result<Program, subsetter::Error>)>);
+pub struct Programs<'a>(Vec<(&'a Subset, Result<FontFile, subsetter::Error>)>);
 
-struct Program {
+struct FontFile {
     compressed: Vec<u8>,
     length: usize,
 }
@@ -49,16 +49,16 @@ impl<'a> Programs<'a> {
     }
 }
 
-fn program(subset: &Subset, deflater: &mut Deflater) -> Result<Program, subsetter::Error> {
+fn program(subset: &Subset, deflater: &mut Deflater) -> Result<FontFile, subsetter::Error> {
     let glyphs: Vec<u16> = subset.members.iter().map(|member| member.glyph).collect();
     let face = &subset.face;
     if let Some(program) = face.type1_subset(&glyphs) {
-        return Ok(Program { compressed: deflater.deflate(&program).to_vec(), length: program.len() });
+        return Ok(FontFile { compressed: deflater.deflate(&program).to_vec(), length: program.len() });
     }
     let font = subsetter::subset(face.bytes(), face.index(), &GlyphRemapper::new_from_glyphs(&glyphs))?;
     let program =
         if face.is_cff() { table(&font, b"CFF ").ok_or(subsetter::Error::MalformedFont)? } else { &font };
-    Ok(Program { compressed: deflater.deflate(program).to_vec(), length: program.len() })
+    Ok(FontFile { compressed: deflater.deflate(program).to_vec(), length: program.len() })
 }
 
 fn table<'a>(font: &'a [u8], tag: &[u8; 4]) -> Option<&'a [u8]> {
@@ -69,7 +69,7 @@ fn table<'a>(font: &'a [u8], tag: &[u8; 4]) -> Option<&'a [u8]> {
     font.get(field(8)?..)?.get(..field(12)?)
 }
 
-fn write_font(file: &mut File, subset: &Subset, program: Option<Program>, encoding: Ref) -> Ref {
+fn write_font(file: &mut File, subset: &Subset, program: Option<FontFile>, encoding: Ref) -> Ref {
     let [font, descendant, descriptor, to_unicode] = std::array::from_fn(|_| file.reserve());
     let (face, name) = (&subset.face, subset_name(subset));
 

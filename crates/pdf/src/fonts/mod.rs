@@ -21,8 +21,8 @@ use crate::syntax::{Snippet, round};
 pub struct Encoder {
     subsets: Subsets,
     /// By the engine's numbers, of which pages use only some.
-    fonts: Vec<Option<Font>>,
-    runs: Vec<Run>,
+    fonts: Vec<Option<FontResource>>,
+    runs: Vec<EncodedRun>,
     /// Copies of the runs' descriptions. The engine uses the memory of its own again, which costs it no fault.
     shapes: NewShapes,
     /// The encoded runs, end to end.
@@ -32,7 +32,7 @@ pub struct Encoder {
 }
 
 /// A font as the text operators see it.
-pub struct Font {
+pub struct FontResource {
     pub id: u32,
     /// In big points, rounded as it is written.
     pub size: f64,
@@ -52,7 +52,7 @@ pub struct Font {
 pub const SPACE: u8 = 1;
 
 #[derive(Clone, Default)]
-struct Run {
+struct EncodedRun {
     is_known: bool,
     font: u32,
     /// Its place among the shapes.
@@ -82,7 +82,7 @@ impl Encoder {
             let design_unit = 1000.0 / f64::from(typeface.face.units_per_em());
             let letter_space = big_points(typeface.letter_space) / unit;
             *grown(&mut self.fonts, id.0) =
-                Some(Font { id: id.0, size, unit, space, typeface, design_unit, letter_space, face });
+                Some(FontResource { id: id.0, size, unit, space, typeface, design_unit, letter_space, face });
         }
         for index in 0..shapes.run_count() {
             let run = shapes.run(index);
@@ -97,7 +97,7 @@ impl Encoder {
                     self.encoded.truncate(start as usize);
                     (0, 0.0)
                 });
-            *grown(&mut self.runs, run.id.0) = Run {
+            *grown(&mut self.runs, run.id.0) = EncodedRun {
                 is_known: true,
                 font: run.font.0,
                 source: self.shapes.run_count() as u32,
@@ -120,13 +120,13 @@ impl Encoder {
     }
 
     #[inline]
-    pub fn font_of(&self, run: RunId) -> &Font {
+    pub fn font_of(&self, run: RunId) -> &FontResource {
         font_in(&self.fonts, self.runs[run.0 as usize].font)
     }
 
     #[inline]
     pub fn plain(&self, run: RunId) -> Option<PlainRun<'_>> {
-        let Run { encoded, subset, advance, .. } = &self.runs[run.0 as usize];
+        let EncodedRun { encoded, subset, advance, .. } = &self.runs[run.0 as usize];
         let encoded = Snippet { onwards: &self.encoded[encoded.start as usize..], length: encoded.len() };
         (encoded.length > 0).then_some(PlainRun { subset: *subset, encoded, advance: f64::from(*advance) })
     }
@@ -137,7 +137,7 @@ impl Encoder {
 
     /// Fills `placed` with a run's glyphs.
     pub fn place(&mut self, run: RunId, placed: &mut Vec<Placed>) {
-        let Run { font, source, .. } = self.runs[run.0 as usize];
+        let EncodedRun { font, source, .. } = self.runs[run.0 as usize];
         let run = self.shapes.run(source as usize);
         place(&mut self.subsets, font_in(&self.fonts, font), &run, placed);
     }
@@ -154,7 +154,7 @@ pub fn is_private(character: char) -> bool {
 }
 
 #[inline]
-fn font_in(fonts: &[Option<Font>], id: u32) -> &Font {
+fn font_in(fonts: &[Option<FontResource>], id: u32) -> &FontResource {
     fonts[id as usize].as_ref().expect("a page describes a font before its runs")
 }
 

@@ -7,13 +7,13 @@ use texpara_fonts::Glyph;
 use texpara_layout::ship::NewRun;
 use unicode_normalization::UnicodeNormalization;
 
-use super::subset::{Code, Subsets};
-use super::{Font, is_private};
+use super::subset::{SubsetCode, Subsets};
+use super::{FontResource, is_private};
 use crate::syntax::{Syntax, round};
 
 /// A glyph of a run. Its measures are in thousandths of an em, from the start of the run.
 pub struct Placed {
-    pub code: Code,
+    pub code: SubsetCode,
     pub x: f64,
     pub y: f64,
     pub width: f64,
@@ -27,7 +27,7 @@ pub struct Placed {
 /// of the text. Returns the subset, and how far the run moves the pen. Of another run it may append a part.
 pub(super) fn encode(
     subsets: &mut Subsets,
-    font: &Font,
+    font: &FontResource,
     run: &NewRun,
     out: &mut Vec<u8>,
 ) -> Option<(u16, f64)> {
@@ -67,7 +67,7 @@ pub(super) fn encode(
 }
 
 /// Fills `placed` with a run's glyphs.
-pub(super) fn place(subsets: &mut Subsets, font: &Font, run: &NewRun, placed: &mut Vec<Placed>) {
+pub(super) fn place(subsets: &mut Subsets, font: &FontResource, run: &NewRun, placed: &mut Vec<Placed>) {
     placed.clear();
     let (scale, letter_space) = (font.design_unit, font.letter_space);
     let glyphs: Vec<Glyph> = run.glyphs.clone().collect();

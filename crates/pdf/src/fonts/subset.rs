@@ -7,7 +7,7 @@ use texpara_fonts::{Bounds, Face};
 use crate::syntax::round;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Code {
+pub struct SubsetCode {
     pub subset: u16,
     pub byte: u8,
 }
@@ -29,12 +29,12 @@ pub struct Member {
 #[derive(Default)]
 pub struct Subsets {
     pub all: Vec<Subset>,
-    faces: Vec<Codes>,
+    faces: Vec<SubsetCodes>,
 }
 
 /// The codes of one face.
-struct Codes {
-    by_glyph: Vec<Option<Code>>,
+struct SubsetCodes {
+    by_glyph: Vec<Option<SubsetCode>>,
     /// The subset that takes new glyphs.
     open: u16,
 }
@@ -46,20 +46,20 @@ pub fn width(face: &Face, glyph: u16) -> f64 {
 
 impl Subsets {
     pub fn face_index(&mut self, face: &Arc<Face>) -> usize {
-        let is_it = |codes: &Codes| Arc::ptr_eq(&self.all[usize::from(codes.open)].face, face);
+        let is_it = |codes: &SubsetCodes| Arc::ptr_eq(&self.all[usize::from(codes.open)].face, face);
         self.faces.iter().position(is_it).unwrap_or_else(|| {
             let open = self.begin(Arc::clone(face));
             let mut by_glyph = vec![None; usize::from(face.glyph_count()).max(1)];
             for (byte, member) in (0..).zip(&self.all[usize::from(open)].members) {
                 if let Some(code) = by_glyph.get_mut(usize::from(member.glyph)) {
-                    *code = Some(Code { subset: open, byte });
+                    *code = Some(SubsetCode { subset: open, byte });
                 }
             }
             // PDF/UA forbids the missing glyph, so a blank one is drawn as the space.
             if let Some(space) = face.glyph(' ').filter(|_| face.bounds(0) == Bounds::default()) {
                 by_glyph[0] = by_glyph.get(usize::from(space)).copied().unwrap_or(by_glyph[0]);
             }
-            self.faces.push(Codes { by_glyph, open });
+            self.faces.push(SubsetCodes { by_glyph, open });
             self.faces.len() - 1
         })
     }
@@ -75,7 +75,7 @@ impl Subsets {
 
     /// A glyph's code and width, and whether it copies as `text`.
     #[inline]
-    pub fn code(&mut self, face: usize, glyph: u16, text: &str) -> (Code, f64, bool) {
+    pub fn code(&mut self, face: usize, glyph: u16, text: &str) -> (SubsetCode, f64, bool) {
         let codes = &self.faces[face].by_glyph;
         let code = match codes.get(usize::from(glyph)).unwrap_or(&codes[0]) {
             Some(code) => *code,
@@ -91,14 +91,14 @@ impl Subsets {
     }
 
     #[cold]
-    fn add(&mut self, face: usize, glyph: u16, text: &str) -> Code {
+    fn add(&mut self, face: usize, glyph: u16, text: &str) -> SubsetCode {
         let open = &self.all[usize::from(self.faces[face].open)];
         if open.members.len() > usize::from(u8::MAX) {
             self.faces[face].open = self.begin(Arc::clone(&open.face));
         }
         let codes = &mut self.faces[face];
         let subset = &mut self.all[usize::from(codes.open)];
-        let code = Code { subset: codes.open, byte: subset.members.len() as u8 };
+        let code = SubsetCode { subset: codes.open, byte: subset.members.len() as u8 };
         subset.members.push(Member { glyph, width: width(&subset.face, glyph), text: text.into() });
         codes.by_glyph[usize::from(glyph)] = Some(code);
         code

@@ -8,11 +8,11 @@ use texpara_layout::ship::Picture;
 
 use super::foreign_fonts::font_fault;
 use super::foreign_marks::unmarked_form;
-use super::{Content, Figure, Prepared, pdf};
+use super::{Content, FigureData, Prepared, pdf};
 use crate::Fault;
 use crate::copy::{Copier, ours};
 use crate::file::File;
-use crate::output::{Source, Splice};
+use crate::output::{ImageData, Splice};
 
 #[derive(Default)]
 pub struct Embedder {
@@ -24,7 +24,7 @@ pub struct Embedder {
 impl Embedder {
     /// Writes what an image refers to, and returns the entries and the data of its own stream.
     pub fn embed(&mut self, image: &Picture, file: &mut File) -> (Dictionary, Splice) {
-        let figure: &Figure = image.source.downcast_ref().expect("images come from `Images`");
+        let figure: &FigureData = image.source.downcast_ref().expect("images come from `Images`");
         let (name, position) = (&figure.name, Some(image.position).filter(|&position| position != 0));
         match (figure.prepared(), &figure.content) {
             (Ok(Prepared::Raster(colors, opacity)), _) => {
@@ -56,13 +56,13 @@ impl Embedder {
                 self.faults.push(Fault::error(position, format!("cannot read the figure `{name}`: {cause}")));
                 let blank =
                     dictionary! { "Subtype" => "Form", "BBox" => [0, 0, 1, 1].map(Object::from).to_vec() };
-                (blank, Splice::whole(Source::in_memory([])))
+                (blank, Splice::whole(ImageData::in_memory([])))
             }
         }
     }
 
     /// Returns the entries of the page's form, and what is wrong with any font that is new.
-    fn page_entries(&mut self, page: &pdf::Page, file: &mut File) -> (Dictionary, Option<String>) {
+    fn page_entries(&mut self, page: &pdf::ImportedPage, file: &mut File) -> (Dictionary, Option<String>) {
         let (mut entries, document) = (page.form_entries(), &page.file.document);
         let copier = self.copiers.entry(Arc::as_ptr(&page.file).addr()).or_insert_with(Copier::foreign);
         for (key, value) in page.shared_entries() {

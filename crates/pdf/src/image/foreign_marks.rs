@@ -4,7 +4,7 @@ use logos::Logos;
 use lopdf::Object;
 
 use super::MAX_DECODED;
-use crate::lexer::{Token, operations};
+use crate::lexer::{PdfToken, operations};
 
 /// Renames the marks of a content stream, and says whether it had any. Strings and images stay as they are.
 pub fn unmark(content: &mut [u8]) -> bool {
@@ -15,7 +15,7 @@ pub fn unmark(content: &mut [u8]) -> bool {
     let mut names = Vec::new();
     for mark in operations(content).filter(|operation| matches!(operation.operator, b"BMC" | b"BDC")) {
         let operands = &content[mark.span.clone()];
-        let spans = Token::lexer(operands).spanned().map(|(_, span)| span);
+        let spans = PdfToken::lexer(operands).spanned().map(|(_, span)| span);
         let ours = spans.filter(|span| matches!(&operands[span.clone()], b"/MCID" | b"/Artifact"));
         names.extend(ours.map(|span| mark.span.start + span.start));
     }

@@ -10,7 +10,7 @@ use super::MAX_DECODED;
 use super::foreign_fonts::{describe, is_named};
 use crate::copy::resolved;
 use crate::fonts::is_private;
-use crate::lexer::{Token, operations};
+use crate::lexer::{PdfToken, operations};
 use crate::raw::parse;
 
 /// What is wrong with the first font that shows a glyph without its text, in the content or in its forms.
@@ -50,7 +50,7 @@ impl<'a> Survey<'a> {
         let entry =
             |dictionary: &'a Object, key: &[u8]| resolved(dictionary, document).as_dict().ok()?.get(key).ok();
         let resource = |kind: &[u8], operands: &[u8]| {
-            let name = tokens(operands, &[Token::Name]).next()?;
+            let name = tokens(operands, &[PdfToken::Name]).next()?;
             entry(entry(resources, kind)?, &parse::name(&name[1..]))?.as_reference().ok()
         };
         let (mut font, mut saved) = (None, Vec::new());
@@ -84,15 +84,15 @@ impl<'a> Survey<'a> {
             b"Type0" => return,
             _ => 1,
         };
-        for string in tokens(operands, &[Token::String, Token::HexString]) {
+        for string in tokens(operands, &[PdfToken::String, PdfToken::HexString]) {
             self.shown.entry(font).or_default().extend(parse::string(string).chunks(bytes).map(code));
         }
     }
 }
 
-fn tokens<'a>(text: &'a [u8], kinds: &'a [Token]) -> impl Iterator<Item = &'a [u8]> {
+fn tokens<'a>(text: &'a [u8], kinds: &'a [PdfToken]) -> impl Iterator<Item = &'a [u8]> {
     let wanted =
-        Token::lexer(text).spanned().filter(|(token, _)| token.is_ok_and(|token| kinds.contains(&token)));
+        PdfToken::lexer(text).spanned().filter(|(token, _)| token.is_ok_and(|token| kinds.contains(&token)));
     wanted.map(|(_, span)| &text[span])
 }
 

@@ -6,7 +6,7 @@ use lopdf::Object;
 use texpara_layout::ship::Extent;
 
 use super::{ImageError, Plane, has_end};
-use crate::output::{Source, Splice};
+use crate::output::{ImageData, Splice};
 
 const CENTIMETRES_PER_INCH: f64 = 2.54;
 
@@ -32,7 +32,7 @@ struct Headers {
     is_adobe: bool,
 }
 
-pub(super) fn read(source: Source) -> Result<(Extent, Plane), ImageError> {
+pub(super) fn read(source: ImageData) -> Result<(Extent, Plane), ImageError> {
     let (headers, frame) = headers(&source)?;
     let pixels = [frame.dimension_x, frame.dimension_y].map(u32::from);
     if !FRAMES.contains(&frame.sof) || frame.precision != 8 {
@@ -67,7 +67,7 @@ fn damaged(cause: &str) -> ImageError {
 }
 
 /// Reads as far as the frame.
-fn headers(source: &Source) -> Result<(Headers, Frame), ImageError> {
+fn headers(source: &ImageData) -> Result<(Headers, Frame), ImageError> {
     let failure = |error| match error {
         JfifError::IoError(_) => damaged("it is truncated"),
         _ => damaged("its headers are malformed"),

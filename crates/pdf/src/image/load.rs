@@ -5,7 +5,7 @@ use lopdf::xref::XrefEntry;
 use lopdf::{DecompressError, Document, Error, LoadOptions, Object, ObjectId, ObjectStream, Stream};
 
 use super::{ImageError, MAX_DECODED};
-use crate::lexer::Token;
+use crate::lexer::PdfToken;
 
 /// The most that one stream of objects, or of cross-references, may inflate to.
 const MAX_PACKED_BYTES: usize = 1 << 25;
@@ -77,7 +77,7 @@ fn unpack(document: &mut Document) -> Result<(), ImageError> {
         for (id, object) in ObjectStream::new(&pack).map(|pack| pack.objects).unwrap_or_default() {
             // A later revision of the file may have replaced the object, or deleted it.
             match document.reference_table.get(id.0) {
-                Some(&XrefEntry::Compressed { container: home, .. }) if home == container => {
+                Some(&XrefEntry::Compressed { container: holder, .. }) if holder == container => {
                     document.objects.insert(id, object);
                 }
                 None => _ = document.objects.entry(id).or_insert(object),
@@ -96,7 +96,7 @@ fn unpacked_bytes(pack: &Stream, room: usize) -> usize {
     );
     // Objects that overlap would be read more than once.
     let repeats = if offsets.is_sorted_by(|a, b| a < b) { 1 } else { offsets.len() };
-    let tokens = Token::lexer(&pack.content).take(room / size_of::<Object>() + 1).count();
+    let tokens = PdfToken::lexer(&pack.content).take(room / size_of::<Object>() + 1).count();
     (tokens * size_of::<Object>() + pack.content.len()).saturating_mul(repeats)
 }
 

@@ -23,7 +23,7 @@ use texpara_layout::ship::{Extent, PageChoice, Picture, Selection};
 
 use self::load::PdfFile;
 use self::workers::Workers;
-use crate::output::{Source, Splice};
+use crate::output::{ImageData, Splice};
 
 /// The most bytes that an image may take once it is decoded.
 const MAX_DECODED: usize = 1 << 28;
@@ -63,17 +63,17 @@ pub struct Images {
 }
 
 /// What [`Picture::source`] holds.
-struct Figure {
+struct FigureData {
     name: String,
     content: Content,
     prepared: OnceLock<Result<Prepared, ImageError>>,
 }
 
 enum Content {
-    Png(Source),
+    Png(ImageData),
     /// It needs no preparing.
     Jpeg(Plane),
-    Page(pdf::Page),
+    Page(pdf::ImportedPage),
 }
 
 #[derive(Clone)]
@@ -98,7 +98,12 @@ struct Plane {
 impl Images {
     /// Measures a PNG or JPEG image, or a page of a PDF. The format is told from the content, whatever the name
     /// says.
-    pub fn open(&mut self, name: &str, source: Source, selection: &Selection) -> Result<Picture, ImageError> {
+    pub fn open(
+        &mut self,
+        name: &str,
+        source: ImageData,
+        selection: &Selection,
+    ) -> Result<Picture, ImageError> {
         let edition = source.edition();
         let key = (edition, selection.clone());
         if let Some(known) = self.known.get(&key) {
@@ -108,7 +113,7 @@ impl Images {
         if let (Extent::Raster { .. }, &PageChoice::Number(wanted @ 2..)) = (extent, &selection.page) {
             return Err(ImageError::NoSuchPage { wanted, last: 1 });
         }
-        let figure = Arc::new(Figure { name: name.into(), content, prepared: OnceLock::new() });
+        let figure = Arc::new(FigureData { name: name.into(), content, prepared: OnceLock::new() });
         if !matches!(figure.content, Content::Jpeg(_)) {
             self.workers.prepare(&figure);
         }
@@ -127,7 +132,7 @@ impl Images {
     fn measure(
         &mut self,
         edition: u64,
-        source: Source,
+        source: ImageData,
         selection: &Selection,
     ) -> Result<(Extent, u32, Content), ImageError> {
         let mut start = Vec::new();
@@ -142,7 +147,7 @@ impl Images {
                     Entry::Occupied(known) => known.into_mut(),
                     Entry::Vacant(place) => place.insert(Arc::new(PdfFile::load(&source.read()?)?)),
                 };
-                let page = pdf::Page::select(file, selection)?;
+                let page = pdf::ImportedPage::select(file, selection)?;
                 Ok((page.extent(), file.pages.len() as u32, Content::Page(page)))
             }
             _ => Err(ImageError::UnknownFormat),
@@ -150,7 +155,7 @@ impl Images {
     }
 }
 
-impl Figure {
+impl FigureData {
     /// Whichever thread asks first does the work.
     fn prepared(&self) -> &Result<Prepared, ImageError> {
         self.prepared.get_or_init(|| match &self.content {
@@ -178,7 +183,7 @@ impl Plane {
 }
 
 /// Whether a file has the bytes that mark its end. Few have anything after those, so few are read whole.
-fn has_end(source: &Source, end: &[u8]) -> io::Result<bool> {
+fn has_end(source: &ImageData, end: &[u8]) -> io::Result<bool> {
     const TAIL: usize = 64;
     let holds_end = |bytes: &[u8]| bytes.windows(end.len()).rev().any(|window| window == end);
     let (mut file, mut tail) = (source.open()?, Vec::new());

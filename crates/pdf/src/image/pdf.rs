@@ -11,12 +11,12 @@ use super::{ImageError, MAX_DECODED, Prepared, unmark};
 use crate::copy::resolved;
 use crate::file::Deflater;
 use crate::geometry::{Rect, Transform};
-use crate::output::{Source, Splice};
+use crate::output::{ImageData, Splice};
 
 /// How far up the tree of pages, or down a tree of names, we look.
 const DEEPEST: usize = 64;
 
-pub struct Page {
+pub struct ImportedPage {
     pub file: Arc<PdfFile>,
     id: ObjectId,
     bounds: Rect,
@@ -24,7 +24,7 @@ pub struct Page {
     turns: u8,
 }
 
-impl Page {
+impl ImportedPage {
     pub fn select(file: &Arc<PdfFile>, selection: &Selection) -> Result<Self, ImageError> {
         let last = file.pages.len();
         let id = match selection.page {
@@ -107,8 +107,8 @@ impl Page {
         let fault =
             self.inherited(b"Resources").and_then(|resources| unmapped_glyph(&content, resources, document));
         let source = match (unmark(&mut content), only_deflated) {
-            (false, Some(deflated)) => Source::in_memory(&deflated[..]),
-            _ => Source::in_memory(Deflater::default().deflate(&content)),
+            (false, Some(deflated)) => ImageData::in_memory(&deflated[..]),
+            _ => ImageData::in_memory(Deflater::default().deflate(&content)),
         };
         Ok(Prepared::Page { content: Splice::whole(source), is_damaged, fault })
     }

@@ -9,12 +9,12 @@ use texpara_layout::ship::Extent;
 
 use super::{ImageError, MAX_DECODED, Plane, Prepared, has_end};
 use crate::file::Deflater;
-use crate::output::{Source, Splice};
+use crate::output::{ImageData, Splice};
 
 const METRES_PER_INCH: f64 = 0.0254;
 const COMPRESSION_LEVEL: i32 = 1;
 
-pub fn measure(source: &Source) -> Result<Extent, ImageError> {
+pub fn measure(source: &ImageData) -> Result<Extent, ImageError> {
     let reader = read_headers(source.open()?)?;
     let info = reader.info();
     if !passes_through(info) {
@@ -34,7 +34,7 @@ pub fn measure(source: &Source) -> Result<Extent, ImageError> {
     })
 }
 
-pub(super) fn prepare(source: &Source) -> Result<Prepared, ImageError> {
+pub(super) fn prepare(source: &ImageData) -> Result<Prepared, ImageError> {
     let bytes = source.read()?;
     let mut reader = read_headers(Cursor::new(&bytes[..]))?;
     if let Some(plane) = unchanged(source, &bytes, reader.info()) {
@@ -83,7 +83,7 @@ fn passes_through(info: &Info) -> bool {
 }
 
 /// The image with the file's own data, if that passes through and is whole.
-fn unchanged(source: &Source, bytes: &[u8], info: &Info) -> Option<Plane> {
+fn unchanged(source: &ImageData, bytes: &[u8], info: &Info) -> Option<Plane> {
     let data = Splice { ranges: passes_through(info).then(|| image_data(bytes))??, source: source.clone() };
     let (channels, bits) = (info.color_type.samples(), info.bit_depth as u8);
     let mut plane = deflated_plane([info.width, info.height], channels, bits, data);
@@ -138,7 +138,7 @@ fn plane(pixels: [u32; 2], channels: usize, samples: &[u8]) -> Plane {
         data.extend(row.iter().zip(above).map(|(sample, over)| sample.wrapping_sub(*over)));
         above = row;
     }
-    let deflated = Source::in_memory(Deflater::new(COMPRESSION_LEVEL).deflate(&data));
+    let deflated = ImageData::in_memory(Deflater::new(COMPRESSION_LEVEL).deflate(&data));
     deflated_plane(pixels, channels, 8, Splice::whole(deflated))
 }
 

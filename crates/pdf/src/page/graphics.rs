@@ -7,7 +7,7 @@ use texpara_layout::ship::{Extent, Inside, ObjectName, Path, PathStep, Picture};
 use texpara_structure::Slot;
 
 use super::Painter;
-use super::literals::Group;
+use super::literals::SaveLevel;
 use crate::geometry::{BIG_POINTS_PER_POINT, Rect, Transform};
 use crate::syntax::Syntax;
 
@@ -122,7 +122,7 @@ impl Painter<'_> {
     fn save(&mut self) {
         self.settle();
         self.move_origin([0, 0]);
-        self.saved.push((self.state, Group::Mixed));
+        self.saved.push((self.state, SaveLevel::Mixed));
         self.out.word("q");
     }
 

@@ -4,7 +4,7 @@
 //! a mark, and a mark must nest with their `q` and `Q` and with any marks of their own.
 
 use texpara_layout::Style;
-use texpara_layout::ship::{Item, Literal, Origin, Page};
+use texpara_layout::ship::{Item, Literal, LiteralOrigin, Page};
 use texpara_structure::Slot;
 
 use super::Painter;
@@ -22,7 +22,7 @@ pub fn offset(point: [f64; 2]) -> Offset {
 
 /// What an operator does.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Class {
+enum OperatorClass {
     Color,
     /// Sets some other part of the state that may change inside a text object.
     Setting,
@@ -42,7 +42,7 @@ enum Class {
     Other,
 }
 
-impl Class {
+impl OperatorClass {
     fn of(operator: &[u8]) -> Self {
         match operator {
             b"g" | b"G" | b"rg" | b"RG" | b"k" | b"K" | b"cs" | b"CS" | b"sc" | b"SC" | b"scn" | b"SCN" => {
@@ -72,7 +72,7 @@ impl Class {
 
 /// What lies between a `q` and its `Q`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Group {
+pub enum SaveLevel {
     Empty,
     /// Only literals, which paint in one style. One mark can hold it all, and its like neighbours too, so a plot
     /// of ten thousand points is one piece of content.
@@ -80,7 +80,7 @@ pub enum Group {
     Mixed,
 }
 
-impl Group {
+impl SaveLevel {
     fn with(self, other: Self) -> Self {
         match (self, other) {
             (Self::Empty, only) | (only, Self::Empty) => only,
@@ -91,34 +91,36 @@ impl Group {
 }
 
 /// The groups of a page's literals, in the order in which they begin.
-pub fn groups(page: &Page) -> Vec<Group> {
+pub fn groups(page: &Page) -> Vec<SaveLevel> {
     let (mut groups, mut open) = (Vec::new(), Vec::new());
-    let add = |groups: &mut Vec<Group>, open: &[usize], group| {
+    let add = |groups: &mut Vec<SaveLevel>, open: &[usize], group| {
         if let Some(&innermost) = open.last() {
             groups[innermost] = groups[innermost].with(group);
         }
     };
     for item in &page.items {
         let Item::Literal(literal, _, style) = item else {
-            add(&mut groups, &open, Group::Mixed);
+            add(&mut groups, &open, SaveLevel::Mixed);
             continue;
         };
         for operation in operations(&literal.operators) {
-            match Class::of(operation.operator) {
-                Class::Save => {
+            match OperatorClass::of(operation.operator) {
+                OperatorClass::Save => {
                     open.push(groups.len());
-                    groups.push(Group::Empty);
+                    groups.push(SaveLevel::Empty);
                 }
-                Class::Restore if let Some(closed) = open.pop().map(|closed| groups[closed]) => {
+                OperatorClass::Restore if let Some(closed) = open.pop().map(|closed| groups[closed]) => {
                     add(&mut groups, &open, closed);
                 }
-                Class::BeginMark | Class::EndMark => add(&mut groups, &open, Group::Mixed),
-                class if class.begins_painting() => add(&mut groups, &open, Group::Uniform(*style)),
+                OperatorClass::BeginMark | OperatorClass::EndMark => {
+                    add(&mut groups, &open, SaveLevel::Mixed)
+                }
+                class if class.begins_painting() => add(&mut groups, &open, SaveLevel::Uniform(*style)),
                 _ => {}
             }
         }
     }
-    open.into_iter().for_each(|unclosed| groups[unclosed] = Group::Mixed);
+    open.into_iter().for_each(|unclosed| groups[unclosed] = SaveLevel::Mixed);
     groups
 }
 
@@ -130,16 +132,16 @@ impl<'a> Painter<'a> {
         self.has_literals = true;
         let base = *self.bases.last().expect("the first base stays");
         self.move_origin(match literal.origin {
-            Origin::Here => offset(here),
-            Origin::Page => [0, 0],
-            Origin::Unchanged => self.origin,
-            Origin::Base | Origin::NewBase | Origin::OldBase => base,
+            LiteralOrigin::Here => offset(here),
+            LiteralOrigin::Page => [0, 0],
+            LiteralOrigin::Unchanged => self.origin,
+            LiteralOrigin::Base | LiteralOrigin::NewBase | LiteralOrigin::OldBase => base,
         });
         self.set_color(style.color);
         let (text, mut done, mut is_only_color) = (&literal.operators[..], 0, true);
         for operation in operations(text) {
-            let class = Class::of(operation.operator);
-            (done, is_only_color) = (operation.span.end, is_only_color && class == Class::Color);
+            let class = OperatorClass::of(operation.operator);
+            (done, is_only_color) = (operation.span.end, is_only_color && class == OperatorClass::Color);
             self.operation(class, &text[operation.span], style);
         }
         if is_only_color && done > 0 {
@@ -150,32 +152,32 @@ impl<'a> Painter<'a> {
             self.end_text();
             self.copy(&text[done..]);
         }
-        if literal.origin == Origin::NewBase {
+        if literal.origin == LiteralOrigin::NewBase {
             self.move_origin(offset(here));
             self.bases.push(self.origin);
-        } else if literal.origin == Origin::OldBase && self.bases.len() > 1 {
+        } else if literal.origin == LiteralOrigin::OldBase && self.bases.len() > 1 {
             // Its `Q` has put the origin back.
             self.bases.pop();
             self.origin = self.bases[self.bases.len() - 1];
         }
     }
 
-    fn operation(&mut self, class: Class, text: &[u8], style: Style) {
+    fn operation(&mut self, class: OperatorClass, text: &[u8], style: Style) {
         match class {
-            Class::Color | Class::Setting | Class::Text => self.lift_pen(),
+            OperatorClass::Color | OperatorClass::Setting | OperatorClass::Text => self.lift_pen(),
             _ => self.end_text(),
         }
         match class {
-            Class::Transform => self.note_transform(text),
-            Class::Save => self.begin_group(),
+            OperatorClass::Transform => self.note_transform(text),
+            OperatorClass::Save => self.begin_group(),
             // One too many would end a state that the page has not begun.
-            Class::Restore if !self.end_group() => return,
-            Class::EndMark if self.foreign_marks == 0 => return,
-            Class::BeginMark | Class::EndMark => {
+            OperatorClass::Restore if !self.end_group() => return,
+            OperatorClass::EndMark if self.foreign_marks == 0 => return,
+            OperatorClass::BeginMark | OperatorClass::EndMark => {
                 if !self.is_in_foreign_text {
                     self.end_mark();
                 }
-                self.foreign_marks += if class == Class::BeginMark { 1 } else { -1 };
+                self.foreign_marks += if class == OperatorClass::BeginMark { 1 } else { -1 };
             }
             _ if class.begins_painting() => {
                 self.set_mark(style, "/Figure");
@@ -186,10 +188,12 @@ impl<'a> Painter<'a> {
         let start = self.out.len();
         self.copy(text);
         match class {
-            Class::BeginMark => _ = unmark(&mut self.out[start..]),
-            Class::BeginText | Class::EndText => self.is_in_foreign_text = class == Class::BeginText,
+            OperatorClass::BeginMark => _ = unmark(&mut self.out[start..]),
+            OperatorClass::BeginText | OperatorClass::EndText => {
+                self.is_in_foreign_text = class == OperatorClass::BeginText
+            }
             // The pen no longer knows its font or its place.
-            Class::Text => self.end_text(),
+            OperatorClass::Text => self.end_text(),
             _ => {}
         }
     }
@@ -200,11 +204,11 @@ impl<'a> Painter<'a> {
     }
 
     fn begin_group(&mut self) {
-        let group = self.groups.next().unwrap_or(Group::Mixed);
+        let group = self.groups.next().unwrap_or(SaveLevel::Mixed);
         match group {
-            Group::Empty => {}
-            Group::Uniform(style) => self.set_mark(style, "/Figure"),
-            Group::Mixed => self.end_mark(),
+            SaveLevel::Empty => {}
+            SaveLevel::Uniform(style) => self.set_mark(style, "/Figure"),
+            SaveLevel::Mixed => self.end_mark(),
         }
         self.saved.push((self.state, group));
     }
@@ -212,7 +216,7 @@ impl<'a> Painter<'a> {
     /// Says whether there was a group to end.
     fn end_group(&mut self) -> bool {
         let Some((state, group)) = self.saved.pop() else { return false };
-        if group == Group::Mixed {
+        if group == SaveLevel::Mixed {
             self.end_mark();
         }
         self.state = state;
@@ -225,13 +229,13 @@ impl<'a> Painter<'a> {
         }
     }
 
-    fn cover_operands(&mut self, class: Class, text: &[u8], style: Style) {
+    fn cover_operands(&mut self, class: OperatorClass, text: &[u8], style: Style) {
         if style.slot == Slot::ARTIFACT {
             return;
         }
         let operands = Vec::from_iter(numbers(text));
         let bounds = match (class, operands.as_chunks().0) {
-            (Class::Rectangle, &[[x, y], [width, height]]) => {
+            (OperatorClass::Rectangle, &[[x, y], [width, height]]) => {
                 Some(Rect::at([x, y]).union(Rect::at([x + width, y + height])))
             }
             (_, points) => points.iter().map(|&point| Rect::at(point)).reduce(Rect::union),

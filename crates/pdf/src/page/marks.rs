@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use texpara_fonts::RunId;
 use texpara_layout::Style;
-use texpara_layout::ship::{Word, WordEnd};
+use texpara_layout::ship::{ShippedWord, WordEnd};
 use texpara_structure::Piece;
 
 use crate::fonts::Encoder;
@@ -88,7 +88,7 @@ impl Marks {
     }
 
     #[inline]
-    pub fn add_word(&mut self, word: &Word) {
+    pub fn add_word(&mut self, word: &ShippedWord) {
         if self.word_starts.last().is_some_and(|start| self.words.len() - start < TITLE_WORDS) {
             let bytes = [word.bytes.start, word.bytes.end].map(|byte| byte.min(u8::MAX.into()) as u8);
             self.words.push((word.run, bytes, word.end));

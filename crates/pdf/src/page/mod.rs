@@ -11,7 +11,7 @@ mod pen;
 mod words;
 
 pub use declarations::declare;
-use literals::{Group, Offset};
+use literals::{Offset, SaveLevel};
 pub use marks::Marks;
 pub use paragraphs::show_paragraphs;
 use pen::Pen;
@@ -52,8 +52,8 @@ struct Painter<'a> {
     pen: Option<Pen>,
     /// The slot and link of the marked content that is open.
     mark: Option<(Slot, u32)>,
-    state: State<'a>,
-    saved: Vec<(State<'a>, Group)>,
+    state: GraphicsState<'a>,
+    saved: Vec<(GraphicsState<'a>, SaveLevel)>,
     /// Rules in the present colour, which wait so as not to cut the text round them into pieces.
     rules: Vec<Rect>,
     placed: Vec<Placed>,
@@ -64,7 +64,7 @@ struct Painter<'a> {
     /// Where xdvipdfmx has had them start, with the latest last.
     bases: Vec<Offset>,
     /// The groups that are still to begin.
-    groups: std::vec::IntoIter<Group>,
+    groups: std::vec::IntoIter<SaveLevel>,
     has_literals: bool,
     /// The index of each snug link among the areas, and among the annotations.
     snug_links: Vec<(usize, usize)>,
@@ -75,14 +75,14 @@ struct Painter<'a> {
 
 /// What `q` saves.
 #[derive(Clone, Copy, Default)]
-struct State<'a> {
+struct GraphicsState<'a> {
     color: u32,
     /// The literal that last set the colour. Content whose own colour is black takes that one.
     ink: Option<&'a [u8]>,
     transform: Option<Transform>,
 }
 
-impl State<'_> {
+impl GraphicsState<'_> {
     fn concatenate(&mut self, inner: Transform) {
         self.transform = Some(self.transform.map_or(inner, |outer| inner.then(outer)));
     }
@@ -108,7 +108,7 @@ impl<'a> Painter<'a> {
             resources: Resources::default(),
             pen: None,
             mark: None,
-            state: State::default(),
+            state: GraphicsState::default(),
             saved: Vec::new(),
             rules: Vec::new(),
             placed: Vec::new(),

@@ -1,6 +1,6 @@
 //! `--show-paragraphs`: each paragraph's number and outline, and its loose and overfull lines.
 
-use texpara_layout::ship::{Item, Line, Page};
+use texpara_layout::ship::{Item, Page, ShippedLine};
 
 use crate::geometry::{Rect, Transform, big_points, point};
 use crate::syntax::Syntax;
@@ -18,7 +18,7 @@ pub fn show_paragraphs(page: &Page, out: &mut Vec<u8>) {
         out.raw("/Artifact BMC");
     }
     out.word("q 1 j");
-    let lines: Vec<(&Line, Rect)> = page.lines.iter().zip(line_rects(page)).collect();
+    let lines: Vec<(&ShippedLine, Rect)> = page.lines.iter().zip(line_rects(page)).collect();
     // The lines in a line's boxes come between it and the next, so outlines are found by number.
     let mut outlines: Vec<(u32, Rect)> = Vec::new();
     for &(line, rect) in &lines {
@@ -65,7 +65,7 @@ fn line_rects(page: &Page) -> impl Iterator<Item = Rect> {
 }
 
 /// A bar in the margin, past whatever sticks out of the line.
-fn mark_line(out: &mut Vec<u8>, line: &Line, rect: Rect) {
+fn mark_line(out: &mut Vec<u8>, line: &ShippedLine, rect: Rect) {
     let excess = big_points(line.origin.overfull);
     let color = match line.origin.badness {
         _ if excess > 0.0 => OVERFULL,

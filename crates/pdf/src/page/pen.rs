@@ -1,6 +1,6 @@
 //! The text operators. The pen knows where a viewer's is, so that rounding never adds up.
 
-use crate::fonts::{Font, SPACE};
+use crate::fonts::{FontResource, SPACE};
 use crate::syntax::{Snippet, Syntax, round};
 
 /// Beyond this many thousandths of an em, a gap is a move and not a kern.
@@ -56,13 +56,13 @@ impl Pen {
     }
 
     #[inline]
-    pub fn select(&mut self, out: &mut Vec<u8>, font: &Font, subset: u16) {
+    pub fn select(&mut self, out: &mut Vec<u8>, font: &FontResource, subset: u16) {
         if self.font != Some((font.id, subset)) {
             self.change_font(out, font, subset);
         }
     }
 
-    fn change_font(&mut self, out: &mut Vec<u8>, font: &Font, subset: u16) {
+    fn change_font(&mut self, out: &mut Vec<u8>, font: &FontResource, subset: u16) {
         self.lift(out);
         self.font = Some((font.id, subset));
         out.numbered("/F", subset).real(font.size, 4).word("Tf");
@@ -82,7 +82,14 @@ impl Pen {
 
     /// Shows encoded glyphs at a place. They move the pen by `advance` thousandths of an em.
     #[inline(always)]
-    pub fn show(&mut self, out: &mut Vec<u8>, font: &Font, [x, y]: [f64; 2], encoded: Snippet, advance: f64) {
+    pub fn show(
+        &mut self,
+        out: &mut Vec<u8>,
+        font: &FontResource,
+        [x, y]: [f64; 2],
+        encoded: Snippet,
+        advance: f64,
+    ) {
         let start = self.move_to(out, font.unit, x, round(y * 100.0));
         encoded.append_to(self.begin_string(out));
         self.x = Some(start + advance * font.unit);
@@ -90,7 +97,7 @@ impl Pen {
 
     /// Shows a space after the last glyph, which was in `font`.
     #[inline]
-    pub fn space(&mut self, out: &mut Vec<u8>, font: &Font) {
+    pub fn space(&mut self, out: &mut Vec<u8>, font: &FontResource) {
         if let (Some(width), Some(x)) = (font.space, self.x) {
             self.begin_string(out).push(SPACE);
             self.x = Some(x + width * font.unit);

@@ -1,11 +1,11 @@
 //! Words, with the spaces after them and the text that they copy as.
 
 use texpara_layout::Style;
-use texpara_layout::ship::{Word, WordEnd};
+use texpara_layout::ship::{ShippedWord, WordEnd};
 use texpara_structure::Slot;
 
 use super::Painter;
-use crate::fonts::{Encoder, Font, is_private};
+use crate::fonts::{Encoder, FontResource, is_private};
 use crate::geometry::{Rect, point};
 use crate::syntax::Syntax;
 
@@ -16,12 +16,12 @@ const DEPTH: f64 = 0.2;
 impl Painter<'_> {
     /// Shows words in one style.
     #[inline]
-    pub(super) fn phrase(&mut self, words: impl Iterator<Item = Word>, fonts: &mut Encoder) {
+    pub(super) fn phrase(&mut self, words: impl Iterator<Item = ShippedWord>, fonts: &mut Encoder) {
         // The font for which the colour and the mark are set.
         let mut begun = None;
         for word in words {
             let origin = point(self.sheet, word.x, word.y);
-            let is_whole = word.bytes == Word::WHOLE && word.end != WordEnd::SoftHyphen;
+            let is_whole = word.bytes == ShippedWord::WHOLE && word.end != WordEnd::SoftHyphen;
             let Some(run) = fonts.plain(word.run).filter(|_| is_whole) else {
                 begun = None;
                 self.word_by_glyphs(&word, origin, fonts);
@@ -41,7 +41,7 @@ impl Painter<'_> {
         }
     }
 
-    fn begin_words(&mut self, style: Style, font: &Font) {
+    fn begin_words(&mut self, style: Style, font: &FontResource) {
         self.set_color(font.typeface.color.unwrap_or(style.color));
         self.begin_text();
         self.set_mark(style, "/P");
@@ -49,7 +49,7 @@ impl Painter<'_> {
 
     /// `extent` is where the word's glyphs begin and end, in thousandths of an em from `x`.
     #[inline(always)]
-    fn note_word(&mut self, word: &Word, font: &Font, [x, y]: [f64; 2], extent: [f64; 2]) {
+    fn note_word(&mut self, word: &ShippedWord, font: &FontResource, [x, y]: [f64; 2], extent: [f64; 2]) {
         let [left, right] = extent.map(|offset| x + offset * font.unit);
         self.cover(
             Rect { left, bottom: y - DEPTH * font.size, right, top: y + HEIGHT * font.size },
@@ -62,7 +62,7 @@ impl Painter<'_> {
 
     /// Shows part of a word, or a word that one string cannot show.
     #[inline(never)]
-    fn word_by_glyphs(&mut self, word: &Word, [x, y]: [f64; 2], fonts: &mut Encoder) {
+    fn word_by_glyphs(&mut self, word: &ShippedWord, [x, y]: [f64; 2], fonts: &mut Encoder) {
         let mut placed = std::mem::take(&mut self.placed);
         fonts.place(word.run, &mut placed);
         placed.retain(|glyph| word.bytes.contains(&(glyph.bytes.start as u32)));

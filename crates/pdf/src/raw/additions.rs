@@ -65,7 +65,7 @@ pub struct Additions {
     /// Of the root of the tree of pages.
     pub page_tree: Entries,
     pub pages: Vec<PageAdditions>,
-    pub annotations: Vec<Annotation>,
+    pub annotations: Vec<RawAnnotation>,
 }
 
 pub struct PageAdditions {
@@ -75,7 +75,7 @@ pub struct PageAdditions {
     pub annotations: Vec<Ref>,
 }
 
-pub struct Annotation {
+pub struct RawAnnotation {
     pub object: Ref,
     /// Without its place among the tags.
     pub entries: Entries,
@@ -145,7 +145,7 @@ impl Raw {
     }
 
     /// Annotations may refer to each other, so all have their numbers before any is written.
-    fn annotation_additions(&mut self, file: &mut File) -> Vec<Annotation> {
+    fn annotation_additions(&mut self, file: &mut File) -> Vec<RawAnnotation> {
         let mut numbered = Vec::new();
         for &(id, position) in &self.annotations {
             let object = file.reserve();
@@ -165,7 +165,7 @@ impl Raw {
             });
             let leads_to =
                 aim.map(text_of).filter(|aim| !address_would_run(aim.as_bytes())).unwrap_or_default();
-            Annotation { object, entries: self.written(&entries, &["StructParent"], file), leads_to }
+            RawAnnotation { object, entries: self.written(&entries, &["StructParent"], file), leads_to }
         });
         written.collect()
     }

@@ -16,8 +16,8 @@ use std::sync::Arc;
 
 pub use additions::Additions;
 use lopdf::{Dictionary, Document, Object, ObjectId, Stream};
-pub use navigation::Target;
-use navigation::{Bead, Destination};
+pub use navigation::TagTarget;
+use navigation::{Bead, RawDestination};
 pub use resources::Resources;
 use rustc_hash::FxHashMap;
 use texpara_layout::ship::{Declaration, Nesting, ObjectName, Picture};
@@ -48,7 +48,7 @@ pub struct Raw {
     resources: Vec<(ObjectId, Resources)>,
     /// Each with where the source made it.
     annotations: Vec<(ObjectId, u32)>,
-    destinations: BTreeMap<Vec<u8>, Destination>,
+    destinations: BTreeMap<Vec<u8>, RawDestination>,
     bookmarks: Vec<(Dictionary, Nesting)>,
     threads: Vec<(Vec<u8>, Dictionary, Vec<Bead>)>,
     copier: Copier,

@@ -13,7 +13,7 @@ use crate::copy::ours;
 use crate::geometry::Rect;
 use crate::syntax::Ref;
 
-pub(super) struct Destination {
+pub(super) struct RawDestination {
     /// The page, and how it is shown.
     view: Vec<Object>,
     piece: usize,
@@ -26,14 +26,14 @@ pub(super) struct Bead {
 
 /// What a link leads to among the tags.
 #[derive(Clone, Copy)]
-pub enum Target {
+pub enum TagTarget {
     /// The content that was painted with this index. There may be none so late.
     Piece(usize),
     Page(u32),
 }
 
 /// The tag for a target, if links are to name one.
-pub type TagOf<'a> = &'a dyn Fn(Target) -> Option<Ref>;
+pub type TagOf<'a> = &'a dyn Fn(TagTarget) -> Option<Ref>;
 
 impl Raw {
     /// Returns its index. If it has several parts, its name means the first.
@@ -58,7 +58,9 @@ impl Raw {
     /// The first of a name stands, as in pdfTeX.
     pub(super) fn add_destination(&mut self, name: &[u8], view: &[u8], site: Site) {
         if let Some(Object::Array(view)) = self.parse(view, site).into_iter().next() {
-            self.destinations.entry(parse::string(name)).or_insert(Destination { view, piece: site.piece });
+            self.destinations
+                .entry(parse::string(name))
+                .or_insert(RawDestination { view, piece: site.piece });
         }
     }
 
@@ -100,9 +102,9 @@ impl Raw {
     /// The tree of names by which other files, and this one's links, find the destinations.
     pub(super) fn destination_tree(&mut self, tag_of: TagOf) -> Option<ObjectId> {
         let mut names = Vec::new();
-        for (name, Destination { view, piece }) in &self.destinations {
+        for (name, RawDestination { view, piece }) in &self.destinations {
             let mut entries = dictionary! { "D" => view.clone() };
-            if let Some(tag) = tag_of(Target::Piece(*piece)) {
+            if let Some(tag) = tag_of(TagTarget::Piece(*piece)) {
                 entries.set("SD", with_tag(view, tag));
             }
             names.extend([Object::string_literal(&name[..]), entries.into()]);
@@ -134,7 +136,7 @@ fn with_tag(view: &[Object], tag: Ref) -> Vec<Object> {
 }
 
 struct Aim<'a> {
-    destinations: &'a BTreeMap<Vec<u8>, Destination>,
+    destinations: &'a BTreeMap<Vec<u8>, RawDestination>,
     pages: usize,
     threads: &'a [(Vec<u8>, ObjectId)],
     tag_of: TagOf<'a>,
@@ -165,7 +167,7 @@ impl Aim<'_> {
                     let first = vec![(0, PAGE).into(), "Fit".into()];
                     (first, None)
                 });
-                if let Some(tag) = (self.tag_of)(target.unwrap_or(Target::Page(0))) {
+                if let Some(tag) = (self.tag_of)(target.unwrap_or(TagTarget::Page(0))) {
                     entries.set("SD", with_tag(&view, tag));
                 }
                 if target.is_none() {
@@ -181,14 +183,14 @@ impl Aim<'_> {
         }
     }
 
-    fn find(&mut self, place: &Object) -> Option<(Vec<Object>, Option<Target>)> {
+    fn find(&mut self, place: &Object) -> Option<(Vec<Object>, Option<TagTarget>)> {
         if let Object::String(name, _) | Object::Name(name) = place {
             let found = self.destinations.get(name);
             self.missing.extend(found.is_none().then(|| name.clone()));
-            return found.map(|found| (found.view.clone(), Some(Target::Piece(found.piece))));
+            return found.map(|found| (found.view.clone(), Some(TagTarget::Piece(found.piece))));
         }
         let view = place.as_array().ok()?;
         let Object::Reference((page, PAGE)) = *view.first()? else { return None };
-        ((page as usize) < self.pages).then(|| (view.clone(), Some(Target::Page(page))))
+        ((page as usize) < self.pages).then(|| (view.clone(), Some(TagTarget::Page(page))))
     }
 }

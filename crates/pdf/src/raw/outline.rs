@@ -6,7 +6,7 @@ use texpara_layout::ship::Nesting;
 use super::Raw;
 use super::information::recode_text;
 
-struct Entry {
+struct RawBookmark {
     id: ObjectId,
     entries: Dictionary,
     parent: usize,
@@ -16,7 +16,7 @@ struct Entry {
     visible: i64,
 }
 
-impl Entry {
+impl RawBookmark {
     fn takes(&self, child: Nesting) -> bool {
         match (self.nesting, child) {
             (Nesting::Level { level, .. }, Nesting::Level { level: lower, .. }) => lower > level,
@@ -37,7 +37,7 @@ impl Raw {
             return None;
         }
         let root = (dictionary! { "Type" => "Outlines" }, Nesting::Children(i32::MAX));
-        let mut all: Vec<Entry> = Vec::new();
+        let mut all: Vec<RawBookmark> = Vec::new();
         for (index, (entries, nesting)) in
             [root].into_iter().chain(std::mem::take(&mut self.bookmarks)).enumerate()
         {
@@ -48,7 +48,7 @@ impl Raw {
             if let Some(parent) = all.get_mut(parent) {
                 parent.children.push(index);
             }
-            all.push(Entry {
+            all.push(RawBookmark {
                 id: self.add(Object::Null),
                 entries,
                 parent,
@@ -66,7 +66,7 @@ impl Raw {
             link_children(&mut all, index);
         }
         let root = all[0].id;
-        for Entry { id, mut entries, .. } in all {
+        for RawBookmark { id, mut entries, .. } in all {
             recode_text(&mut entries);
             self.objects.objects.insert(id, entries.into());
         }
@@ -74,7 +74,7 @@ impl Raw {
     }
 }
 
-fn link_children(all: &mut [Entry], parent: usize) {
+fn link_children(all: &mut [RawBookmark], parent: usize) {
     let children: Vec<(usize, ObjectId)> =
         all[parent].children.iter().map(|&child| (child, all[child].id)).collect();
     let (Some(&(_, first)), Some(&(_, last))) = (children.first(), children.last()) else { return };

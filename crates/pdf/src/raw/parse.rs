@@ -7,7 +7,7 @@ use lopdf::{Dictionary, Object, ObjectId};
 use texpara_layout::ship::ObjectName;
 
 use super::{NUMBERED, PAGE};
-use crate::lexer::{Token, number};
+use crate::lexer::{PdfToken, number};
 
 const DEEPEST: usize = 64;
 
@@ -17,7 +17,7 @@ pub struct Malformed(pub usize);
 
 /// The objects of a text, in order. `label` says what a name with `@` stands for.
 pub fn objects(text: &[u8], label: &mut dyn FnMut(&[u8]) -> Object) -> Result<Vec<Object>, Malformed> {
-    Parser { text, tokens: Token::lexer(text).spanned().peekable(), label }.sequence(None, 0)
+    ObjectParser { text, tokens: PdfToken::lexer(text).spanned().peekable(), label }.sequence(None, 0)
 }
 
 /// Pairs keys with their values. A later value beats an earlier one, as in viewers.
@@ -35,30 +35,32 @@ fn numbered(number: u32) -> ObjectId {
     number.checked_sub(ObjectName::BEFORE_PAGES + 1).map_or((number, NUMBERED), |index| (index, PAGE))
 }
 
-struct Parser<'a> {
+struct ObjectParser<'a> {
     text: &'a [u8],
-    tokens: Peekable<SpannedIter<'a, Token>>,
+    tokens: Peekable<SpannedIter<'a, PdfToken>>,
     label: &'a mut dyn FnMut(&[u8]) -> Object,
 }
 
-impl Parser<'_> {
-    fn sequence(&mut self, end: Option<Token>, depth: usize) -> Result<Vec<Object>, Malformed> {
+impl ObjectParser<'_> {
+    fn sequence(&mut self, end: Option<PdfToken>, depth: usize) -> Result<Vec<Object>, Malformed> {
         let mut objects = Vec::new();
         while let Some((token, span)) = self.tokens.next() {
             let (bytes, malformed) = (&self.text[span.clone()], Malformed(span.start));
             let object = match token {
                 Ok(token) if Some(token) == end => return Ok(objects),
-                Ok(Token::Number) if bytes.contains(&b'.') => Object::Real(number(bytes)),
-                Ok(Token::Number) => Object::Integer(number(bytes) as i64),
-                Ok(Token::Name) => Object::Name(name(&bytes[1..])),
-                Ok(Token::String | Token::HexString) => Object::string_literal(string(bytes)),
-                Ok(Token::BeginArray) if depth < DEEPEST => {
-                    Object::Array(self.sequence(Some(Token::EndArray), depth + 1)?)
+                Ok(PdfToken::Number) if bytes.contains(&b'.') => Object::Real(number(bytes)),
+                Ok(PdfToken::Number) => Object::Integer(number(bytes) as i64),
+                Ok(PdfToken::Name) => Object::Name(name(&bytes[1..])),
+                Ok(PdfToken::String | PdfToken::HexString) => Object::string_literal(string(bytes)),
+                Ok(PdfToken::BeginArray) if depth < DEEPEST => {
+                    Object::Array(self.sequence(Some(PdfToken::EndArray), depth + 1)?)
                 }
-                Ok(Token::BeginDictionary) if depth < DEEPEST => {
-                    dictionary(self.sequence(Some(Token::EndDictionary), depth + 1)?).ok_or(malformed)?.into()
+                Ok(PdfToken::BeginDictionary) if depth < DEEPEST => {
+                    dictionary(self.sequence(Some(PdfToken::EndDictionary), depth + 1)?)
+                        .ok_or(malformed)?
+                        .into()
                 }
-                Ok(Token::Word) => match (bytes, &objects[..]) {
+                Ok(PdfToken::Word) => match (bytes, &objects[..]) {
                     (b"R", &[.., Object::Integer(number @ 0..=0xFFFF_FFFF), Object::Integer(_)]) => {
                         objects.truncate(objects.len() - 2);
                         Object::Reference(numbered(number as u32))

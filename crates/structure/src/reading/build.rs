@@ -21,7 +21,8 @@ pub fn build(tree: &Tree, pieces: &[Piece], defers_floats: bool) -> Reading {
     let has_level_0 =
         (0..tree.next_id().0).map(ElementId).any(|id| shipped[id.index()] && is_top_heading(id));
     let frames = vec![OpenElement { element: ElementId::DOCUMENT, tag: Some(Reading::DOCUMENT) }];
-    let mut builder = Builder { tree, pieces, shipped, has_level_0, reading, frames, captions: Vec::new() };
+    let mut builder =
+        ReadingBuilder { tree, pieces, shipped, has_level_0, reading, frames, captions: Vec::new() };
     builder.read(defers_floats);
     builder.move_captions();
     builder.reading
@@ -47,7 +48,7 @@ pub(super) struct OpenElement {
     pub tag: Option<TagId>,
 }
 
-pub(super) struct Builder<'a> {
+pub(super) struct ReadingBuilder<'a> {
     pub tree: &'a Tree,
     pieces: &'a [Piece],
     shipped: Vec<bool>,
@@ -57,7 +58,7 @@ pub(super) struct Builder<'a> {
     pub captions: Vec<TagId>,
 }
 
-impl Builder<'_> {
+impl ReadingBuilder<'_> {
     fn read(&mut self, defers_floats: bool) {
         let tree = self.tree;
         // The artifact's children are never read, so deferred floats wait there.

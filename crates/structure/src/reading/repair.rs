@@ -1,11 +1,11 @@
 //! Finds each element a role and a parent that PDF/UA allows.
 
-use super::build::{Builder, OpenElement};
+use super::build::{OpenElement, ReadingBuilder};
 use super::nesting::{filler, holds, holds_content, is_grouping, may_split};
 use super::{Kid, Tag, TagId, languages};
 use crate::{ElementId, Property, Role};
 
-impl Builder<'_> {
+impl ReadingBuilder<'_> {
     /// Finds a legal place for a frame's element, as near to `parent` as may be. Returns the tag for its
     /// children, which is not a new one if the element was only a grouping that is not allowed there.
     pub(super) fn place(&mut self, depth: usize, mut parent: TagId) -> TagId {

@@ -110,12 +110,12 @@ impl Supply for Stacked<'_> {
 }
 
 /// Tokens read in the ordinary way, and kept in order. It is exhausted when the run must stop.
-pub(super) struct Read<'a, 'r, 'h> {
+pub(super) struct ReadTokens<'a, 'r, 'h> {
     pub reader: &'a mut Reader<'r, 'h>,
     pub lexemes: &'a mut Vec<Lexeme>,
 }
 
-impl Supply for Read<'_, '_, '_> {
+impl Supply for ReadTokens<'_, '_, '_> {
     #[inline]
     fn next(&mut self) -> Result<Token, Mismatch> {
         let item = self.reader.next().map_err(|_| Mismatch::Exhausted)?;

@@ -2,7 +2,7 @@
 
 use texpara_syntax::{Category, Diagnostic, Lexeme, Name, Position, Token};
 
-use super::arguments::{Arguments, CHUNK, Mismatch, Read, Stacked, Supply, match_pattern};
+use super::arguments::{Arguments, CHUNK, Mismatch, ReadTokens, Stacked, Supply, match_pattern};
 
 use crate::reader::Reader;
 use crate::reader::budget::Limit;
@@ -103,7 +103,7 @@ impl Reader<'_, '_> {
         let scan = Scan { kind: ScanKind::Argument, owner: caller.token, at: caller.at };
         let matched = self.scanning(scan, |reader| {
             Ok(match_pattern(
-                &mut Read { reader, lexemes: &mut lexemes },
+                &mut ReadTokens { reader, lexemes: &mut lexemes },
                 || &pattern,
                 call,
                 barred,

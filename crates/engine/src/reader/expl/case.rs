@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use texpara_syntax::{Category, Lexeme, Token};
 
-use super::items::{Text, spans};
+use super::items::{Lexemes, spans};
 use super::letter_case::Letter;
 
 use crate::Flow;
@@ -105,7 +105,7 @@ impl Reader<'_, '_> {
 }
 
 /// Where a command's argument lies in the text after it, past a star and any arguments in brackets.
-fn main_argument(text: Text) -> Option<Range<usize>> {
+fn main_argument(text: Lexemes) -> Option<Range<usize>> {
     let mut is_in_brackets = false;
     for span in spans(text) {
         let is = |sign| is_sign(text[span.start].token, sign);

@@ -2,7 +2,7 @@
 
 use texpara_syntax::{Lexeme, Token};
 
-use super::items::{self, Text, are_equal, entries, is_group, items, place, spans, trim, unbrace, units};
+use super::items::{self, Lexemes, are_equal, entries, is_group, items, place, spans, trim, unbrace, units};
 
 use crate::Flow;
 use crate::reader::Reader;
@@ -66,8 +66,9 @@ impl Reader<'_, '_> {
     pub(crate) fn split_text(&mut self) -> Flow {
         let (delimiter, text) = (self.scan_lexemes()?, self.scan_lexemes()?);
         let length = delimiter.len();
-        let starts =
-            |rest: Text| length > 0 && rest.get(..length).is_some_and(|start| are_equal(start, &delimiter));
+        let starts = |rest: Lexemes| {
+            length > 0 && rest.get(..length).is_some_and(|start| are_equal(start, &delimiter))
+        };
         let parts = items::split(&text, |rest| starts(rest).then_some(length));
         parts.into_iter().try_for_each(|part| self.produce_group(part))
     }

@@ -7,7 +7,7 @@ mod stack;
 use texpara_syntax::{Category, Diagnostic, Lexeme, Position, Step, Token};
 
 pub(crate) use cells::{OUTSIDE_CELL, OpenAlignment};
-pub(crate) use stack::{Input, OpenFile, Provenance};
+pub(crate) use stack::{Input, InputFile, Provenance};
 
 use crate::Flow;
 use crate::primitives::Primitive;

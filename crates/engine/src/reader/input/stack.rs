@@ -19,7 +19,7 @@ pub(crate) enum Provenance {
 }
 
 #[derive(Clone)]
-pub(crate) struct OpenFile {
+pub(crate) struct InputFile {
     pub tokenizer: Tokenizer,
     pub origin: Provenance,
     /// Whether reading it counts as progress: a file that is read over and over does not.
@@ -34,7 +34,7 @@ pub(crate) struct OpenFile {
     calls_beneath: usize,
 }
 
-impl OpenFile {
+impl InputFile {
     #[inline]
     pub fn position(&self) -> Position {
         match self.origin {
@@ -49,7 +49,7 @@ pub(crate) struct Input {
     pub pending: Vec<Lexeme>,
     /// How many of the pending tokens lie under the innermost file.
     pub floor: usize,
-    pub files: Vec<OpenFile>,
+    pub files: Vec<InputFile>,
     /// Open braces, counted so that 0 means that `&` and `\cr` end a cell (tex.web §309).
     pub align_state: i32,
     /// The latest token that took the slow way through `Reader::next`.
@@ -111,7 +111,7 @@ impl Input {
 
     pub fn open(&mut self, tokenizer: Tokenizer, origin: Provenance, is_new: bool) {
         let floor_beneath = std::mem::replace(&mut self.floor, self.pending.len());
-        self.files.push(OpenFile {
+        self.files.push(InputFile {
             tokenizer,
             origin,
             is_new,
@@ -128,7 +128,7 @@ impl Input {
 
     /// The file from which the next token comes, if no token is waiting.
     #[inline]
-    pub fn exposed_file(&mut self) -> Option<&mut OpenFile> {
+    pub fn exposed_file(&mut self) -> Option<&mut InputFile> {
         if self.pending.len() == self.floor { self.files.last_mut() } else { None }
     }
 

@@ -3,7 +3,7 @@
 use texpara_syntax::{Diagnostic, Kind, Position};
 
 use crate::reader::Reader;
-use crate::reader::input::{OpenFile, Provenance};
+use crate::reader::input::{InputFile, Provenance};
 use crate::state::Toks;
 
 impl Reader<'_, '_> {
@@ -22,7 +22,7 @@ impl Reader<'_, '_> {
     }
 }
 
-fn first_unread_text(mut file: OpenFile, ending: &str) -> Option<Position> {
+fn first_unread_text(mut file: InputFile, ending: &str) -> Option<Position> {
     loop {
         let line = file.tokenizer.take_line().trim();
         if line.starts_with("\\endinput") || (!ending.is_empty() && line.starts_with(ending)) {

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use texpara_syntax::{Diagnostic, Encoding, FileKind, Kind, Position, Tokenizer};
 
-pub(crate) use writing::Output;
+pub(crate) use writing::FileWhatsit;
 
 use crate::files::{SourceText, candidates};
 

@@ -15,7 +15,7 @@ const SHELL: i32 = 18;
 const LAST_STREAM: i32 = 127;
 
 /// The payload of a whatsit that acts on a file when it is shipped.
-pub(crate) enum Output {
+pub(crate) enum FileWhatsit {
     Open(Stream, String),
     Write(Stream, TokenList, Position),
     Close(Stream),
@@ -36,9 +36,9 @@ impl fmt::Display for Stream {
 
 impl Reader<'_, '_> {
     /// Reads the rest of `\openout`, `\write` or `\closeout`.
-    pub(crate) fn scan_output(&mut self, command: Primitive) -> Flow<Output> {
+    pub(crate) fn scan_output(&mut self, command: Primitive) -> Flow<FileWhatsit> {
         if command == Primitive::WRITE {
-            return Ok(Output::Write(
+            return Ok(FileWhatsit::Write(
                 Stream(self.scan_int()?),
                 self.scan_text(false)?,
                 self.mouth.current.at,
@@ -46,17 +46,17 @@ impl Reader<'_, '_> {
         }
         let stream = Stream(self.scan_int_in(-1..=LAST_STREAM, "the number of an output stream")?);
         if command == Primitive::CLOSE_OUT {
-            return Ok(Output::Close(stream));
+            return Ok(FileWhatsit::Close(stream));
         }
         self.scan_optional_equals()?;
-        Ok(Output::Open(stream, self.scan_file_name()?))
+        Ok(FileWhatsit::Open(stream, self.scan_file_name()?))
     }
 
-    pub(crate) fn perform_output(&mut self, output: &Output) -> Flow {
+    pub(crate) fn perform_output(&mut self, output: &FileWhatsit) -> Flow {
         match *output {
-            Output::Open(Stream(stream), ref name) => self.files.open_for_writing(stream, name),
-            Output::Close(Stream(stream)) => self.files.close_output_stream(stream),
-            Output::Write(Stream(stream), ref tokens, at) => {
+            FileWhatsit::Open(Stream(stream), ref name) => self.files.open_for_writing(stream, name),
+            FileWhatsit::Close(Stream(stream)) => self.files.close_output_stream(stream),
+            FileWhatsit::Write(Stream(stream), ref tokens, at) => {
                 self.mouth.at = at;
                 if self.state.int(Int::TracingMacros) > 1 {
                     self.trace_parameter("write", tokens);

@@ -22,11 +22,11 @@ use crate::typesetter::{GroupKind, List, Mode, Typesetter};
 #[derive(Clone, Default)]
 pub(crate) struct Alignments {
     /// Outermost first.
-    open: Vec<Alignment>,
+    open: Vec<AlignmentInProgress>,
 }
 
 #[derive(Clone)]
-struct Alignment {
+struct AlignmentInProgress {
     /// Along a row.
     axis: Axis,
     size: Size,
@@ -93,13 +93,14 @@ impl Typesetter<'_> {
         let preamble = self.reader().scan_preamble()?;
         let tags = self.table_to_tag(preamble.templates.len()).filter(|_| axis == Axis::Horizontal);
         let (migrants, dropped_rows) = Default::default();
-        let alignment = Alignment { axis, size, preamble, cell: None, migrants, dropped_rows, tags };
+        let alignment =
+            AlignmentInProgress { axis, size, preamble, cell: None, migrants, dropped_rows, tags };
         self.stomach.alignments.open.push(alignment);
         self.begin_group(GroupKind::Align)?;
         self.await_row()
     }
 
-    fn alignment(&mut self) -> &mut Alignment {
+    fn alignment(&mut self) -> &mut AlignmentInProgress {
         self.stomach.alignments.open.last_mut().expect("rows and cells lie in an alignment")
     }
 
@@ -123,7 +124,7 @@ impl Typesetter<'_> {
         if self.stomach.list.mode == Mode::Vertical { self.build_page() } else { Ok(()) }
     }
 
-    fn set_rows(&mut self, alignment: &Alignment, rows: &mut List) {
+    fn set_rows(&mut self, alignment: &AlignmentInProgress, rows: &mut List) {
         let is_display = self.stomach.list.mode == Mode::DisplayMath;
         let setting = texpara_layout::Alignment {
             axis: alignment.axis,

@@ -150,7 +150,7 @@ impl Typesetter<'_> {
             inner.hang_from_top();
         }
         if matches!(open.purpose, BoxUse::Register(..)) && !list.is_pinned {
-            inner.home = self.home_since(list.base_element, open.first_child);
+            inner.subtree = self.subtree_since(list.base_element, open.first_child);
         }
         self.check_nesting(inner.nesting as usize, "boxes")?;
         match open.purpose {
@@ -174,7 +174,7 @@ impl Typesetter<'_> {
         if !is_copy {
             let mut inner = self.state.take_box(number);
             if self.keeps_places() {
-                inner.iter_mut().for_each(|inner| inner.home = None);
+                inner.iter_mut().for_each(|inner| inner.subtree = None);
             }
             return Ok(inner);
         }

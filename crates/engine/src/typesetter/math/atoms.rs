@@ -2,13 +2,13 @@
 
 use texpara_fonts::Scaled;
 use texpara_layout::math::{
-    Accent, Atom, Class, Decoration, Field, Item as MathItem, Limits, MathStyle, classic_accent,
+    Accent, Atom, Class, Decoration, Field, Limits, MathItem, MathStyle, classic_accent,
 };
 use texpara_layout::{AttributeId, BoxNode, KernKind, Node};
 use texpara_syntax::Category;
 
-use super::characters::Reading;
-use super::codes::{Form, unpack};
+use super::characters::MathMeaning;
+use super::codes::{CodeSyntax, unpack};
 
 use crate::Flow;
 use crate::typesetter::Typesetter;
@@ -21,7 +21,7 @@ const STROKE_OFFSET: Scaled = Scaled::points(12);
 
 /// The part of the last atom that a field fills.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Destination {
+pub(crate) enum AtomPart {
     Nucleus,
     Superscript,
     Subscript,
@@ -32,7 +32,7 @@ impl Typesetter<'_> {
     /// `\mathord` and its kin.
     pub(super) fn scan_atom(&mut self, class: Class) -> Flow {
         self.append_atom(Atom::new(class, Field::Empty));
-        self.scan_field(Destination::Nucleus)
+        self.scan_field(AtomPart::Nucleus)
     }
 
     /// `\overline` and `\underline`.
@@ -41,9 +41,9 @@ impl Typesetter<'_> {
         self.scan_decorated(bar(attribute))
     }
 
-    pub(super) fn scan_radical(&mut self, form: Form) -> Flow {
+    pub(super) fn scan_radical(&mut self, form: CodeSyntax) -> Flow {
         let forms = match form {
-            Form::Tex => self.reader().scan_delimiter_code(form)?,
+            CodeSyntax::Tex => self.reader().scan_delimiter_code(form)?,
             _ => [self.reader().scan_family_and_character()?, 0],
         };
         let (sign, attribute) = (self.delimiter(forms), self.decoration());
@@ -55,14 +55,14 @@ impl Typesetter<'_> {
         let last = self.stomach.list.last_atom().and_then(|atom| atom.decoration.as_deref());
         if !matches!(last, Some(Decoration::Radical { .. })) {
             self.error("a degree must follow a radical", "write `\\sqrt[n]{x}`");
-            return self.scan_script(Destination::Superscript);
+            return self.scan_script(AtomPart::Superscript);
         }
-        self.scan_field(Destination::Degree)
+        self.scan_field(AtomPart::Degree)
     }
 
-    pub(super) fn scan_math_accent(&mut self, form: Form) -> Flow {
-        let below = form == Form::Parts && self.reader().scan_keyword("bottom")?;
-        let grows = !(form == Form::Parts && self.reader().scan_keyword("fixed")?);
+    pub(super) fn scan_math_accent(&mut self, form: CodeSyntax) -> Flow {
+        let below = form == CodeSyntax::Parts && self.reader().scan_keyword("bottom")?;
+        let grows = !(form == CodeSyntax::Parts && self.reader().scan_keyword("fixed")?);
         let code = self.reader().scan_math_code(form)?;
         let classic = match unpack(code) {
             (_, 0, slot) if self.state.is_classic() => classic_accent(slot),
@@ -84,7 +84,7 @@ impl Typesetter<'_> {
         let item = self.reader().next_significant()?;
         let stroke = self.symbol(0, STROKE, true);
         match self.read_symbol(item)? {
-            Reading::Code(code) => {
+            MathMeaning::Code(code) => {
                 let (class, mut symbol) = self.resolve_code(code);
                 let negated = unicode_normalization::char::compose(symbol.character, STROKE);
                 let negated =
@@ -98,7 +98,7 @@ impl Typesetter<'_> {
                 return self.scan_decorated(Decoration::Stroke(stroke));
             }
             reading => {
-                if let Reading::Other = reading {
+                if let MathMeaning::Other = reading {
                     self.mouth.back(item);
                 }
                 let kern = |amount| MathItem::Node(Node::Kern(amount, KernKind::Mu));
@@ -112,7 +112,7 @@ impl Typesetter<'_> {
 
     fn scan_decorated(&mut self, decoration: Decoration) -> Flow {
         self.append_atom(Atom::decorated(decoration, Field::Empty));
-        self.scan_field(Destination::Nucleus)
+        self.scan_field(AtomPart::Nucleus)
     }
 
     pub(crate) fn append_centred_box(&mut self, inner: Box<BoxNode>) -> Flow {
@@ -120,8 +120,8 @@ impl Typesetter<'_> {
         Ok(())
     }
 
-    pub(super) fn scan_script(&mut self, destination: Destination) -> Flow {
-        let is_upper = destination == Destination::Superscript;
+    pub(super) fn scan_script(&mut self, destination: AtomPart) -> Flow {
+        let is_upper = destination == AtomPart::Superscript;
         let is_free = |atom: &mut Atom| if is_upper { &atom.superscript } else { &atom.subscript }.is_empty();
         let free = self.stomach.list.last_atom().map(is_free);
         if free == Some(false) {
@@ -138,21 +138,21 @@ impl Typesetter<'_> {
     }
 
     /// Reads a character, or begins a list in braces, for the last atom.
-    fn scan_field(&mut self, destination: Destination) -> Flow {
+    fn scan_field(&mut self, destination: AtomPart) -> Flow {
         loop {
             let item = self.reader().next_significant()?;
             match self.read_symbol(item)? {
-                Reading::Code(code) => {
+                MathMeaning::Code(code) => {
                     let (_, character) = self.resolve_code(code);
                     self.fill(destination, Field::Char(character));
                     return Ok(());
                 }
-                Reading::Expanded => self.spend(1)?,
-                Reading::Other if item.command.is(Category::BeginGroup) => {
+                MathMeaning::Expanded => self.spend(1)?,
+                MathMeaning::Other if item.command.is(Category::BeginGroup) => {
                     self.mouth.current = item.into();
                     return self.begin_math_group(MathGroup::Field(destination));
                 }
-                Reading::Other => {
+                MathMeaning::Other => {
                     self.reader().report_unexpected(
                         item.into(),
                         "a symbol or `{`",
@@ -164,12 +164,12 @@ impl Typesetter<'_> {
         }
     }
 
-    pub(super) fn finish_field(&mut self, destination: Destination) {
+    pub(super) fn finish_field(&mut self, destination: AtomPart) {
         let mut items = self.end_math_group();
         // An accented atom in braces takes the place of the atom that they make (tex.web §1187).
         if let [MathItem::Atom(inner)] = &mut items[..]
             && inner.is_accented()
-            && destination == Destination::Nucleus
+            && destination == AtomPart::Nucleus
             && let Some(outer) = self.stomach.list.last_atom()
             && outer.class == Class::Ordinary
             && outer.decoration.is_none()
@@ -179,12 +179,12 @@ impl Typesetter<'_> {
         self.fill(destination, Field::of_group(items));
     }
 
-    fn fill(&mut self, destination: Destination, field: Field) {
+    fn fill(&mut self, destination: AtomPart, field: Field) {
         let Some(atom) = self.stomach.list.last_atom() else { return };
         match (destination, atom.decoration.as_deref_mut()) {
-            (Destination::Superscript, _) => atom.superscript = field,
-            (Destination::Subscript, _) => atom.subscript = field,
-            (Destination::Degree, Some(Decoration::Radical { degree, .. })) => *degree = field,
+            (AtomPart::Superscript, _) => atom.superscript = field,
+            (AtomPart::Subscript, _) => atom.subscript = field,
+            (AtomPart::Degree, Some(Decoration::Radical { degree, .. })) => *degree = field,
             _ => atom.nucleus = field,
         }
     }

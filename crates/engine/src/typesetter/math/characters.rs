@@ -4,7 +4,7 @@ use texpara_fonts::Font;
 use texpara_layout::math::{Alphabet, Atom, Class, Delimiter, Field, MathChar, MathSize, classic_character};
 use texpara_syntax::{NameKind, Token};
 
-use super::codes::{ACTIVE, Form, delimiter_forms, is_absent, unpack, widen};
+use super::codes::{ACTIVE, CodeSyntax, delimiter_forms, is_absent, unpack, widen};
 
 use crate::Flow;
 use crate::primitives::Primitive;
@@ -18,7 +18,7 @@ const VARIABLE: usize = 7;
 const FALLBACK_FAMILY: u8 = 1;
 
 /// What a token is, where a formula wants a character.
-pub(super) enum Reading {
+pub(super) enum MathMeaning {
     Code(i32),
     /// It was active, and its meaning is next in the input.
     Expanded,
@@ -28,19 +28,19 @@ pub(super) enum Reading {
 impl Typesetter<'_> {
     pub(crate) fn math_character(&mut self, character: char) -> Flow {
         match self.look_up(character) {
-            Reading::Code(code) => self.append_coded(code),
+            MathMeaning::Code(code) => self.append_coded(code),
             _ => Ok(()),
         }
     }
 
     /// `\mathchar` and its kin.
-    pub(super) fn append_numbered_symbol(&mut self, form: Form) -> Flow {
+    pub(super) fn append_numbered_symbol(&mut self, form: CodeSyntax) -> Flow {
         let code = self.reader().scan_math_code(form)?;
         self.append_coded(code)
     }
 
     /// `\delimiter` and `\Udelimiter` where no delimiter is wanted.
-    pub(super) fn append_small_delimiter(&mut self, form: Form) -> Flow {
+    pub(super) fn append_small_delimiter(&mut self, form: CodeSyntax) -> Flow {
         let code = self.reader().scan_small_delimiter(form)?;
         self.append_coded(code)
     }
@@ -53,19 +53,19 @@ impl Typesetter<'_> {
     }
 
     #[inline]
-    fn look_up(&mut self, character: char) -> Reading {
+    fn look_up(&mut self, character: char) -> MathMeaning {
         let code = self.state.code(Code::Math, character);
         if code & ACTIVE != ACTIVE {
-            return Reading::Code(code);
+            return MathMeaning::Code(code);
         }
         let name = self.state.intern(NameKind::Active, character.encode_utf8(&mut [0; 4]));
         self.mouth.insert(Token::named(name));
-        Reading::Expanded
+        MathMeaning::Expanded
     }
 
     /// Reads the rest of a command that names a math character (tex.web §1151).
-    pub(super) fn read_symbol(&mut self, item: Scanned) -> Flow<Reading> {
-        Ok(Reading::Code(match item.command {
+    pub(super) fn read_symbol(&mut self, item: Scanned) -> Flow<MathMeaning> {
+        Ok(MathMeaning::Code(match item.command {
             Command::Character(token) if token.category().is_text() => return Ok(self.look_up(token.char())),
             Command::Char(character) => return Ok(self.look_up(character)),
             Command::Primitive(Primitive::CHAR) => {
@@ -73,12 +73,18 @@ impl Typesetter<'_> {
             }
             Command::MathChar(code) => widen(code),
             Command::UnicodeMathChar(code) => code,
-            Command::Primitive(Primitive::MATH_CHAR) => self.reader().scan_math_code(Form::Tex)?,
-            Command::Primitive(Primitive::UMATH_CHAR) => self.reader().scan_math_code(Form::Parts)?,
-            Command::Primitive(Primitive::UMATH_CHAR_NUM) => self.reader().scan_math_code(Form::Packed)?,
-            Command::Primitive(Primitive::DELIMITER) => self.reader().scan_small_delimiter(Form::Tex)?,
-            Command::Primitive(Primitive::UDELIMITER) => self.reader().scan_small_delimiter(Form::Parts)?,
-            _ => return Ok(Reading::Other),
+            Command::Primitive(Primitive::MATH_CHAR) => self.reader().scan_math_code(CodeSyntax::Tex)?,
+            Command::Primitive(Primitive::UMATH_CHAR) => self.reader().scan_math_code(CodeSyntax::Parts)?,
+            Command::Primitive(Primitive::UMATH_CHAR_NUM) => {
+                self.reader().scan_math_code(CodeSyntax::Packed)?
+            }
+            Command::Primitive(Primitive::DELIMITER) => {
+                self.reader().scan_small_delimiter(CodeSyntax::Tex)?
+            }
+            Command::Primitive(Primitive::UDELIMITER) => {
+                self.reader().scan_small_delimiter(CodeSyntax::Parts)?
+            }
+            _ => return Ok(MathMeaning::Other),
         }))
     }
 
@@ -91,9 +97,11 @@ impl Typesetter<'_> {
                     .filter(|&code| code >= 0)
                     .map(delimiter_forms)
             }
-            Command::Primitive(Primitive::DELIMITER) => Some(self.reader().scan_delimiter_code(Form::Tex)?),
+            Command::Primitive(Primitive::DELIMITER) => {
+                Some(self.reader().scan_delimiter_code(CodeSyntax::Tex)?)
+            }
             Command::Primitive(Primitive::UDELIMITER) => {
-                Some(self.reader().scan_delimiter_code(Form::Parts)?)
+                Some(self.reader().scan_delimiter_code(CodeSyntax::Parts)?)
             }
             _ => None,
         };

@@ -17,7 +17,7 @@ const UNICODE_DELIMITER: i32 = 0x4000_0000;
 
 /// How a code is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum CodeSyntax {
     /// TeX's hexadecimal digits, as in `\mathchar`.
     Tex,
     /// Separate numbers, as in `\Umathchar`.
@@ -68,18 +68,18 @@ impl State {
 }
 
 impl Reader<'_, '_> {
-    pub(super) fn scan_math_code(&mut self, form: Form) -> Flow<i32> {
+    pub(super) fn scan_math_code(&mut self, form: CodeSyntax) -> Flow<i32> {
         self.scan_math_code_to(form, TEX_ACTIVE - 1)
     }
 
-    fn scan_math_code_to(&mut self, form: Form, largest: i32) -> Flow<i32> {
+    fn scan_math_code_to(&mut self, form: CodeSyntax, largest: i32) -> Flow<i32> {
         match form {
-            Form::Parts => {
+            CodeSyntax::Parts => {
                 let class = self.scan_int_in(0..=7, "a math class")?;
                 Ok(pack(class, 0, 0) | self.scan_family_and_character()?)
             }
-            Form::Packed => self.scan_int(),
-            Form::Tex => {
+            CodeSyntax::Packed => self.scan_int(),
+            CodeSyntax::Tex => {
                 // Old macros copy codes, so what `read_math_code` gives must be taken back.
                 let range = if self.state.is_classic() { i32::MIN..=i32::MAX } else { 0..=largest };
                 Ok(match self.scan_int_in(range, "a math code")? {
@@ -97,8 +97,8 @@ impl Reader<'_, '_> {
     }
 
     /// The number after `\delimiter` or `\Udelimiter`, as the math codes of its small and its large form.
-    pub(super) fn scan_delimiter_code(&mut self, form: Form) -> Flow<[i32; 2]> {
-        if form != Form::Tex {
+    pub(super) fn scan_delimiter_code(&mut self, form: CodeSyntax) -> Flow<[i32; 2]> {
+        if form != CodeSyntax::Tex {
             return Ok([self.scan_math_code(form)?, 0]);
         }
         let code = self.scan_int_in(0..=0x7FF_FFFF, "a delimiter code")?;
@@ -106,7 +106,7 @@ impl Reader<'_, '_> {
     }
 
     /// The math code of a `\delimiter` or `\Udelimiter` that stands where no delimiter is wanted.
-    pub(super) fn scan_small_delimiter(&mut self, form: Form) -> Flow<i32> {
+    pub(super) fn scan_small_delimiter(&mut self, form: CodeSyntax) -> Flow<i32> {
         let [small, large] = self.scan_delimiter_code(form)?;
         // A code that was written for Computer Modern may have only the large form, which has every size here.
         Ok(if self.state.is_classic() && is_absent(small) && !is_absent(large) { large } else { small })
@@ -118,28 +118,28 @@ impl Reader<'_, '_> {
     }
 
     /// `\mathchardef` and its kin.
-    pub(super) fn define_math_character(&mut self, form: Form, scope: Scope) -> Flow {
+    pub(super) fn define_math_character(&mut self, form: CodeSyntax, scope: Scope) -> Flow {
         self.define_shorthand(scope, |tex| {
             let code = tex.scan_math_code(form)?;
             Ok(narrow(code)
-                .filter(|_| form == Form::Tex)
+                .filter(|_| form == CodeSyntax::Tex)
                 .map_or(Command::UnicodeMathChar(code), Command::MathChar))
         })
     }
 
-    pub(super) fn read_math_code(&mut self, form: Form) -> Flow<Value> {
+    pub(super) fn read_math_code(&mut self, form: CodeSyntax) -> Flow<Value> {
         let character = self.scan_char()?;
         let code = self.state.code(Code::Math, character);
         Ok(Value::Int(match (form, narrow(code)) {
-            (Form::Tex, _) if code & ACTIVE == ACTIVE => TEX_ACTIVE,
-            (Form::Tex, Some(narrow)) => narrow,
-            (Form::Tex, None) if self.state.is_classic() => code,
-            (Form::Packed, _) => code,
+            (CodeSyntax::Tex, _) if code & ACTIVE == ACTIVE => TEX_ACTIVE,
+            (CodeSyntax::Tex, Some(narrow)) => narrow,
+            (CodeSyntax::Tex, None) if self.state.is_classic() => code,
+            (CodeSyntax::Packed, _) => code,
             _ => self.report_wide_code("Umathcodenum"),
         }))
     }
 
-    pub(super) fn assign_math_code(&mut self, form: Form, scope: Scope) -> Flow {
+    pub(super) fn assign_math_code(&mut self, form: CodeSyntax, scope: Scope) -> Flow {
         let character = self.scan_char()?;
         self.scan_optional_equals()?;
         let code = self.scan_math_code_to(form, TEX_ACTIVE)?;
@@ -147,22 +147,22 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    pub(super) fn read_delimiter_code(&mut self, form: Form) -> Flow<Value> {
+    pub(super) fn read_delimiter_code(&mut self, form: CodeSyntax) -> Flow<Value> {
         let character = self.scan_char()?;
         let code = self.state.code(Code::Delimiter, character);
-        let fits = form == Form::Packed
-            || form == Form::Tex && (code < UNICODE_DELIMITER || self.state.is_classic());
+        let fits = form == CodeSyntax::Packed
+            || form == CodeSyntax::Tex && (code < UNICODE_DELIMITER || self.state.is_classic());
         Ok(Value::Int(if fits { code } else { self.report_wide_code("Udelcodenum") }))
     }
 
-    pub(super) fn assign_delimiter_code(&mut self, form: Form, scope: Scope) -> Flow {
+    pub(super) fn assign_delimiter_code(&mut self, form: CodeSyntax, scope: Scope) -> Flow {
         let character = self.scan_char()?;
         self.scan_optional_equals()?;
         let code = match form {
-            Form::Tex if !self.state.is_classic() => {
+            CodeSyntax::Tex if !self.state.is_classic() => {
                 self.scan_int_in(i32::MIN..=0xFF_FFFF, "a delimiter code")?
             }
-            Form::Parts => {
+            CodeSyntax::Parts => {
                 UNICODE_DELIMITER | i32::from(self.scan_family()?) << 21 | self.scan_char()? as i32
             }
             _ => self.scan_int()?,

@@ -3,7 +3,7 @@
 use texpara_fonts::Scaled;
 use texpara_layout::Node;
 use texpara_layout::math::{
-    Fault, Item as MathItem, MathMl, MathSize, MathStyle, Setter, Settings, SlotMeanings,
+    MathFault, MathItem, MathMl, MathParameters, MathSize, MathStyle, Setter, SlotMeanings,
 };
 use texpara_structure::{ElementId, Property};
 use texpara_syntax::{Category, Diagnostic};
@@ -145,7 +145,7 @@ impl Typesetter<'_> {
     fn with_setter<T>(&mut self, set: impl FnOnce(&mut Setter) -> T) -> T {
         self.measured_text();
         let state = &self.state;
-        let settings = Settings {
+        let settings = MathParameters {
             families: &|family, size| state.family(family, size),
             mu_skips: [MuSkip::Thin, MuSkip::Med, MuSkip::Thick].map(|skip| state.mu_skip(skip)),
             script_space: state.dimen(Dimen::ScriptSpace),
@@ -172,10 +172,10 @@ impl Typesetter<'_> {
     }
 
     #[cold]
-    fn report_fault(&mut self, fault: Fault) {
+    fn report_fault(&mut self, fault: MathFault) {
         match fault {
-            Fault::NoGlyph(character, font) => self.report_missing_glyphs(font, &character.to_string()),
-            Fault::NoFont(symbol, size) => {
+            MathFault::NoGlyph(character, font) => self.report_missing_glyphs(font, &character.to_string()),
+            MathFault::NoFont(symbol, size) => {
                 let (name, family) = (size.name(), symbol.family);
                 let message =
                     format!("`\\{name}{family}` is not set, so `{}` cannot be printed", symbol.character);

@@ -3,7 +3,7 @@
 use std::mem;
 
 use texpara_fonts::Scaled;
-use texpara_layout::math::{Atom, Class, Fence, Field, Fraction, Item as MathItem, Side};
+use texpara_layout::math::{Atom, Class, Fence, Field, Fraction, MathItem, Side};
 
 use crate::Flow;
 use crate::typesetter::math::MathGroup;

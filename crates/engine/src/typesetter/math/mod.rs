@@ -11,11 +11,11 @@ mod rows;
 
 use std::mem;
 
-use texpara_layout::math::{Atom, Class, Field, Fraction, Item as MathItem, Side};
+use texpara_layout::math::{Atom, Class, Field, Fraction, MathItem, Side};
 use texpara_layout::{BoxNode, Glue, GlueKind, KernKind, Node, Show};
 use texpara_syntax::Category;
 
-use self::atoms::Destination;
+use self::atoms::AtomPart;
 use self::display::OpenDisplay;
 
 use crate::Flow;
@@ -25,7 +25,7 @@ use crate::typesetter::{GroupKind, GroupType, List, Mode, Typesetter, list_bytes
 
 /// The items of a formula, up to its last atom.
 #[derive(Clone, Default)]
-pub(crate) struct MathList {
+pub(crate) struct OpenMathList {
     items: Vec<MathItem>,
     /// A fraction whose denominator the items are.
     fraction: Option<Box<Fraction>>,
@@ -44,7 +44,7 @@ pub(crate) enum MathGroup {
     /// From `\eqno` or `\leqno`.
     Number(Side),
     /// In braces.
-    Field(Destination),
+    Field(AtomPart),
     /// One of the four lists of `\mathchoice`.
     Choice(u8),
     /// From `\left` or `\middle`.
@@ -70,7 +70,7 @@ impl GroupKind {
     }
 }
 
-impl MathList {
+impl OpenMathList {
     pub fn is_empty(&self) -> bool {
         self.items.is_empty()
     }
@@ -153,11 +153,11 @@ impl Typesetter<'_> {
             _ if !self.stomach.list.mode.is_math() => self.report_outside_formula(item),
             Command::MathChar(code) => self.append_coded(codes::widen(code)),
             Command::UnicodeMathChar(code) => self.append_coded(code),
-            command if command.is(Category::Superscript) => self.scan_script(Destination::Superscript),
-            command if command.is(Category::Subscript) => self.scan_script(Destination::Subscript),
+            command if command.is(Category::Superscript) => self.scan_script(AtomPart::Superscript),
+            command if command.is(Category::Subscript) => self.scan_script(AtomPart::Subscript),
             _ => {
                 self.append_atom(Atom::default());
-                self.begin_math_group(MathGroup::Field(Destination::Nucleus))
+                self.begin_math_group(MathGroup::Field(AtomPart::Nucleus))
             }
         }
     }

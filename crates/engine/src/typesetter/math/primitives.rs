@@ -3,7 +3,7 @@
 use texpara_fonts::Scaled;
 use texpara_layout::math::{Class, Decoration, Limits, MathSize, MathStyle, Side};
 
-use super::codes::Form;
+use super::codes::CodeSyntax;
 use super::fractions::Bar;
 
 use crate::typesetter::BoxUse;
@@ -17,27 +17,27 @@ macro_rules! selected {
 }
 
 primitives! {
-    "mathcode" => selected!(read_math_code, assign_math_code, Form::Tex),
-    "Umathcode" XeTeX => selected!(read_math_code, assign_math_code, Form::Parts),
-    "Umathcodenum" XeTeX => selected!(read_math_code, assign_math_code, Form::Packed),
-    "delcode" => selected!(read_delimiter_code, assign_delimiter_code, Form::Tex),
-    "Udelcode" XeTeX => selected!(read_delimiter_code, assign_delimiter_code, Form::Parts),
-    "Udelcodenum" XeTeX => selected!(read_delimiter_code, assign_delimiter_code, Form::Packed),
+    "mathcode" => selected!(read_math_code, assign_math_code, CodeSyntax::Tex),
+    "Umathcode" XeTeX => selected!(read_math_code, assign_math_code, CodeSyntax::Parts),
+    "Umathcodenum" XeTeX => selected!(read_math_code, assign_math_code, CodeSyntax::Packed),
+    "delcode" => selected!(read_delimiter_code, assign_delimiter_code, CodeSyntax::Tex),
+    "Udelcode" XeTeX => selected!(read_delimiter_code, assign_delimiter_code, CodeSyntax::Parts),
+    "Udelcodenum" XeTeX => selected!(read_delimiter_code, assign_delimiter_code, CodeSyntax::Packed),
     "textfont" => selected!(read_family, assign_family, MathSize::Text),
     "scriptfont" => selected!(read_family, assign_family, MathSize::Script),
     "scriptscriptfont" => selected!(read_family, assign_family, MathSize::ScriptScript),
-    "mathchardef" => Assign(|tex, scope| tex.define_math_character(Form::Tex, scope)),
-    "mathchar" => Math(|tex| tex.append_numbered_symbol(Form::Tex)),
-    "Umathchardef" XeTeX => Assign(|tex, scope| tex.define_math_character(Form::Parts, scope)),
-    "Umathchar" XeTeX => Math(|tex| tex.append_numbered_symbol(Form::Parts)),
-    "Umathcharnumdef" XeTeX => Assign(|tex, scope| tex.define_math_character(Form::Packed, scope)),
-    "Umathcharnum" XeTeX => Math(|tex| tex.append_numbered_symbol(Form::Packed)),
-    "delimiter" => Math(|tex| tex.append_small_delimiter(Form::Tex)),
-    "Udelimiter" XeTeX => Math(|tex| tex.append_small_delimiter(Form::Parts)),
-    "radical" => Math(|tex| tex.scan_radical(Form::Tex)),
-    "Uradical" XeTeX => Math(|tex| tex.scan_radical(Form::Parts)),
-    "mathaccent" => Math(|tex| tex.scan_math_accent(Form::Tex)),
-    "Umathaccent" XeTeX => Math(|tex| tex.scan_math_accent(Form::Parts)),
+    "mathchardef" => Assign(|tex, scope| tex.define_math_character(CodeSyntax::Tex, scope)),
+    "mathchar" => Math(|tex| tex.append_numbered_symbol(CodeSyntax::Tex)),
+    "Umathchardef" XeTeX => Assign(|tex, scope| tex.define_math_character(CodeSyntax::Parts, scope)),
+    "Umathchar" XeTeX => Math(|tex| tex.append_numbered_symbol(CodeSyntax::Parts)),
+    "Umathcharnumdef" XeTeX => Assign(|tex, scope| tex.define_math_character(CodeSyntax::Packed, scope)),
+    "Umathcharnum" XeTeX => Math(|tex| tex.append_numbered_symbol(CodeSyntax::Packed)),
+    "delimiter" => Math(|tex| tex.append_small_delimiter(CodeSyntax::Tex)),
+    "Udelimiter" XeTeX => Math(|tex| tex.append_small_delimiter(CodeSyntax::Parts)),
+    "radical" => Math(|tex| tex.scan_radical(CodeSyntax::Tex)),
+    "Uradical" XeTeX => Math(|tex| tex.scan_radical(CodeSyntax::Parts)),
+    "mathaccent" => Math(|tex| tex.scan_math_accent(CodeSyntax::Tex)),
+    "Umathaccent" XeTeX => Math(|tex| tex.scan_math_accent(CodeSyntax::Parts)),
     "mathord" => Math(|tex| tex.scan_atom(Class::Ordinary)),
     "mathop" => Math(|tex| tex.scan_atom(Class::Operator)),
     "mathbin" => Math(|tex| tex.scan_atom(Class::Binary)),

@@ -1,7 +1,7 @@
 //! Displays that are alignments (tex.web §1206), and the primitives by which amsmath arranges their rows.
 
 use texpara_fonts::Scaled;
-use texpara_layout::math::{Arrangement, Equations, Line, RowNote, Side};
+use texpara_layout::math::{Arrangement, DisplayWidth, Equations, RowNote, Side};
 use texpara_layout::{BoxNode, Node, Origin, Report};
 use texpara_syntax::Category;
 
@@ -51,7 +51,7 @@ impl Typesetter<'_> {
     }
 
     fn arrange_rows(&mut self, rows: &mut List, layout: RowLayout, display: &List) {
-        let line = Line {
+        let line = DisplayWidth {
             width: self.state.dimen(Dimen::DisplayWidth),
             number_gap: self.math_quad() / 2,
             leading: self.leading(),
@@ -98,7 +98,7 @@ impl Typesetter<'_> {
         let shove = self.reader().scan_option(&SHOVES, 0, "a side")?;
         let raise = self.reader().scan_dimen()?;
         let register = self.reader().scan_register_number()?;
-        let number = self.state.take_box(register).map(|number| BoxNode { home: None, ..*number });
+        let number = self.state.take_box(register).map(|number| BoxNode { subtree: None, ..*number });
         if let Some(layout) = self.row_layout() {
             layout.notes.push(RowNote { number, raise, shove });
         }

@@ -81,7 +81,7 @@ impl Typesetter<'_> {
                 height,
                 depth,
                 nesting: nesting + 1,
-                home: inner.home.take(),
+                subtree: inner.subtree.take(),
                 ..BoxNode::default()
             };
             let contents = std::mem::replace(inner, Box::new(outer));

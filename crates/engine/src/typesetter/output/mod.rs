@@ -14,7 +14,7 @@ use texpara_fonts::Scaled;
 use texpara_layout::ship::{Page, Sheet, Shipped, Shipper};
 use texpara_layout::{BoxNode, Node, Payload};
 
-use crate::reader::Output;
+use crate::reader::FileWhatsit;
 use crate::state::{Dimen, Int};
 use crate::typesetter::Typesetter;
 use crate::{Dialect, Flow};
@@ -96,7 +96,7 @@ impl Typesetter<'_> {
 
     fn perform_whatsits(&mut self, whatsits: Whatsits, page_height: Scaled) -> Flow {
         for (payload, x, y) in whatsits {
-            if let Some(output) = payload.downcast_ref::<Output>() {
+            if let Some(output) = payload.downcast_ref::<FileWhatsit>() {
                 self.reader().perform_output(output)?;
             } else if payload.is::<SavePosition>() {
                 self.stomach.shipping.saved_position = [x, page_height - y];

@@ -17,7 +17,7 @@ use crate::typesetter::Typesetter;
 const PICTURE_COST: usize = 2_000;
 
 #[derive(Clone, Copy)]
-enum Change {
+enum Transformation {
     Scaled([bool; 2]),
     Size(usize),
     Rotated,
@@ -101,13 +101,13 @@ impl Typesetter<'_> {
 
     /// Each option acts on what those before it have made, but a `width` and a `height` in a row act together.
     fn scan_picture_options(&mut self, natural: [f64; 2]) -> Flow<Affine> {
-        const OPTIONS: [(&str, Change); 6] = [
-            ("scaled", Change::Scaled([true, true])),
-            ("xscaled", Change::Scaled([true, false])),
-            ("yscaled", Change::Scaled([false, true])),
-            ("width", Change::Size(0)),
-            ("height", Change::Size(1)),
-            ("rotated", Change::Rotated),
+        const OPTIONS: [(&str, Transformation); 6] = [
+            ("scaled", Transformation::Scaled([true, true])),
+            ("xscaled", Transformation::Scaled([true, false])),
+            ("yscaled", Transformation::Scaled([false, true])),
+            ("width", Transformation::Size(0)),
+            ("height", Transformation::Size(1)),
+            ("rotated", Transformation::Rotated),
         ];
         let resized = |matrix: Affine, wanted: [Option<f64>; 2]| {
             let [left, bottom, right, top] = matrix.bounds(natural);
@@ -118,19 +118,19 @@ impl Typesetter<'_> {
         let (mut matrix, mut wanted) = (Affine::IDENTITY, [None; 2]);
         while let Some(option) = self.reader().scan_choice(&OPTIONS)? {
             match option {
-                Change::Scaled(axes) => {
+                Transformation::Scaled(axes) => {
                     let factor = f64::from(self.reader().scan_int()?) / 1000.0;
                     let [across, down] =
                         axes.map(|is_scaled| if is_scaled && wanted == [None; 2] { factor } else { 1.0 });
                     matrix = matrix.then(Affine::scale(across, down));
                 }
-                Change::Size(axis) => match self.reader().scan_dimen()? {
+                Transformation::Size(axis) => match self.reader().scan_dimen()? {
                     side if side.0 > 0 => wanted[axis] = Some(side.to_points()),
                     side => {
                         self.error(format!("a picture cannot measure {side}pt"), "give a length above zero")
                     }
                 },
-                Change::Rotated => {
+                Transformation::Rotated => {
                     let degrees = self.reader().scan_decimal()?;
                     matrix = resized(matrix, std::mem::take(&mut wanted)).then(Affine::rotation(degrees));
                 }

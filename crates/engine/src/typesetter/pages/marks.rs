@@ -24,9 +24,9 @@ use crate::typesetter::{Stomach, Typesetter};
 
 /// For each class, the mark of each kind.
 #[derive(Clone, Default)]
-pub(super) struct Marks(BTreeMap<u16, [Option<Payload>; 5]>);
+pub(super) struct PageMarks(BTreeMap<u16, [Option<Payload>; 5]>);
 
-impl Marks {
+impl PageMarks {
     pub fn turn_page(&mut self, page: &[Node]) {
         for marks in self.0.values_mut() {
             marks[Top as usize] = marks[Bottom as usize].clone();

@@ -9,7 +9,7 @@ mod split;
 use std::mem;
 
 use texpara_fonts::Scaled;
-use texpara_layout::pages::{Builder, Class, Fault, Page, Registers};
+use texpara_layout::pages::{Builder, FinishedPage, InfiniteShrink, InsertClass, Registers};
 use texpara_layout::{Axis, Glue, Node, vbox};
 use texpara_structure::ElementId;
 
@@ -25,7 +25,7 @@ pub(crate) const PAGE_BOX: u32 = 255;
 #[derive(Clone, Default)]
 pub(crate) struct Pages {
     builder: Builder,
-    marks: marks::Marks,
+    marks: marks::PageMarks,
     /// `\deadcycles`: how often `\output` has run since a page was shipped.
     dead_cycles: i32,
     /// `\splitdiscards`.
@@ -67,9 +67,9 @@ impl Registers for State {
         self.skip(Skip::Top)
     }
 
-    fn class(&self, number: u16) -> Class {
+    fn class(&self, number: u16) -> InsertClass {
         let number = number.into();
-        Class {
+        InsertClass {
             factor: self.count_register(number),
             limit: self.dimen_register(number),
             skip: self.skip_register(number),
@@ -119,9 +119,11 @@ impl Typesetter<'_> {
         }
         for fault in mem::take(&mut self.stomach.pages.builder.faults) {
             self.report_infinite_shrink(&match fault {
-                Fault::ShrinkOnPage => "the page".into(),
-                Fault::ShrinkInSkip(class) => format!("`\\skip{class}`, which precedes insertions,"),
-                Fault::ShrinkInInsert(class) => format!("an insertion of class {class} that is being split"),
+                InfiniteShrink::ShrinkOnPage => "the page".into(),
+                InfiniteShrink::ShrinkInSkip(class) => format!("`\\skip{class}`, which precedes insertions,"),
+                InfiniteShrink::ShrinkInInsert(class) => {
+                    format!("an insertion of class {class} that is being split")
+                }
             });
         }
     }
@@ -131,7 +133,7 @@ impl Typesetter<'_> {
     }
 
     /// Hands a page to `\output`, or ships it if there is no routine that will.
-    fn begin_output(&mut self, page: Page) -> Flow {
+    fn begin_output(&mut self, page: FinishedPage) -> Flow {
         self.spend(page.body.list.len())?;
         self.state.set_int(Int::OutputPenalty, page.penalty, Scope::Global);
         self.stomach.pages.marks.turn_page(&page.body.list);

@@ -28,9 +28,9 @@ impl Typesetter<'_> {
         self.use_box(Some(Box::new(piece)), purpose)
     }
 
-    /// Both parts keep the box's home, so that each takes its place among the tags where it is used.
+    /// Both parts keep the box's subtree, so that each takes its place among the tags where it is used.
     fn split(&mut self, whole: BoxNode, height: Scaled) -> (BoxNode, Option<BoxNode>) {
-        let BoxNode { list: mut rest, home, .. } = whole;
+        let BoxNode { list: mut rest, subtree, .. } = whole;
         let max_depth = self.state.dimen(Dimen::SplitMaxDepth);
         let cut = best_cut(&mut rest, height, max_depth);
         if cut.had_infinite_shrink {
@@ -44,7 +44,7 @@ impl Typesetter<'_> {
         }
         let piece = self.vpack(top, Size::Exactly(height), max_depth);
         self.report_packing(&piece, self.mouth.at);
-        (BoxNode { home, ..piece.node }, (!rest.is_empty()).then(|| BoxNode { home, ..vbox(rest) }))
+        (BoxNode { subtree, ..piece.node }, (!rest.is_empty()).then(|| BoxNode { subtree, ..vbox(rest) }))
     }
 
     /// `\splitdiscards`.

@@ -1,6 +1,6 @@
 //! Handing a paragraph to the line breaker, and its lines to the vertical list.
 
-use texpara_layout::lines::{Influence, Line, Paragraph, Parameters, Penalties, Shape, Trace};
+use texpara_layout::lines::{Influence, Line, Paragraph, Parameters, Penalties, Shape, TraceSink};
 use texpara_layout::{Axis, Hyphenation, Node, Origin, Tolerances};
 
 use crate::state::{Array, Code, Dimen, Int, Skip, State};
@@ -89,7 +89,7 @@ impl Typesetter<'_> {
         let names = self.stomach.node_names(state);
         let mut traced = String::new();
         let trace =
-            (state.int(Int::TracingParagraphs) > 0).then_some(Trace { names: &names, out: &mut traced });
+            (state.int(Int::TracingParagraphs) > 0).then_some(TraceSink { names: &names, out: &mut traced });
         let paragraph =
             self.breaker.break_lines(&mut list.nodes, &parameters, hyphenation, &mut self.text, trace);
         if !traced.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use texpara_layout::ship::Line;
+use texpara_layout::ship::ShippedLine;
 use texpara_syntax::Position;
 
 use crate::Flow;
@@ -81,7 +81,7 @@ impl fmt::Display for ParagraphEvent {
 
 impl ParagraphTrace {
     /// The number in the trace of the paragraph that each line belongs to.
-    pub fn numbers(&self, lines: &[Line]) -> Vec<Option<u32>> {
+    pub fn numbers(&self, lines: &[ShippedLine]) -> Vec<Option<u32>> {
         lines.iter().map(|line| self.paragraphs.get(line.origin.paragraph as usize)?.number).collect()
     }
 

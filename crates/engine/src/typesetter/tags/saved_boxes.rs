@@ -1,7 +1,7 @@
 //! A saved box is read where it is used: it remembers the part of the tree that it made, and makes that again.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use texpara_layout::{BoxNode, Home};
+use texpara_layout::{BoxNode, Subtree};
 use texpara_structure::{Child, ElementId, Property, Slot};
 
 use crate::typesetter::{GroupKind, Typesetter};
@@ -16,25 +16,25 @@ impl Typesetter<'_> {
             && self.stomach.groups.iter().any(|group| matches!(group.kind, GroupKind::Output))
     }
 
-    /// The home of a saved box that began in `element`, when the tree had `first_child` children.
-    pub(crate) fn home_since(&self, element: ElementId, first_child: u32) -> Option<Home> {
+    /// The subtree of a saved box that began in `element`, when the tree had `first_child` children.
+    pub(crate) fn subtree_since(&self, element: ElementId, first_child: u32) -> Option<Subtree> {
         let children = [first_child, self.stomach.tree.children().len() as u32];
         let is_pinned = self.stomach.tree.property(element, Property::Pinned).is_some();
-        (element != ElementId::ARTIFACT && !is_pinned).then_some(Home { element, children })
+        (element != ElementId::ARTIFACT && !is_pinned).then_some(Subtree { element, children })
     }
 
     /// Gives the contents of a saved box their places in the open element, where the box is used.
     #[inline]
     pub(crate) fn bring_here(&mut self, inner: &mut BoxNode) {
-        let Some(home) = inner.home.take() else { return };
-        if home.element != self.stomach.list.element
-            || home.children[1] as usize != self.stomach.tree.children().len()
+        let Some(subtree) = inner.subtree.take() else { return };
+        if subtree.element != self.stomach.list.element
+            || subtree.children[1] as usize != self.stomach.tree.children().len()
         {
-            self.move_contents(inner, home);
+            self.move_contents(inner, subtree);
         }
     }
 
-    fn move_contents(&mut self, inner: &mut BoxNode, home: Home) {
+    fn move_contents(&mut self, inner: &mut BoxNode, subtree: Subtree) {
         let mut slots = FxHashMap::default();
         self.text.attributes.map_box_slots(inner, |slot| {
             if slot != Slot::ARTIFACT {
@@ -43,29 +43,30 @@ impl Typesetter<'_> {
             slot
         });
         if !slots.is_empty() {
-            self.repeat_structure(home, &mut slots);
+            self.repeat_structure(subtree, &mut slots);
             self.text.attributes.map_box_slots(inner, |slot| slots.get(&slot).copied().unwrap_or(slot));
         }
     }
 
     /// Makes again, in the open element, the part of the tree that holds `slots`, and maps each to its copy.
-    fn repeat_structure(&mut self, home: Home, slots: &mut FxHashMap<Slot, Slot>) {
+    fn repeat_structure(&mut self, subtree: Subtree, slots: &mut FxHashMap<Slot, Slot>) {
         let (tree, here) = (&mut self.stomach.tree, self.stomach.list.element);
         let mut holders = FxHashSet::default();
         for (&slot, moved) in slots.iter_mut() {
             let mut element = Some(tree.owner(slot));
-            if element == Some(home.element) {
+            if element == Some(subtree.element) {
                 *moved = tree.slot_in(here, tree.language_of(slot));
             }
-            while let Some(holder) = element.filter(|&holder| holder > home.element && holders.insert(holder))
+            while let Some(holder) =
+                element.filter(|&holder| holder > subtree.element && holders.insert(holder))
             {
                 element = tree.parent(holder);
             }
         }
-        let mut copies = FxHashMap::from_iter([(home.element, here)]);
-        // A piece split from the top of a long box needs only the start of its home.
+        let mut copies = FxHashMap::from_iter([(subtree.element, here)]);
+        // A piece split from the top of a long box needs only the start of its subtree.
         let last_slot = slots.keys().max().copied();
-        for index in home.children[0]..home.children[1] {
+        for index in subtree.children[0]..subtree.children[1] {
             match tree.children()[index as usize] {
                 Child::Content(slot) if Some(slot) > last_slot => break,
                 Child::Content(slot) => {

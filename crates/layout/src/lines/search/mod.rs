@@ -9,7 +9,7 @@ use place::Candidate;
 use texpara_fonts::Fonts;
 
 use super::fit::{Fitness, LastLineFit, Totals};
-use super::graph::{Active, Break, Graph, Place, after_replacement, is_discardable, width};
+use super::graph::{Active, Break, Breakpoint, Graph, after_replacement, is_discardable, width};
 use super::horizon::{Horizon, StretchLimit};
 use super::microtype::Microtype;
 use super::parameters::Parameters;
@@ -151,7 +151,12 @@ impl<'a, 't> Search<'a, 't> {
             may_break_at_glue = !is_discardable(node);
             position = next;
         }
-        self.try_break(Place { position, penalty: -INFINITE_PENALTY, is_hyphenated: true, pre_break: 0 })?;
+        self.try_break(Breakpoint {
+            position,
+            penalty: -INFINITE_PENALTY,
+            is_hyphenated: true,
+            pre_break: 0,
+        })?;
         self.choose()
     }
 
@@ -169,19 +174,24 @@ impl<'a, 't> Search<'a, 't> {
 
     #[inline(always)]
     fn try_plain_break(&mut self, position: usize, penalty: i32) -> Option<()> {
-        self.try_break(Place { position, penalty, is_hyphenated: false, pre_break: 0 })
+        self.try_break(Breakpoint { position, penalty, is_hyphenated: false, pre_break: 0 })
     }
 
     #[inline]
     fn try_discretionary(&mut self, position: usize, pre_break: Option<i64>) -> Option<()> {
         let Parameters { hyphen_penalty, ex_hyphen_penalty, .. } = *self.parameters;
         let penalty = if pre_break.is_some() { hyphen_penalty } else { ex_hyphen_penalty };
-        self.try_break(Place { position, penalty, is_hyphenated: true, pre_break: pre_break.unwrap_or(0) })
+        self.try_break(Breakpoint {
+            position,
+            penalty,
+            is_hyphenated: true,
+            pre_break: pre_break.unwrap_or(0),
+        })
     }
 
     /// Returns `None` if no break is active afterwards.
     #[inline(always)]
-    fn try_break(&mut self, place: Place) -> Option<()> {
+    fn try_break(&mut self, place: Breakpoint) -> Option<()> {
         let stretch_limit = self.stretch_limit.filter(|_| place.penalty > -INFINITE_PENALTY);
         let here = stretch_limit
             .map_or(Horizon::DISTANT, |stretch_limit| stretch_limit.horizon(&self.totals, place.pre_break));

@@ -2,7 +2,7 @@
 
 use super::Search;
 use crate::lines::fit::{Adjustment, Fit, Fitness, OVERFULL, Totals};
-use crate::lines::graph::{Active, Break, Place, after_replacement, is_discardable, width};
+use crate::lines::graph::{Active, Break, Breakpoint, after_replacement, is_discardable, width};
 use crate::lines::horizon::Horizon;
 use crate::{INFINITE_BADNESS, INFINITE_PENALTY, Node};
 
@@ -22,7 +22,7 @@ impl Candidate {
 
 impl Search<'_, '_> {
     /// Tries a line from each active break to `place`, which lies `here`.
-    pub(super) fn try_lines(&mut self, mut place: Place, here: Horizon) -> Option<()> {
+    pub(super) fn try_lines(&mut self, mut place: Breakpoint, here: Horizon) -> Option<()> {
         place.penalty = place.penalty.max(-INFINITE_PENALTY);
         let is_forced = place.penalty == -INFINITE_PENALTY;
         if let Some(microtype) = &mut self.microtype {
@@ -80,7 +80,7 @@ impl Search<'_, '_> {
     }
 
     #[inline]
-    fn fit(&self, from: &Active, place: Place) -> (Fit, Adjustment) {
+    fn fit(&self, from: &Active, place: Breakpoint) -> (Fit, Adjustment) {
         let line = &self.totals - &from.start;
         let shortfall = from.line_width - line.width - place.pre_break;
         let shortfall =
@@ -94,7 +94,14 @@ impl Search<'_, '_> {
 
     /// Notes a feasible line from the active break at `index`. An artificial one has no demerits.
     #[inline]
-    fn record(&mut self, index: usize, place: Place, fit: Fit, adjustment: Adjustment, is_artificial: bool) {
+    fn record(
+        &mut self,
+        index: usize,
+        place: Breakpoint,
+        fit: Fit,
+        adjustment: Adjustment,
+        is_artificial: bool,
+    ) {
         let from = &self.graph.active[index];
         let own = (!is_artificial).then(|| self.demerits(from, place, fit));
         if let Some(tracer) = &mut self.tracer {
@@ -110,7 +117,7 @@ impl Search<'_, '_> {
     }
 
     /// The demerits of one line (tex.web §859).
-    fn demerits(&self, from: &Active, place: Place, fit: Fit) -> i64 {
+    fn demerits(&self, from: &Active, place: Breakpoint, fit: Fit) -> i64 {
         let parameters = self.parameters;
         let cost = i64::from(parameters.line_penalty) + i64::from(fit.badness);
         let mut demerits = cost.abs().min(INFINITE_BADNESS.into()).pow(2);
@@ -132,7 +139,7 @@ impl Search<'_, '_> {
     }
 
     /// Puts the candidates that may yet win on the active list at `index`, and returns how many they are.
-    fn activate(&mut self, place: Place, index: usize) -> usize {
+    fn activate(&mut self, place: Breakpoint, index: usize) -> usize {
         let fewest =
             self.candidates.iter().fold(i64::MAX, |fewest, candidate| fewest.min(candidate.demerits));
         let most = fewest + i64::from(self.parameters.adj_demerits).abs();

@@ -2,12 +2,12 @@
 
 use texpara_fonts::Scaled;
 
-use super::{Arrangement, Equations, Line, Row, RowNote};
+use super::{Arrangement, DisplayWidth, Equations, RowMeasures, RowNote};
 use crate::math::Side;
 
 impl Equations {
     /// Centres a row on the line, or beside its number if little room is left.
-    pub(super) fn centre(self, row: &mut Row, line: Line) {
+    pub(super) fn centre(self, row: &mut RowMeasures, line: DisplayWidth) {
         let spare = line.width - row.end;
         let needed = row.number + line.number_gap;
         row.is_crowded = match self.margin {
@@ -24,7 +24,7 @@ impl Equations {
     }
 
     /// Puts the first row left, the last right and the others in the middle, unless they are shoved.
-    pub(super) fn stagger(self, rows: &mut [Row], notes: &[RowNote], line: Line) {
+    pub(super) fn stagger(self, rows: &mut [RowMeasures], notes: &[RowNote], line: DisplayWidth) {
         let last = rows.len().saturating_sub(1);
         for (index, (row, note)) in rows.iter_mut().zip(notes).enumerate() {
             let spare = line.width - row.end;
@@ -44,7 +44,13 @@ impl Equations {
     }
 
     /// Finds the left margin of all rows, and returns the room in each of the `gaps` between pairs.
-    pub(super) fn align(self, rows: &mut [Row], total: Scaled, gaps: i32, line: Line) -> Scaled {
+    pub(super) fn align(
+        self,
+        rows: &mut [RowMeasures],
+        total: Scaled,
+        gaps: i32,
+        line: DisplayWidth,
+    ) -> Scaled {
         let is_full = self.arrangement == Arrangement::FlAlign && gaps > 0;
         let least = if self.arrangement == Arrangement::AlignAt { Scaled::ZERO } else { self.gap };
         let fixed = if is_full { Some(Scaled::ZERO) } else { self.margin };

@@ -46,7 +46,7 @@ pub struct RowNote {
 
 /// A row's measures, without the room between its pairs.
 #[derive(Clone, Copy, Default)]
-struct Row {
+struct RowMeasures {
     /// Where its ink starts and ends.
     start: Scaled,
     end: Scaled,
@@ -62,7 +62,7 @@ struct Row {
 
 /// The line that a display has, and the least room beside a number.
 #[derive(Clone, Copy)]
-pub struct Line {
+pub struct DisplayWidth {
     pub width: Scaled,
     pub number_gap: Scaled,
     pub leading: Leading,
@@ -73,7 +73,7 @@ pub struct Line {
 impl Equations {
     /// Spreads the rows among `nodes`, which have their natural width, over the line. Returns by how much
     /// the widest is too wide.
-    pub fn arrange(self, nodes: &mut [Node], mut notes: Vec<RowNote>, line: Line) -> Scaled {
+    pub fn arrange(self, nodes: &mut [Node], mut notes: Vec<RowNote>, line: DisplayWidth) -> Scaled {
         let places: Vec<usize> = (0..nodes.len()).filter(|&at| as_row(&nodes[at]).is_some()).collect();
         notes.resize_with(places.len(), RowNote::default);
         if self.arrangement == Arrangement::Multline
@@ -83,7 +83,7 @@ impl Equations {
             notes[0].number = last.number.take();
         }
         let boxes = || places.iter().filter_map(|&at| as_row(&nodes[at]));
-        let mut rows: Vec<Row> = boxes().zip(&notes).map(|(row, note)| measure(row, note)).collect();
+        let mut rows: Vec<RowMeasures> = boxes().zip(&notes).map(|(row, note)| measure(row, note)).collect();
         let columns = boxes().map(|row| cells(row).count()).max().unwrap_or(0);
         let total = boxes().map(|row| row.width).max().unwrap_or_default();
 
@@ -106,7 +106,7 @@ impl Equations {
     }
 
     /// Puts the margin and gaps in place of a row's `\tabskip` glue, and adds its number.
-    fn rebuild(self, inner: &mut BoxNode, row: Row, gap: Scaled, note: RowNote, line: Line) {
+    fn rebuild(self, inner: &mut BoxNode, row: RowMeasures, gap: Scaled, note: RowNote, line: DisplayWidth) {
         let skips = inner
             .list
             .iter_mut()
@@ -121,12 +121,12 @@ impl Equations {
         (inner.width, inner.glue_set) = (line.width, GlueSet::default());
         let Some(mut number) = note.number else { return };
         if row.is_crowded && row.number > Scaled::ZERO {
-            let apart = |touching: Scaled| {
+            let clearance = |touching: Scaled| {
                 if touching > line.number_drop { touching + Scaled::POINT } else { line.number_drop }
             };
             number.shift = match self.numbers_left {
-                true => -apart(inner.height + number.depth) - note.raise,
-                false => apart(inner.depth + number.height) - note.raise,
+                true => -clearance(inner.height + number.depth) - note.raise,
+                false => clearance(inner.depth + number.height) - note.raise,
             };
         }
         inner.height = inner.height.max(number.height - number.shift);
@@ -138,9 +138,11 @@ impl Equations {
     }
 }
 
-fn measure(inner: &BoxNode, note: &RowNote) -> Row {
-    let mut row =
-        Row { number: note.number.as_ref().map_or(Scaled::ZERO, |number| number.width), ..Row::default() };
+fn measure(inner: &BoxNode, note: &RowNote) -> RowMeasures {
+    let mut row = RowMeasures {
+        number: note.number.as_ref().map_or(Scaled::ZERO, |number| number.width),
+        ..RowMeasures::default()
+    };
     let mut edge = Scaled::ZERO;
     for (column, cell) in cells(inner).enumerate() {
         let natural: Scaled = cell.list.iter().map(Node::width).sum();

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use texpara_fonts::{Font, FontFiles, Fonts};
 
 use super::intent::characters_of;
-use crate::math::{Alphabet, Families, Item, MathChar, MathSize, classic_accent, classic_character};
+use crate::math::{Alphabet, Families, MathChar, MathItem, MathSize, classic_accent, classic_character};
 
 /// What the slots that one formula uses stand for, by family and slot.
 #[derive(Default)]
@@ -13,7 +13,7 @@ pub struct SlotMeanings(FxHashMap<(u8, char), char>);
 impl SlotMeanings {
     /// Families 0 to 3 have the layouts of Computer Modern's, as every format and font package assumes. In the
     /// others, the names of the glyphs tell.
-    pub fn of(list: &[Item], families: Families, fonts: &mut Fonts, files: &mut dyn FontFiles) -> Self {
+    pub fn of(list: &[MathItem], families: Families, fonts: &mut Fonts, files: &mut dyn FontFiles) -> Self {
         let mut meanings = FxHashMap::default();
         let mut note = |MathChar { family, character, .. }| {
             let font = families(family, MathSize::Text);

@@ -6,18 +6,19 @@
 use texpara_structure::{ElementId, Property};
 
 use super::MathMl;
-use crate::math::{Decoration, Field, Item, MathChar, MathStyle};
+use crate::math::{Decoration, Field, MathChar, MathItem, MathStyle};
 
 const ATTRIBUTES: [(Property, &str); 2] = [(Property::Intent, "intent"), (Property::Argument, "arg")];
 
 impl MathMl<'_> {
     /// Writes the items at the start of `list` that make a described part, and says how many they are.
-    pub(super) fn described_part(&mut self, list: &[Item], style: MathStyle) -> Option<usize> {
+    pub(super) fn described_part(&mut self, list: &[MathItem], style: MathStyle) -> Option<usize> {
         if self.tree.next_id().0 == self.formula.0 + 1 {
             return None;
         }
         let part = self.part_of(list.first()?)?;
-        let is_inside = |item: &Item| matches!(item, Item::Node(_)) || self.part_of(item) == Some(part);
+        let is_inside =
+            |item: &MathItem| matches!(item, MathItem::Node(_)) || self.part_of(item) == Some(part);
         let length = list.iter().take_while(|item| is_inside(item)).count();
         let mut attributes = String::new();
         for (property, name) in ATTRIBUTES {
@@ -33,7 +34,7 @@ impl MathMl<'_> {
     }
 
     /// The outermost described element, inside the one being written, that holds all of `item`.
-    fn part_of(&self, item: &Item) -> Option<ElementId> {
+    fn part_of(&self, item: &MathItem) -> Option<ElementId> {
         let mut ends = None;
         characters_of(item, &mut |character| {
             ends = Some((ends.map_or(character, |(first, _)| first), character))
@@ -49,16 +50,17 @@ impl MathMl<'_> {
 }
 
 /// Visits an item's characters, but for those in its boxes.
-pub(super) fn characters_of(item: &Item, visit: &mut dyn FnMut(MathChar)) {
-    let all =
-        |list: &[Item], visit: &mut dyn FnMut(MathChar)| list.iter().for_each(|it| characters_of(it, visit));
+pub(super) fn characters_of(item: &MathItem, visit: &mut dyn FnMut(MathChar)) {
+    let all = |list: &[MathItem], visit: &mut dyn FnMut(MathChar)| {
+        list.iter().for_each(|it| characters_of(it, visit))
+    };
     let field = |field: &Field, visit: &mut dyn FnMut(MathChar)| match field {
         Field::Char(character) => visit(*character),
         Field::List(list) => all(list, visit),
         Field::Empty | Field::Box(_) => {}
     };
     match item {
-        Item::Atom(atom) => {
+        MathItem::Atom(atom) => {
             match atom.decoration.as_deref() {
                 Some(Decoration::Accent(accent)) => visit(accent.mark),
                 Some(Decoration::Radical { degree, .. }) => field(degree, visit),
@@ -66,14 +68,14 @@ pub(super) fn characters_of(item: &Item, visit: &mut dyn FnMut(MathChar)) {
             }
             [&atom.nucleus, &atom.subscript, &atom.superscript].into_iter().for_each(|it| field(it, visit));
         }
-        Item::Fraction(fraction) => {
+        MathItem::Fraction(fraction) => {
             fraction.left.character().into_iter().for_each(&mut *visit);
             all(&fraction.numerator, visit);
             all(&fraction.denominator, visit);
             fraction.right.character().into_iter().for_each(visit);
         }
-        Item::Fence(fence) => fence.delimiter.character().into_iter().for_each(visit),
-        Item::Choice(lists) => lists.iter().for_each(|list| all(list, visit)),
-        Item::Style(_) | Item::Node(_) => {}
+        MathItem::Fence(fence) => fence.delimiter.character().into_iter().for_each(visit),
+        MathItem::Choice(lists) => lists.iter().for_each(|list| all(list, visit)),
+        MathItem::Style(_) | MathItem::Node(_) => {}
     }
 }

@@ -13,7 +13,7 @@ use texpara_fonts::Scaled;
 use texpara_structure::{ElementId, Tree};
 
 use super::{
-    Atom, Class, Decoration, Delimiter, Families, Field, Fraction, Item, MU_PER_QUAD, MathStyle, Side,
+    Atom, Class, Decoration, Delimiter, Families, Field, Fraction, MU_PER_QUAD, MathItem, MathStyle, Side,
 };
 use crate::{GlueKind, KernKind, Node, Text};
 
@@ -49,7 +49,7 @@ impl<'a> MathMl<'a> {
     }
 
     /// The document for a formula. There is none if math mode only served to place boxes of text.
-    pub fn of_list(mut self, list: &[Item], style: MathStyle, slots: SlotMeanings) -> Option<String> {
+    pub fn of_list(mut self, list: &[MathItem], style: MathStyle, slots: SlotMeanings) -> Option<String> {
         self.slots = slots;
         self.begin(style);
         self.items(list, style);
@@ -72,7 +72,7 @@ impl<'a> MathMl<'a> {
     }
 
     /// Writes a list's elements, and counts them.
-    fn items(&mut self, mut list: &[Item], mut style: MathStyle) -> usize {
+    fn items(&mut self, mut list: &[MathItem], mut style: MathStyle) -> usize {
         let mut count = 0;
         while let Some(item) = list.first() {
             if let Some(length) = self.described_part(list, style) {
@@ -81,13 +81,13 @@ impl<'a> MathMl<'a> {
             }
             let (start, run) = (self.out.len(), self.run_length(list));
             match item {
-                Item::Atom(_) if run > 1 => self.run(&list[..run], style),
-                Item::Atom(atom) => self.atom(atom, style, |this| this.nucleus(atom, style)),
-                Item::Fraction(fraction) => self.fraction(fraction, style),
-                Item::Fence(fence) => self.fence(fence.delimiter, fence.side),
-                Item::Style(new) => style = *new,
-                Item::Choice(lists) => self.row(|this| this.items(&lists[style.choice()], style)),
-                Item::Node(node) => self.space(node),
+                MathItem::Atom(_) if run > 1 => self.run(&list[..run], style),
+                MathItem::Atom(atom) => self.atom(atom, style, |this| this.nucleus(atom, style)),
+                MathItem::Fraction(fraction) => self.fraction(fraction, style),
+                MathItem::Fence(fence) => self.fence(fence.delimiter, fence.side),
+                MathItem::Style(new) => style = *new,
+                MathItem::Choice(lists) => self.row(|this| this.items(&lists[style.choice()], style)),
+                MathItem::Node(node) => self.space(node),
             }
             count += usize::from(self.out.len() > start);
             list = &list[run.max(1)..];
@@ -169,7 +169,7 @@ impl<'a> MathMl<'a> {
             }
         };
         // An accent over nothing is an arrow that has been stretched.
-        if matches!(&atom.nucleus, Field::List(list) if list.iter().all(|item| matches!(item, Item::Node(_))))
+        if matches!(&atom.nucleus, Field::List(list) if list.iter().all(|item| matches!(item, MathItem::Node(_))))
         {
             self.has_symbols = true;
             return self.token("mo", "", [mark]);

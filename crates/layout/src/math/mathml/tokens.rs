@@ -3,7 +3,7 @@
 use texpara_fonts::Font;
 
 use super::MathMl;
-use crate::math::{Alphabet, Atom, Class, Field, Item, MathChar, MathSize, MathStyle};
+use crate::math::{Alphabet, Atom, Class, Field, MathChar, MathItem, MathSize, MathStyle};
 
 pub(super) const RIGID: &str = r#" stretchy="false""#;
 
@@ -34,7 +34,7 @@ impl MathMl<'_> {
     }
 
     /// How many atoms at the start of `list` spell one number or one name.
-    pub(super) fn run_length(&self, list: &[Item]) -> usize {
+    pub(super) fn run_length(&self, list: &[MathItem]) -> usize {
         let Some((_, first)) = list.first().and_then(letter) else { return 0 };
         let is_number = self.plain(first).is_numeric();
         // Bold letters side by side are a product of vectors, not a name.
@@ -44,7 +44,7 @@ impl MathMl<'_> {
         if !is_number && !is_name() {
             return 0;
         }
-        let is_digit = |item: Option<&Item>| {
+        let is_digit = |item: Option<&MathItem>| {
             item.and_then(letter).is_some_and(|(_, next)| self.plain(next).is_numeric())
         };
         let mut length = 0;
@@ -67,8 +67,8 @@ impl MathMl<'_> {
     }
 
     /// A number or a name. The scripts of its last character belong to the whole.
-    pub(super) fn run(&mut self, run: &[Item], style: MathStyle) {
-        let Some(Item::Atom(last)) = run.last() else { return };
+    pub(super) fn run(&mut self, run: &[MathItem], style: MathStyle) {
+        let Some(MathItem::Atom(last)) = run.last() else { return };
         let spelt: String =
             run.iter().filter_map(letter).map(|(_, character)| self.styled(character)).collect();
         let name = if spelt.starts_with(char::is_numeric) { "mn" } else { "mi" };
@@ -103,8 +103,8 @@ impl MathMl<'_> {
     }
 
     /// Whether an item is an operator that is spelt, as `\sin` is.
-    pub(super) fn is_function(&self, item: &Item) -> bool {
-        let Item::Atom(Atom { class: Class::Operator, nucleus: Field::List(name), .. }) = item else {
+    pub(super) fn is_function(&self, item: &MathItem) -> bool {
+        let MathItem::Atom(Atom { class: Class::Operator, nucleus: Field::List(name), .. }) = item else {
             return false;
         };
         name.last().and_then(letter).is_some_and(|(_, last)| self.plain(last).is_ascii_alphabetic())
@@ -129,16 +129,16 @@ fn is_sign(character: char) -> bool {
     matches!(character, '.' | '/' | '\\' | '′'..='‴' | '⁗' | '¬' | '∀' | '∃' | '…' | '⋯' | ',')
 }
 
-fn letter(item: &Item) -> Option<(&Atom, MathChar)> {
+fn letter(item: &MathItem) -> Option<(&Atom, MathChar)> {
     match item {
-        Item::Atom(
+        MathItem::Atom(
             atom @ Atom { class: Class::Ordinary, nucleus: Field::Char(letter), decoration: None, .. },
         ) => Some((atom, *letter)),
         // Braces make a comma ordinary, so that no space follows it in a number.
-        Item::Atom(
+        MathItem::Atom(
             atom @ Atom { class: Class::Ordinary, nucleus: Field::List(list), decoration: None, .. },
         ) => match &list[..] {
-            [Item::Atom(inner @ Atom { class: Class::Punctuation, nucleus: Field::Char(comma), .. })]
+            [MathItem::Atom(inner @ Atom { class: Class::Punctuation, nucleus: Field::Char(comma), .. })]
                 if !inner.has_scripts() =>
             {
                 Some((atom, *comma))

@@ -1,6 +1,6 @@
 //! The words of an expression. Logarithms and trigonometry are computed in binary, to about 15 digits.
 
-use super::Fault;
+use super::FloatFault;
 use super::decimal::{Decimal, Rounding};
 
 /// Bounds the work of `fact`, whose result has overflowed well before this.
@@ -26,7 +26,7 @@ pub fn constant(word: &str) -> Option<Decimal> {
     Some(Decimal::parse(digits, 0))
 }
 
-pub fn apply(name: &str, arguments: &[Decimal]) -> Result<Decimal, Fault> {
+pub fn apply(name: &str, arguments: &[Decimal]) -> Result<Decimal, FloatFault> {
     let value = match (name, arguments) {
         ("max", _) => arguments.iter().max().copied(),
         ("min", _) => arguments.iter().min().copied(),

@@ -15,7 +15,7 @@ use crate::reader::Reader;
 use crate::state::Value;
 
 /// Why an expression has no value.
-type Fault = String;
+type FloatFault = String;
 
 impl Reader<'_, '_> {
     pub(crate) fn evaluate_decimal(&mut self) -> Flow {

@@ -4,15 +4,15 @@
 use std::cmp::Ordering;
 
 use super::decimal::Decimal;
-use super::{Fault, functions};
+use super::{FloatFault, functions};
 
 const DEEPEST_NESTING: u32 = 1000;
 
-type Value = Result<Decimal, Fault>;
+type Evaluation = Result<Decimal, FloatFault>;
 
-pub fn evaluate(expression: &str, em: Decimal, ex: Decimal) -> Value {
+pub fn evaluate(expression: &str, em: Decimal, ex: Decimal) -> Evaluation {
     let text = expression.replace(' ', "").replace("**", "^");
-    let mut parser = Parser { rest: &text, em, ex, depth: 0 };
+    let mut parser = ExpressionParser { rest: &text, em, ex, depth: 0 };
     let value = parser.choice()?;
     match parser.rest.chars().next() {
         Some(character) => Err(format!("unexpected `{character}`")),
@@ -21,7 +21,7 @@ pub fn evaluate(expression: &str, em: Decimal, ex: Decimal) -> Value {
     }
 }
 
-struct Parser<'a> {
+struct ExpressionParser<'a> {
     rest: &'a str,
     em: Decimal,
     ex: Decimal,
@@ -32,12 +32,12 @@ fn truth(holds: bool) -> Decimal {
     i32::from(holds).into()
 }
 
-impl<'a> Parser<'a> {
+impl<'a> ExpressionParser<'a> {
     fn skip(&mut self, sign: &str) -> bool {
         self.rest.strip_prefix(sign).map(|rest| self.rest = rest).is_some()
     }
 
-    fn require(&mut self, sign: &str) -> Result<(), Fault> {
+    fn require(&mut self, sign: &str) -> Result<(), FloatFault> {
         if self.skip(sign) { Ok(()) } else { Err(format!("missing `{sign}`")) }
     }
 
@@ -47,14 +47,14 @@ impl<'a> Parser<'a> {
         taken
     }
 
-    fn nested(&mut self, parse: fn(&mut Self) -> Value) -> Value {
+    fn nested(&mut self, parse: fn(&mut Self) -> Evaluation) -> Evaluation {
         self.depth += 1;
         let value = if self.depth > DEEPEST_NESTING { Err("too deep a nesting".into()) } else { parse(self) };
         self.depth -= 1;
         value
     }
 
-    fn choice(&mut self) -> Value {
+    fn choice(&mut self) -> Evaluation {
         let condition = self.either()?;
         if !self.skip("?") {
             return Ok(condition);
@@ -65,7 +65,7 @@ impl<'a> Parser<'a> {
         Ok(if condition.sign() == 0 { no } else { yes })
     }
 
-    fn either(&mut self) -> Value {
+    fn either(&mut self) -> Evaluation {
         let mut value = self.both()?;
         while self.skip("||") {
             let other = self.both()?;
@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
         Ok(value)
     }
 
-    fn both(&mut self) -> Value {
+    fn both(&mut self) -> Evaluation {
         let mut value = self.comparison()?;
         while self.skip("&&") {
             let other = self.comparison()?;
@@ -84,7 +84,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A relation lists the orders in which it holds; `!` in front negates it.
-    fn comparison(&mut self) -> Value {
+    fn comparison(&mut self) -> Evaluation {
         let (mut left, mut holds) = (self.sum()?, None);
         loop {
             let relation = self.take_while(|c| "<=>!".contains(c));
@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn sum(&mut self) -> Value {
+    fn sum(&mut self) -> Evaluation {
         let mut value = self.product()?;
         // A term reads its own sign.
         while self.rest.starts_with(['+', '-']) {
@@ -111,7 +111,7 @@ impl<'a> Parser<'a> {
         Ok(value)
     }
 
-    fn product(&mut self) -> Value {
+    fn product(&mut self) -> Evaluation {
         let mut value = self.juxtaposition()?;
         loop {
             if self.skip("*") {
@@ -124,7 +124,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn juxtaposition(&mut self) -> Value {
+    fn juxtaposition(&mut self) -> Evaluation {
         let mut value = self.signed()?;
         while self.rest.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(') {
             value = value * self.signed()?;
@@ -132,7 +132,7 @@ impl<'a> Parser<'a> {
         Ok(value)
     }
 
-    fn signed(&mut self) -> Value {
+    fn signed(&mut self) -> Evaluation {
         if self.skip("-") {
             return self.nested(Self::signed).map(|value| -value);
         }
@@ -149,7 +149,7 @@ impl<'a> Parser<'a> {
         functions::power(base, self.nested(Self::signed)?).ok_or_else(|| "invalid power".into())
     }
 
-    fn operand(&mut self) -> Value {
+    fn operand(&mut self) -> Evaluation {
         if self.skip("(") {
             let value = self.choice()?;
             return self.require(")").map(|()| value);
@@ -162,7 +162,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn call(&mut self, name: &str) -> Value {
+    fn call(&mut self, name: &str) -> Evaluation {
         if !self.skip("(") {
             let argument = self.nested(Self::operand).map_err(|_| format!("unknown word `{name}`"))?;
             return functions::apply(name, &[argument]);
@@ -175,7 +175,7 @@ impl<'a> Parser<'a> {
         functions::apply(name, &arguments)
     }
 
-    fn number(&mut self) -> Value {
+    fn number(&mut self) -> Evaluation {
         let digits = self.take_while(|c| c.is_ascii_digit() || c == '.');
         if digits.is_empty() || digits.matches('.').count() > 1 {
             return Err("missing or malformed number".into());

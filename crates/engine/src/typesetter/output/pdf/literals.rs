@@ -1,12 +1,13 @@
 //! Literals, colour stacks and the graphics state.
 
-use texpara_layout::ship::{ColorChange, Instruction, Literal, Origin};
+use texpara_layout::ship::{ColorChange, Instruction, Literal, LiteralOrigin};
 
 use crate::Flow;
 use crate::reader::Reader;
 use crate::typesetter::Typesetter;
 
-const ORIGINS: [(&str, Origin); 2] = [("direct", Origin::Unchanged), ("page", Origin::Page)];
+const ORIGINS: [(&str, LiteralOrigin); 2] =
+    [("direct", LiteralOrigin::Unchanged), ("page", LiteralOrigin::Page)];
 
 /// pdfTeX's own limit.
 const MOST_COLOR_STACKS: usize = 32_768;
@@ -14,7 +15,7 @@ const MOST_COLOR_STACKS: usize = 32_768;
 impl Typesetter<'_> {
     /// `\pdfliteral`.
     pub(super) fn append_literal(&mut self) -> Flow {
-        let origin = self.reader().scan_choice(&ORIGINS)?.unwrap_or(Origin::Here);
+        let origin = self.reader().scan_choice(&ORIGINS)?.unwrap_or(LiteralOrigin::Here);
         let text = self.reader().scan_string()?;
         let shown = match ORIGINS.iter().find(|(_, known)| *known == origin) {
             Some((keyword, _)) => format!("pdfliteral {keyword}{{{text}}}"),
@@ -26,14 +27,14 @@ impl Typesetter<'_> {
     /// Meets a `\special` in pdfTeX's dialect. Returns false if it is not a literal.
     pub(in crate::typesetter::output) fn append_literal_special(&mut self, text: &str) -> Flow<bool> {
         let Some(rest) = text.strip_prefix("pdf:").or(text.strip_prefix("PDF:")) else { return Ok(false) };
-        let modified = |&(keyword, origin): &(&str, Origin)| {
+        let modified = |&(keyword, origin): &(&str, LiteralOrigin)| {
             Some((rest.strip_prefix(keyword)?.strip_prefix(':')?, origin))
         };
-        let (operators, origin) = ORIGINS.iter().find_map(modified).unwrap_or((rest, Origin::Here));
+        let (operators, origin) = ORIGINS.iter().find_map(modified).unwrap_or((rest, LiteralOrigin::Here));
         self.append_operators(operators, origin, format!("special{{{text}}}")).map(|()| true)
     }
 
-    pub(super) fn append_operators(&mut self, operators: &str, origin: Origin, shown: String) -> Flow {
+    pub(super) fn append_operators(&mut self, operators: &str, origin: LiteralOrigin, shown: String) -> Flow {
         let (literal, attribute) =
             (Literal { operators: self.pdf_bytes(operators), origin }, self.decoration());
         self.append(self.whatsit(vec![Instruction::Literal(literal)], attribute, shown));
@@ -48,7 +49,11 @@ impl Typesetter<'_> {
             self.error(format!("`{text:.80}` is not a matrix"), "give four numbers, such as `0 1 -1 0`");
             return Ok(());
         }
-        self.append_operators(&format!("{text} 0 0 cm"), Origin::Here, format!("pdfsetmatrix{{{text}}}"))
+        self.append_operators(
+            &format!("{text} 0 0 cm"),
+            LiteralOrigin::Here,
+            format!("pdfsetmatrix{{{text}}}"),
+        )
     }
 
     /// `\pdfcolorstack`.
@@ -85,7 +90,7 @@ impl Reader<'_, '_> {
     /// `\pdfcolorstackinit`.
     pub(super) fn insert_new_color_stack(&mut self) -> Flow {
         let begins_pages = self.scan_keyword("page")?;
-        let origin = self.scan_choice(&ORIGINS)?.unwrap_or(Origin::Here);
+        let origin = self.scan_choice(&ORIGINS)?.unwrap_or(LiteralOrigin::Here);
         let text = self.scan_string()?;
         if self.mouth.color_stacks.len() == MOST_COLOR_STACKS {
             self.error("there are too many colour stacks", "");

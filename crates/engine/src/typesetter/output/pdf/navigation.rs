@@ -14,7 +14,7 @@ use crate::typesetter::Typesetter;
 
 /// What a link or an entry of the outline does.
 #[derive(Default)]
-pub(super) struct Action {
+pub(super) struct LinkAction {
     /// A dictionary, or whatever the document wrote after `user`.
     pub text: String,
     is_users: bool,
@@ -186,13 +186,13 @@ impl Typesetter<'_> {
         Ok(identifier)
     }
 
-    pub(super) fn scan_action(&mut self) -> Flow<Action> {
+    pub(super) fn scan_action(&mut self) -> Flow<LinkAction> {
         if let Some(text) = self.scan_keyed_text("user")? {
-            return Ok(Action { shown: format!("user{{{text}}}"), text, is_users: true, target: None });
+            return Ok(LinkAction { shown: format!("user{{{text}}}"), text, is_users: true, target: None });
         }
         let Some(keyword) = self.reader().scan_choice(&[("goto", "goto"), ("thread", "thread")])? else {
             self.error("an action is missing", "begin it with `goto`, `thread` or `user`");
-            return Ok(Action { text: "null".into(), ..Action::default() });
+            return Ok(LinkAction { text: "null".into(), ..LinkAction::default() });
         };
         let file = self.scan_keyed_text("file")?;
         if self.reader().scan_keyword("struct")? {
@@ -228,7 +228,7 @@ impl Typesetter<'_> {
         };
         let (entry, shown_file) =
             file.as_ref().map(|file| (format!("/F{}", string(file)), format!("file{{{file}}} "))).unzip();
-        Ok(Action {
+        Ok(LinkAction {
             text: format!("<</S/{kind}/D{place}{}{window}>>", entry.unwrap_or_default()),
             is_users: false,
             target: target.filter(|_| kind == "GoTo"),

@@ -1,15 +1,15 @@
 //! The table of pdfTeX's primitives for the PDF. Their parameters are in `state::parameters`.
 
 use texpara_layout::Axis;
-use texpara_layout::ship::{Instruction, Origin};
+use texpara_layout::ship::{Instruction, LiteralOrigin};
 
 use crate::state::Value;
 
 primitives! {
     // The content of a page.
     "pdfliteral" PdfTeX => Execute(|tex| tex.append_literal()),
-    "pdfsave" PdfTeX => Execute(|tex| tex.append_operators("q", Origin::Here, "pdfsave".into())),
-    "pdfrestore" PdfTeX => Execute(|tex| tex.append_operators("Q", Origin::Here, "pdfrestore".into())),
+    "pdfsave" PdfTeX => Execute(|tex| tex.append_operators("q", LiteralOrigin::Here, "pdfsave".into())),
+    "pdfrestore" PdfTeX => Execute(|tex| tex.append_operators("Q", LiteralOrigin::Here, "pdfrestore".into())),
     "pdfsetmatrix" PdfTeX => Execute(|tex| tex.append_matrix()),
     "pdfcolorstack" PdfTeX => Execute(|tex| tex.append_color_change()),
     "pdfcolorstackinit" PdfTeX => Expand(|tex| tex.insert_new_color_stack()),

@@ -1,12 +1,12 @@
 //! The two ways in which specials give a colour, as the operators that set it.
 
-use super::words::Words;
+use super::words::SpecialWords;
 
 /// The colours that dvips knows by name: on each line a name, and its cyan, magenta, yellow and black.
 const NAMED: &str = include_str!("named_colors.txt");
 
 /// Reads `rgb 1 0 0` and its kin, or a name.
-pub(super) fn in_words(words: &mut Words) -> Option<String> {
+pub(super) fn in_words(words: &mut SpecialWords) -> Option<String> {
     let parts = match words.word() {
         "gray" => words.numbers::<1>()?.to_vec(),
         "rgb" => words.numbers::<3>()?.to_vec(),
@@ -15,7 +15,7 @@ pub(super) fn in_words(words: &mut Words) -> Option<String> {
         // A printer's plate of pure black, or of none, is a grey.
         "Black" => vec![0.0],
         "White" => vec![1.0],
-        name => Words(NAMED.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' '))?)
+        name => SpecialWords(NAMED.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' '))?)
             .numbers::<4>()?
             .to_vec(),
     };
@@ -23,8 +23,8 @@ pub(super) fn in_words(words: &mut Words) -> Option<String> {
 }
 
 /// Reads `[1 0 0]`, or one such colour for filling and one for stroking.
-pub(super) fn in_brackets(words: &mut Words) -> Option<String> {
-    let color = |words: &mut Words, purpose| {
+pub(super) fn in_brackets(words: &mut SpecialWords) -> Option<String> {
+    let color = |words: &mut SpecialWords, purpose| {
         words.skip(purpose);
         words.skip("[");
         let parts = Vec::from_iter(std::iter::from_fn(|| words.number()));
@@ -56,13 +56,13 @@ mod tests {
 
     #[test]
     fn each_notation_gives_its_operators() {
-        let words = |text| in_words(&mut Words(text));
+        let words = |text| in_words(&mut SpecialWords(text));
         assert_eq!(words(" Black").unwrap(), "0 g 0 G");
         assert_eq!(words("hsb .5 1 1").unwrap(), "0 1 1 rg 0 1 1 RG");
         assert_eq!(words("Red").unwrap(), "0 1 1 0 k 0 1 1 0 K");
-        assert_eq!(in_brackets(&mut Words("[.5] [1 0 0]")).unwrap(), "0.500 g 1 0 0 RG");
+        assert_eq!(in_brackets(&mut SpecialWords("[.5] [1 0 0]")).unwrap(), "0.500 g 1 0 0 RG");
         assert_eq!(
-            (words("rgb 1 0"), words("Reddish"), in_brackets(&mut Words("[1 0]"))),
+            (words("rgb 1 0"), words("Reddish"), in_brackets(&mut SpecialWords("[1 0]"))),
             (None, None, None)
         );
     }

@@ -9,11 +9,11 @@ mod words;
 use std::sync::Arc;
 
 pub(super) use placement::Affine;
-use placement::{Placement, enclosed};
+use placement::{ImageKeys, enclosed};
 use texpara_layout::AttributeId;
-use texpara_layout::ship::{ColorChange, Instruction, Literal, Origin};
+use texpara_layout::ship::{ColorChange, Instruction, Literal, LiteralOrigin};
 use texpara_syntax::{Diagnostic, Kind};
-use words::{Words, scaled};
+use words::{SpecialWords, scaled};
 
 use crate::typesetter::Typesetter;
 use crate::{Dialect, Flow, Stop};
@@ -31,7 +31,7 @@ impl From<Stop> for Refusal {
     }
 }
 
-type Reading = Result<Vec<Instruction>, Refusal>;
+type ParsedSpecial = Result<Vec<Instruction>, Refusal>;
 
 fn needed<T>(part: Option<T>) -> Result<T, Refusal> {
     part.ok_or(Refusal::Malformed)
@@ -52,7 +52,7 @@ impl Typesetter<'_> {
                 Ok(vec![])
             }
             Dialect::PdfTeX => Err(Refusal::Unknown),
-            Dialect::XeTeX => self.read_special(&mut Words(&text)),
+            Dialect::XeTeX => self.read_special(&mut SpecialWords(&text)),
         };
         let list = match reading {
             Ok(list) => list,
@@ -92,7 +92,7 @@ impl Typesetter<'_> {
         }
     }
 
-    fn read_special(&mut self, words: &mut Words) -> Reading {
+    fn read_special(&mut self, words: &mut SpecialWords) -> ParsedSpecial {
         let instruction = match words.word() {
             "pdf" if words.skip(":") => return self.read_pdf_special(words),
             "x" if words.skip(":") => return self.read_xetex_special(words),
@@ -122,9 +122,10 @@ impl Typesetter<'_> {
     }
 
     /// Those that begin with `x:`.
-    fn read_xetex_special(&mut self, words: &mut Words) -> Reading {
-        let scale =
-            |words: &mut Words| needed(words.numbers()).map(|[x, y]| Affine::scale(x, y).instruction());
+    fn read_xetex_special(&mut self, words: &mut SpecialWords) -> ParsedSpecial {
+        let scale = |words: &mut SpecialWords| {
+            needed(words.numbers()).map(|[x, y]| Affine::scale(x, y).instruction())
+        };
         Ok(match words.word() {
             "gsave" => vec![SAVE],
             "grestore" | "escale" => vec![RESTORE],
@@ -139,19 +140,20 @@ impl Typesetter<'_> {
     }
 
     /// Those that begin with `pdf:` and act on the content of the page. Most have several spellings.
-    fn read_pdf_special(&mut self, words: &mut Words) -> Reading {
-        let literal = |words: &Words, origin| Instruction::Literal(Literal::new(words.rest(), origin));
-        let color =
-            |words: &mut Words| needed(colors::in_brackets(words)).map(|color| color.as_bytes().into());
+    fn read_pdf_special(&mut self, words: &mut SpecialWords) -> ParsedSpecial {
+        let literal = |words: &SpecialWords, origin| Instruction::Literal(Literal::new(words.rest(), origin));
+        let color = |words: &mut SpecialWords| {
+            needed(colors::in_brackets(words)).map(|color| color.as_bytes().into())
+        };
         Ok(match words.word() {
-            "code" => vec![literal(words, Origin::Base)],
-            "literal" if words.skip("direct") => vec![literal(words, Origin::Base)],
-            "literal" => vec![literal(words, Origin::Here)],
-            "content" => enclosed([literal(words, Origin::Here)]),
+            "code" => vec![literal(words, LiteralOrigin::Base)],
+            "literal" if words.skip("direct") => vec![literal(words, LiteralOrigin::Base)],
+            "literal" => vec![literal(words, LiteralOrigin::Here)],
+            "content" => enclosed([literal(words, LiteralOrigin::Here)]),
             "bcontent" => vec![Instruction::Save { moves_base: true }],
             "econtent" => vec![Instruction::Restore { moves_base: true }],
             "btrans" | "bt" | "begintrans" | "begintransform" => {
-                vec![SAVE, needed(Placement::read(words))?.matrix.instruction()]
+                vec![SAVE, needed(ImageKeys::read(words))?.matrix.instruction()]
             }
             "etrans" | "et" | "endtrans" | "endtransform" => vec![RESTORE],
             "bcolor" | "bc" | "begincolor" | "bgray" | "bg" | "begingray" => {
@@ -164,14 +166,14 @@ impl Typesetter<'_> {
             "bgcolor" | "bgc" | "bbc" | "bbg" => vec![Instruction::Background(color(words)?)],
             "pagesize" if words.skip("default") => Vec::new(),
             "pagesize" => {
-                let size = needed(Placement::read(words))?;
+                let size = needed(ImageKeys::read(words))?;
                 self.set_paper(needed(size.width.zip(size.height))?)?
             }
             command => self.read_object_special(command, words)?,
         })
     }
 
-    fn set_paper(&mut self, (width, height): (f64, f64)) -> Reading {
+    fn set_paper(&mut self, (width, height): (f64, f64)) -> ParsedSpecial {
         let paper =
             Some([width, height]).filter(|sides| sides.iter().all(|side| (1.0..16_000.0).contains(side)));
         self.stomach.shipping.paper = Some(needed(paper)?.map(scaled));
@@ -179,15 +181,15 @@ impl Typesetter<'_> {
     }
 
     /// Reads `1 page direct (0 g 0 G)`. The document chooses the number.
-    fn read_new_color_stack(&mut self, words: &mut Words) -> Reading {
+    fn read_new_color_stack(&mut self, words: &mut SpecialWords) -> ParsedSpecial {
         let (number, begins_pages) = (needed(words.number())? as i32, words.skip("page"));
-        let origin = if words.skip("direct") { Origin::Unchanged } else { Origin::Here };
+        let origin = if words.skip("direct") { LiteralOrigin::Unchanged } else { LiteralOrigin::Here };
         self.mouth.color_stacks.push((Literal::new(needed(words.name())?, origin), begins_pages));
         self.stomach.shipping.color_stack_numbers.insert(number, self.mouth.color_stacks.len() as u32);
         Ok(Vec::new())
     }
 
-    fn read_color_change(&mut self, words: &mut Words) -> Result<Instruction, Refusal> {
+    fn read_color_change(&mut self, words: &mut SpecialWords) -> Result<Instruction, Refusal> {
         let number = needed(words.number())? as i32;
         let stack = *needed(self.stomach.shipping.color_stack_numbers.get(&number))?;
         let change = match words.word() {
@@ -201,8 +203,8 @@ impl Typesetter<'_> {
     }
 
     /// Reads `"plot.eps" llx=0 lly=0 urx=100 ury=50 rwi=1000`. The last is in tenths of a big point.
-    fn read_postscript_figure(&mut self, words: &mut Words) -> Reading {
-        let (name, mut placement, mut bounds) = (words.quoted(), Placement::default(), [0.0; 4]);
+    fn read_postscript_figure(&mut self, words: &mut SpecialWords) -> ParsedSpecial {
+        let (name, mut placement, mut bounds) = (words.quoted(), ImageKeys::default(), [0.0; 4]);
         loop {
             let (key, value) = (words.word(), words.skip("=").then(|| words.number()).flatten());
             match (key, ["llx", "lly", "urx", "ury"].iter().position(|edge| *edge == key)) {

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use texpara_layout::Axis;
 use texpara_layout::ship::{Bytes, Declaration, Instruction, Nesting, ObjectName, Reach};
 
-use super::placement::{Affine, Placement, enclosed};
-use super::words::{Words, scaled};
-use super::{Reading, Refusal, needed};
+use super::placement::{Affine, ImageKeys, enclosed};
+use super::words::{SpecialWords, scaled};
+use super::{ParsedSpecial, Refusal, needed};
 use crate::typesetter::Typesetter;
 
-fn rest(words: &Words) -> Bytes {
+fn rest(words: &SpecialWords) -> Bytes {
     words.rest().as_bytes().into()
 }
 
@@ -19,7 +19,7 @@ fn declaring(declaration: Declaration, reach: Reach) -> Instruction {
 }
 
 impl Typesetter<'_> {
-    pub(super) fn read_object_special(&mut self, command: &str, words: &mut Words) -> Reading {
+    pub(super) fn read_object_special(&mut self, command: &str, words: &mut SpecialWords) -> ParsedSpecial {
         let put = |label, text| Declaration::Put { target: ObjectName::label(label), text };
         let declaration = match command {
             "obj" | "object" => Declaration::Object { name: needed(words.label())?, text: rest(words) },
@@ -57,9 +57,9 @@ impl Typesetter<'_> {
     }
 
     /// Those that take room on the page.
-    fn read_placed_special(&mut self, command: &str, words: &mut Words) -> Reading {
+    fn read_placed_special(&mut self, command: &str, words: &mut SpecialWords) -> ParsedSpecial {
         let name = words.label();
-        let mut placement = || needed(Placement::read(words));
+        let mut placement = || needed(ImageKeys::read(words));
         Ok(vec![match command {
             "ann" | "annot" | "annotate" | "annotation" => {
                 let reach = placement()?.reach();
@@ -88,7 +88,12 @@ impl Typesetter<'_> {
         }])
     }
 
-    fn read_image(&mut self, name: Option<ObjectName>, placement: &Placement, words: &mut Words) -> Reading {
+    fn read_image(
+        &mut self,
+        name: Option<ObjectName>,
+        placement: &ImageKeys,
+        words: &mut SpecialWords,
+    ) -> ParsedSpecial {
         let Some(mut picture) = self.open_picture(needed(words.name())?, &placement.selection)? else {
             return Ok(Vec::new());
         };
@@ -102,6 +107,7 @@ impl Typesetter<'_> {
 
 /// The destination that the entries of a link name, if it is in this document.
 fn destination_in(entries: &str) -> Option<&str> {
-    let named = entries.match_indices("/D").find_map(|(at, key)| Words(&entries[at + key.len()..]).name());
+    let named =
+        entries.match_indices("/D").find_map(|(at, key)| SpecialWords(&entries[at + key.len()..]).name());
     named.filter(|_| !entries.contains("/GoToR"))
 }

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use texpara_layout::ship::{
-    Extent, Instruction, Literal, Origin, PageBox, PageChoice, Picture, Reach, Selection,
+    Extent, Instruction, Literal, LiteralOrigin, PageBox, PageChoice, Picture, Reach, Selection,
 };
 
-use super::words::{Words, scaled};
+use super::words::{SpecialWords, scaled};
 
 /// PDF's `a b c d e f`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,11 +64,11 @@ impl Affine {
 
     /// Applies it about the place of the special.
     pub(super) fn instruction(self) -> Instruction {
-        Instruction::Literal(Literal::new(self.operator(), Origin::Here))
+        Instruction::Literal(Literal::new(self.operator(), LiteralOrigin::Here))
     }
 }
 
-pub(super) struct Placement {
+pub(super) struct ImageKeys {
     pub width: Option<f64>,
     pub height: Option<f64>,
     pub depth: f64,
@@ -80,7 +80,7 @@ pub(super) struct Placement {
     pub selection: Selection,
 }
 
-impl Default for Placement {
+impl Default for ImageKeys {
     fn default() -> Self {
         let (matrix, selection) = (Affine::IDENTITY, Selection::page(1));
         Self {
@@ -96,8 +96,8 @@ impl Default for Placement {
     }
 }
 
-impl Placement {
-    pub fn read(words: &mut Words) -> Option<Self> {
+impl ImageKeys {
+    pub fn read(words: &mut SpecialWords) -> Option<Self> {
         let (mut placement, mut factors, mut degrees) = (Self::default(), [1.0; 2], 0.0);
         loop {
             match words.word() {
@@ -152,7 +152,7 @@ impl Placement {
             operators += &format!("0 0 {:.3} {:.3} re W n ", right - left, top - bottom);
         }
         operators += &Affine::translation(x - left, y - bottom).operator();
-        let placing = Instruction::Literal(Literal::new(operators, Origin::Here));
+        let placing = Instruction::Literal(Literal::new(operators, LiteralOrigin::Here));
         enclosed([placing, Instruction::Image(picture, natural.map(scaled))])
     }
 }

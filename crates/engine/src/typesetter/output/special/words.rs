@@ -5,7 +5,7 @@ use texpara_layout::ship::ObjectName;
 
 /// What is left of the text.
 #[derive(Clone, Copy)]
-pub(super) struct Words<'a>(pub &'a str);
+pub(super) struct SpecialWords<'a>(pub &'a str);
 
 /// Each unit, in big points.
 const UNITS: [(&str, f64); 9] = [
@@ -26,7 +26,7 @@ pub(super) fn scaled(big_points: f64) -> Scaled {
     Scaled::clamped((big_points / POINT * 65536.0).round() as i64)
 }
 
-impl<'a> Words<'a> {
+impl<'a> SpecialWords<'a> {
     pub fn rest(self) -> &'a str {
         self.0.trim()
     }
