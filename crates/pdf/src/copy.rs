@@ -6,15 +6,16 @@ use lopdf::{Dictionary, Document, Object, ObjectId, Stream};
 use rustc_hash::FxHashMap;
 
 use crate::file::File;
-use crate::safety;
 use crate::syntax::{Ref, Syntax};
+use crate::{archival, safety};
 
 /// The generation that marks a reference to an object of the file itself. A document cannot write one.
 const OURS: u16 = u16::MAX;
 
-/// Entries that tie an object to its own document's pages, tags and metadata.
-const FOREIGN_KEYS: [&[u8]; 6] =
-    [b"Parent", b"StructParent", b"StructParents", b"Metadata", b"PieceInfo", b"OC"];
+/// Entries that tie an object to its own document's pages, tags and metadata, and the lists of a font's glyphs,
+/// which need not be there and are often wrong.
+const FOREIGN_KEYS: [&[u8]; 8] =
+    [b"Parent", b"StructParent", b"StructParents", b"Metadata", b"PieceInfo", b"OC", b"CharSet", b"CIDSet"];
 
 /// A reference to an object of the file itself.
 pub fn ours(object: Ref) -> Object {
@@ -30,11 +31,21 @@ pub struct Copier {
     due: Vec<ObjectId>,
     /// Whether something has been left out because it would run.
     pub has_disarmed: bool,
+    /// Whether the file is to be PDF/A, and the first thing written that this forbids.
+    pub is_for_archive: bool,
+    pub forbidden: Option<&'static str>,
 }
 
 impl Copier {
-    pub fn foreign() -> Self {
-        Self { is_foreign: true, ..Self::default() }
+    pub fn foreign(is_for_archive: bool) -> Self {
+        Self { is_foreign: true, is_for_archive, ..Self::default() }
+    }
+
+    /// Notes what `check` finds that PDF/A forbids, if that matters.
+    pub fn check(&mut self, check: impl FnOnce() -> Option<&'static str>) {
+        if self.is_for_archive {
+            self.forbidden = self.forbidden.or_else(check);
+        }
     }
 
     /// An object that must be written now, and its number.
@@ -60,6 +71,7 @@ impl Copier {
 
     fn write_stream(&mut self, place: Ref, stream: &Stream, from: &Document, file: &mut File) {
         let entries = self.stream_entries(&stream.dict, from, file);
+        self.check(|| archival::in_stream(stream));
         // XMP stays readable by programs that do not know PDF.
         if stream.dict.has(b"Filter") || stream.dict.has_type(b"Metadata") {
             file.encoded_stream(place, &entries, &stream.content);
@@ -71,8 +83,10 @@ impl Copier {
     /// The entries of a stream's dictionary, without its length. Its data cannot lie in another file, and it
     /// cannot pose as a stream of objects.
     pub fn stream_entries(&mut self, dictionary: &Dictionary, from: &Document, file: &mut File) -> Vec<u8> {
+        let is_for_archive = self.is_for_archive;
         let is_kept = |(key, value): &(&Vec<u8>, &Object)| match &key[..] {
             b"Length" | b"F" => false,
+            b"Interpolate" => !is_for_archive,
             b"Type" => !matches!(resolved(value, from).as_name(), Ok(b"ObjStm" | b"XRef")),
             _ => true,
         };
@@ -90,6 +104,7 @@ impl Copier {
             if safety::would_run(key, value, from) {
                 self.has_disarmed = true;
             } else if !(self.is_foreign && FOREIGN_KEYS.contains(&&key[..])) {
+                self.check(|| archival::in_entry(key, value, from));
                 self.value(out.name(key), value, from, file);
             }
         }
@@ -102,7 +117,10 @@ impl Copier {
             Object::Boolean(value) => out.word(if *value { "true" } else { "false" }),
             Object::Integer(value) => out.int(*value),
             Object::Real(value) => out.real(*value, if value.abs() < 1e6 { 9 } else { 1 }),
-            Object::Name(name) => out.name(name),
+            Object::Name(name) => {
+                self.check(|| archival::in_name(name));
+                out.name(name)
+            }
             Object::String(bytes, _) => out.string(bytes),
             Object::Reference(id) => match self.place(*id, from, file) {
                 Some(place) => out.reference(place),

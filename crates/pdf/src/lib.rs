@@ -3,6 +3,7 @@
 //! A [`Writer`] paints and compresses each page on a thread of its own, as the page is shipped. What
 //! depends on the whole document (the tags, the links, the outline and the fonts) is written at the end.
 
+mod archival;
 mod body;
 mod copy;
 mod document;

@@ -6,7 +6,7 @@ use texpara_syntax::Severity;
 use crate::reader::BodyEnd;
 
 use crate::Edge;
-use crate::state::Value;
+use crate::state::{Side, Value};
 
 primitives! {
     // Definitions and registers.
@@ -109,6 +109,9 @@ primitives! {
     "texpara@macro@count" => Query(|tex| tex.count_in_macro()),
     "texpara@macro@prefix" => Assign(|tex, scope| tex.extend_macro(BodyEnd::Front, scope)),
     "texpara@macro@suffix" => Assign(|tex, scope| tex.extend_macro(BodyEnd::Back, scope)),
+    "texpara@macro@before" => Perform(|tex| tex.watch_macro(Side::Before)),
+    "texpara@macro@after" => Perform(|tex| tex.watch_macro(Side::After)),
+    "texpara@macro@await" => Perform(|tex| tex.await_command()),
     "texpara@nest@depth" => Query(|tex| Ok(Value::Int(tex.vertical_depth()))),
 
     // Formulas.

@@ -36,7 +36,7 @@ pub(crate) struct Budget {
     unread_pages: u32,
     /// At least the memory in use.
     memory: usize,
-    depth: u32,
+    pub(super) depth: u32,
 }
 
 impl Budget {

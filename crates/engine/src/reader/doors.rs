@@ -29,6 +29,12 @@ impl Mouth {
         Ok(())
     }
 
+    /// Whether the next command must come through [`Reader::next_command`], since code may have to run first.
+    #[inline(always)]
+    pub fn has_code_due(&self) -> bool {
+        self.due.is_alert
+    }
+
     /// The number of the line that is being read.
     #[inline]
     pub fn line(&self) -> u32 {

@@ -34,6 +34,7 @@ pub(crate) use scan::{Preamble, Template, Unit};
 pub(crate) use streams::FileWhatsit;
 
 use self::expand::random::Random;
+use self::expand::watches::DueCode;
 use self::input::OpenAlignment;
 use self::report::Advice;
 
@@ -93,6 +94,7 @@ pub(crate) struct Mouth {
     /// Whether the text of a `\write` is being expanded, which happens in no mode.
     is_writing: bool,
     after_assignment: Option<Lexeme>,
+    due: DueCode,
     random: Random,
     last_match: expand::pdf_strings::Groups,
     timer: Instant,
@@ -124,6 +126,7 @@ impl Mouth {
             is_in_file_name: false,
             is_writing: false,
             after_assignment: None,
+            due: DueCode::default(),
             random: Random::new(job.date.minutes),
             last_match: Vec::new(),
             timer: Instant::now(),
@@ -152,6 +155,9 @@ impl Reader<'_, '_> {
     pub(crate) fn next_command(&mut self) -> Flow<Scanned> {
         loop {
             let item = self.next_expanded()?;
+            if self.mouth.has_code_due() && self.insert_due_code(item) {
+                continue;
+            }
             self.begin_command(item)?;
             match item.command {
                 Command::Primitive(primitive) => match primitive.action() {

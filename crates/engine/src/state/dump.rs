@@ -7,7 +7,7 @@ use crate::Dialect;
 use crate::dump::{DumpReader, DumpWriter};
 use crate::primitives::Primitive;
 use crate::state::{
-    Bank, Code, Command, Int, Macro, Meaning, Meanings, Register, Scope, State, TextId, TokenList, Traits,
+    Bank, Code, Command, Int, Macro, Meaning, Meanings, Register, Scope, State, TextId, TokenList, Traits, Watches,
 };
 
 impl State {
@@ -43,6 +43,7 @@ impl State {
             self.class_pairs.iter().map(|(&(left, right), &index)| [left, right, index as i32]).collect();
         pairs.sort_unstable();
         out.integers(pairs.as_flattened());
+        self.watches.dump(out);
     }
 
     /// `fonts` gives the id that each of the dump's fonts has now.
@@ -82,6 +83,7 @@ impl State {
             .iter()
             .map(|&[left, right, index]| ((left, right), index as u32))
             .collect();
+        state.watches = Watches::load(source);
         state.set_int(Int::CurrentFont, fonts[state.font().0 as usize].0 as i32, Scope::Global);
         state
     }

@@ -14,6 +14,7 @@ mod spelling;
 mod texts;
 mod token_list;
 mod traits;
+mod watches;
 
 use std::rc::Rc;
 
@@ -33,6 +34,7 @@ pub(crate) use spelling::HIDDEN_SUFFIX;
 pub(crate) use texts::TextId;
 pub(crate) use token_list::TokenList;
 pub(crate) use traits::Traits;
+pub(crate) use watches::{Side, Watch, Watches};
 
 use crate::Dialect;
 
@@ -64,6 +66,7 @@ pub(crate) struct State {
     codes: Codes,
     /// For each pair of character classes that has `\XeTeXinterchartoks`, their index in `toks`.
     class_pairs: FxHashMap<(i32, i32), u32>,
+    pub watches: Watches,
     level: Level,
     after_group: Vec<(Level, Lexeme)>,
 }
@@ -85,6 +88,7 @@ impl State {
             arrays: Bank::default(),
             codes: Codes::default(),
             class_pairs: FxHashMap::default(),
+            watches: Watches::default(),
             level: 0,
             after_group: Vec::new(),
         }

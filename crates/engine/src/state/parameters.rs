@@ -147,6 +147,7 @@ parameters! {
         TagHidden "texpara@tag@hidden",
         TagLanguage "texpara@tag@languagenumber",
         TraceEngine "texpara@trace@engine",
+        ReportMuted "texpara@report@muted",
         InputLine "texpara@input@line",
         ParOwnSkip "texpara@par@ownskip",
         HostUnit "texpara@para@hostunit",

@@ -30,6 +30,7 @@ impl Typesetter<'_> {
                 return self.math_character(character);
             }
             match self.set_word(character)? {
+                Some(following) if self.mouth.has_code_due() => return self.mouth.execute_next(following),
                 Some(following) => {
                     self.reader().begin_command(following)?;
                     item = following;

@@ -1,7 +1,6 @@
 //! What is written once the last page is known: the catalogue, and all that it leads to.
 
 mod annotations;
-mod archival;
 mod attributes;
 mod claims;
 mod descriptions;
@@ -9,6 +8,7 @@ mod destinations;
 mod faults;
 mod metadata;
 mod outline;
+mod output_intent;
 mod pages;
 mod second_thread;
 mod tags;
@@ -36,6 +36,9 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
         standard if pages.iter().all(|page| page.sheet.tagged) => standard,
         _ => Standard::None,
     };
+    if let Some(part) = asked.archival {
+        raw.prepare_for_archive(part == Archival::A4 && standard.is_tagged());
+    }
     let catalog = file.reserve();
     // The catalogue's entries, to which each part adds its own.
     let mut entries = Vec::new();
@@ -84,8 +87,8 @@ pub fn write(body: Body, tree: &Tree, info: &Info, options: &Options, complete: 
     let is_sound = complete && !fonts.has_missing_glyph;
     let wanted = Standards { tags: Some(standard), ..asked };
     let claims = claims::decide(wanted, is_sound, has_structure, embedded_faults, &mut faults);
-    if let Some(part) = claims.archival {
-        archival::write(part, has_attachments, &mut file, &mut entries);
+    if claims.archival.is_some() {
+        output_intent::write(&mut file, &mut entries);
     }
     let about =
         metadata::Metadata { info, title: &title, claims, has_attachments, timestamp: options.timestamp };

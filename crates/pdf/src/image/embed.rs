@@ -9,23 +9,29 @@ use texpara_layout::ship::Picture;
 use super::foreign_fonts::font_fault;
 use super::foreign_marks::unmarked_form;
 use super::{Content, FigureData, Prepared, pdf};
-use crate::Fault;
 use crate::copy::{Copier, ours};
 use crate::file::File;
 use crate::output::{ImageData, Splice};
+use crate::{Fault, archival};
 
 #[derive(Default)]
 pub struct Embedder {
     /// One for each PDF file, by its address, so that its pages share their fonts and images.
     copiers: FxHashMap<usize, Copier>,
     pub faults: Vec<Fault>,
+    is_for_archive: bool,
 }
 
 impl Embedder {
+    pub fn new(is_for_archive: bool) -> Self {
+        Self { is_for_archive, ..Self::default() }
+    }
+
     /// Writes what an image refers to, and returns the entries and the data of its own stream.
     pub fn embed(&mut self, image: &Picture, file: &mut File) -> (Dictionary, Splice) {
         let figure: &FigureData = image.source.downcast_ref().expect("images come from `Images`");
         let (name, position) = (&figure.name, Some(image.position).filter(|&position| position != 0));
+        let forbidden = |what| archival::fault(position, &format!("the figure `{name}`"), what);
         match (figure.prepared(), &figure.content) {
             (Ok(Prepared::Raster(colors, opacity)), _) => {
                 let mut entries = colors.entries.clone();
@@ -36,6 +42,8 @@ impl Embedder {
                     file.spliced_stream(mask, &mask_entries, opacity.data.clone());
                     entries.set("SMask", ours(mask));
                 }
+                let space = entries.get(b"ColorSpace").and_then(Object::as_name).unwrap_or_default();
+                self.faults.extend(archival::in_name(space).map(forbidden));
                 (entries, colors.data.clone())
             }
             (Ok(Prepared::Page { content, is_damaged, fault }), Content::Page(page)) => {
@@ -45,6 +53,8 @@ impl Embedder {
                     self.faults.push(Fault::general(position, message, "export it again"));
                 }
                 let (entries, font_fault) = self.page_entries(page, file);
+                let what = self.copier(page).forbidden.take();
+                self.faults.extend(what.map(forbidden));
                 self.faults.extend(font_fault.as_ref().or(fault.as_ref()).map(|fault| {
                     let hint = "export it again, with its fonts embedded or its text as outlines";
                     Fault::accessibility(position, format!("the figure `{name}` {fault}"), hint)
@@ -61,10 +71,16 @@ impl Embedder {
         }
     }
 
+    fn copier(&mut self, page: &pdf::ImportedPage) -> &mut Copier {
+        let new = || Copier::foreign(self.is_for_archive);
+        self.copiers.entry(Arc::as_ptr(&page.file).addr()).or_insert_with(new)
+    }
+
     /// Returns the entries of the page's form, and what is wrong with any font that is new.
     fn page_entries(&mut self, page: &pdf::ImportedPage, file: &mut File) -> (Dictionary, Option<String>) {
         let (mut entries, document) = (page.form_entries(), &page.file.document);
-        let copier = self.copiers.entry(Arc::as_ptr(&page.file).addr()).or_insert_with(Copier::foreign);
+        let copier = self.copier(page);
+        copier.check(|| archival::in_content(&page.content().ok()?.plain));
         for (key, value) in page.shared_entries() {
             let place = value.as_reference().ok().and_then(|id| copier.place(id, document, file));
             let place = place.unwrap_or_else(|| {

@@ -26,7 +26,7 @@ use self::workers::Workers;
 use crate::output::{ImageData, Splice};
 
 /// The most bytes that an image may take once it is decoded.
-const MAX_DECODED: usize = 1 << 28;
+pub(crate) const MAX_DECODED: usize = 1 << 28;
 
 /// A PDF's signature lies within this many bytes of its start.
 const PDF_HEADER_BYTES: u64 = 1024;

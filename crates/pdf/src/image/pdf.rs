@@ -24,6 +24,14 @@ pub struct ImportedPage {
     turns: u8,
 }
 
+/// What a page draws.
+pub(super) struct Operators<'a> {
+    pub plain: Vec<u8>,
+    /// The same as the file has it, if that is one deflated stream.
+    only_deflated: Option<&'a [u8]>,
+    is_damaged: bool,
+}
+
 impl ImportedPage {
     pub fn select(file: &Arc<PdfFile>, selection: &Selection) -> Result<Self, ImageError> {
         let last = file.pages.len();
@@ -80,7 +88,7 @@ impl ImportedPage {
     }
 
     /// Joins the streams of its content.
-    pub(super) fn prepare(&self) -> Result<Prepared, ImageError> {
+    pub(super) fn content(&self) -> Result<Operators<'_>, ImageError> {
         let document = &self.file.document;
         let streams = document.get_page_contents(self.id);
         let (mut content, mut is_damaged) = (Vec::new(), false);
@@ -104,10 +112,16 @@ impl ImportedPage {
                 part.is_none() || is_deflated(stream) && !is_whole(&stream.content, part.as_deref());
             content.extend(part.unwrap_or_default().into_iter().chain([b'\n']));
         }
+        Ok(Operators { plain: content, only_deflated: only_deflated.map(Vec::as_slice), is_damaged })
+    }
+
+    pub(super) fn prepare(&self) -> Result<Prepared, ImageError> {
+        let Operators { plain: mut content, only_deflated, is_damaged } = self.content()?;
+        let document = &self.file.document;
         let fault =
             self.inherited(b"Resources").and_then(|resources| unmapped_glyph(&content, resources, document));
         let source = match (unmark(&mut content), only_deflated) {
-            (false, Some(deflated)) => ImageData::in_memory(&deflated[..]),
+            (false, Some(deflated)) => ImageData::in_memory(deflated),
             _ => ImageData::in_memory(Deflater::default().deflate(&content)),
         };
         Ok(Prepared::Page { content: Splice::whole(source), is_damaged, fault })

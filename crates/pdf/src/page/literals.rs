@@ -142,6 +142,9 @@ impl<'a> Painter<'a> {
         for operation in operations(text) {
             let class = OperatorClass::of(operation.operator);
             (done, is_only_color) = (operation.span.end, is_only_color && class == OperatorClass::Color);
+            if matches!(operation.operator, b"k" | b"K") {
+                self.raw.first_in_cmyk.get_or_insert(self.page);
+            }
             self.operation(class, &text[operation.span], style);
         }
         if is_only_color && done > 0 {

@@ -1,11 +1,30 @@
-//! Objects for which PDF/UA has rules that we do not check. A document that writes one makes no claim.
+//! What a document's own objects mean for its claims. One for which PDF/UA has rules that we do not check
+//! withdraws them.
 
-use lopdf::{Dictionary, Object};
+use lopdf::{Dictionary, Object, dictionary};
 
 use super::Raw;
-use crate::Fault;
+use crate::{Fault, archival};
 
 impl Raw {
+    /// Says that the file is to be PDF/A. Part 4f must have a list of attached files, though each formula's file
+    /// belongs to its tag and is not offered as an attachment.
+    pub fn prepare_for_archive(&mut self, lists_attachments: bool) {
+        const PRINTED: i64 = 4;
+        self.copier.is_for_archive = true;
+        for (id, _) in &self.annotations {
+            if let Ok(annotation) = self.objects.get_dictionary_mut(*id) {
+                annotation.set("F", PRINTED);
+            }
+        }
+        let mut names = self.take("names");
+        if lists_attachments && !names.has(b"EmbeddedFiles") {
+            names.set("EmbeddedFiles", dictionary! { "Names" => Vec::<Object>::new() });
+        }
+        let id = self.labelled(b"names");
+        self.objects.objects.insert(id, names.into());
+    }
+
     pub(super) fn withhold_claim(&mut self, position: Option<u32>, what: &str) {
         let message =
             format!("the document writes {what} in PDF's own syntax, which texpara cannot make accessible");
@@ -42,5 +61,10 @@ impl Raw {
             _ => None,
         });
         Vec::from_iter(kinds).into_iter().for_each(|what| self.withhold_claim(None, what));
+        let forbidden = match self.first_in_cmyk {
+            Some(page) => Some(archival::fault(None, &format!("page {}", page + 1), archival::CMYK)),
+            None => self.copier.forbidden.map(|what| archival::fault(None, "the document", what)),
+        };
+        self.faults.extend(forbidden);
     }
 }

@@ -51,6 +51,8 @@ pub struct Raw {
     destinations: BTreeMap<Vec<u8>, RawDestination>,
     bookmarks: Vec<(Dictionary, Nesting)>,
     threads: Vec<(Vec<u8>, Dictionary, Vec<Bead>)>,
+    /// The index of the first page with a literal that sets a colour in CMYK.
+    pub first_in_cmyk: Option<u32>,
     copier: Copier,
     faults: Vec<Fault>,
 }

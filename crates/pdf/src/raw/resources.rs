@@ -108,7 +108,7 @@ impl Raw {
             let dictionary = self.resource_dictionary(resources, fonts);
             self.objects.objects.insert(id, dictionary.into());
         }
-        let mut embedder = Embedder::default();
+        let mut embedder = Embedder::new(self.copier.is_for_archive);
         while let Some((id, place)) = self.copier.next_due() {
             if id.1 == IMAGE {
                 self.write_image(id, place, &mut embedder, file);
@@ -156,7 +156,10 @@ impl Raw {
         if let Ok(put) = self.objects.get_dictionary(id) {
             merge(&mut entries, put.clone());
         }
+        // The embedder has said what is wrong with the image, and by its name.
+        let forbidden = self.copier.forbidden;
         let entries = self.copier.stream_entries(&entries, &self.objects, file);
+        self.copier.forbidden = forbidden;
         file.spliced_stream(place, &entries, data);
     }
 }

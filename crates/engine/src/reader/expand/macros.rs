@@ -20,6 +20,9 @@ impl Reader<'_, '_> {
         let Some(name) = caller.token.name() else { return Ok(()) };
         let is_traced = self.state.int(Int::TracingMacros) > 0 && self.trace_macro(caller.token, call);
         if call.pattern_length() == 0 {
+            if self.state.watches.has(name) {
+                self.note_call(name, call, &Arguments::default(), caller.at)?;
+            }
             let body = self.state.macro_text(name);
             // Hooks and steps that nobody has filled are most of a paragraph's macros.
             if body.is_empty() {
@@ -50,6 +53,9 @@ impl Reader<'_, '_> {
         }
         if is_traced {
             self.trace_arguments(&arguments[..call.arity().into()]);
+        }
+        if self.state.watches.has(name) {
+            self.note_call(name, call, &arguments, caller.at)?;
         }
         self.push_body(name, call, &arguments, caller.at)
     }

@@ -10,6 +10,7 @@ pub(crate) mod primitives;
 pub(crate) mod random;
 mod skipping;
 mod strings;
+pub(super) mod watches;
 
 use texpara_syntax::{Category, Lexeme};
 

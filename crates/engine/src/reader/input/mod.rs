@@ -12,6 +12,7 @@ pub(crate) use stack::{Input, InputFile, Provenance};
 use crate::Flow;
 use crate::primitives::Primitive;
 use crate::reader::Reader;
+use crate::reader::expand::watches::END_OF_CALL;
 use crate::state::{Command, Int, RegisterKind, Toks};
 
 /// The `\XeTeXinputnormalization` that parts accents from their letters. Otherwise files are composed.
@@ -84,6 +85,11 @@ impl Reader<'_, '_> {
     /// Reads a marked token, an `\outer` macro or a token that may end a cell.
     #[inline(never)]
     fn read_notable(&mut self, Lexeme { token: marked, at }: Lexeme) -> Flow {
+        if marked == END_OF_CALL {
+            self.end_calls(at);
+            self.mouth.input.notable = self.next()?;
+            return Ok(());
+        }
         let token = marked.unmarked();
         self.mouth.input.align_state += token.nesting();
         let is_suspended = marked.is_not_expanded() && self.state.command(token).expands();

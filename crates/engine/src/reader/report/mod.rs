@@ -11,6 +11,7 @@ use texpara_syntax::{Diagnostic, Kind, Label, Lexeme, Name, Position, Token};
 use crate::dump::{DumpReader, DumpWriter};
 use crate::reader::{Mouth, Reader};
 use crate::reporter::Evidence;
+use crate::state::{Int, Scope};
 use crate::{Flow, Stop};
 
 /// The work that recovering from an error counts for, so that a loop of recoveries soon ends.
@@ -68,6 +69,9 @@ impl Reader<'_, '_> {
             return self.reporter.add_warning(diagnostic);
         }
         self.mouth.note_work(RECOVERY_COST);
+        if let count @ 1.. = self.state.int(Int::ReportMuted) {
+            return self.state.set_int(Int::ReportMuted, count.saturating_add(1), Scope::Local);
+        }
         if self.reporter.has_too_many_errors() {
             return;
         }

@@ -59,11 +59,13 @@ impl Typesetter<'_> {
     pub(crate) fn begin_vertical_element(&mut self, is_block: bool) -> Flow {
         let at = self.mouth.at;
         self.with_string(|tex, name| {
+            let follows_text = tex.stomach.list.mode == Mode::Horizontal;
             tex.stomach.change_vertical(|tree, list| {
+                if !(is_block && follows_text) {
+                    tree.end_unit(list);
+                }
                 if is_block {
-                    tree.join_unit(list)
-                } else {
-                    tree.end_unit(list)
+                    tree.join_unit(list);
                 }
                 list.element = tree.open(list.element, name);
                 tree.set_position(list.element, at.0);
