@@ -87,7 +87,9 @@ impl Tree {
     /// Sets a property to a value that is known to be good.
     pub fn set_property(&mut self, element: ElementId, property: Property, value: impl Into<Box<str>>) {
         if element != ElementId::ARTIFACT {
-            self.elements[element.index()].properties.get_or_insert_default().set(property, value.into());
+            let element = &mut self.elements[element.index()];
+            element.is_in_figure |= property == Property::ActualText;
+            element.properties.get_or_insert_default().set(property, value.into());
         }
     }
 

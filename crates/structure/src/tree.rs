@@ -44,8 +44,8 @@ pub(crate) struct Element {
     pub class: Option<ClassId>,
     /// Whether it is named `Artifact`, or lies in one that is.
     is_artifact: bool,
-    /// Whether it is a `Figure`, or lies in one.
-    is_in_figure: bool,
+    /// Whether it is a `Figure` or has an actual text, or lies in such an element.
+    pub is_in_figure: bool,
     /// Whether the engine made it for a paragraph.
     is_automatic: bool,
     has_children: bool,
@@ -194,7 +194,7 @@ impl Tree {
         self.elements[element.index()].is_artifact
     }
 
-    /// Whether rules and paths in the element draw a figure. Elsewhere they only decorate.
+    /// Whether rules and paths in the element draw a figure, or a character. Elsewhere they only decorate.
     #[inline]
     pub fn is_in_figure(&self, element: ElementId) -> bool {
         self.elements[element.index()].is_in_figure

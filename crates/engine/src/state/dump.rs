@@ -7,7 +7,8 @@ use crate::Dialect;
 use crate::dump::{DumpReader, DumpWriter};
 use crate::primitives::Primitive;
 use crate::state::{
-    Bank, Code, Command, Int, Macro, Meaning, Meanings, Register, Scope, State, TextId, TokenList, Traits, Watches,
+    Bank, Code, Command, Int, Macro, Meaning, Meanings, Register, Scope, State, TextId, TokenList, Traits,
+    Watches,
 };
 
 impl State {

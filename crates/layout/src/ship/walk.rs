@@ -322,7 +322,12 @@ impl Walk<'_> {
 
     fn rule(&mut self, area: Area, attribute: AttributeId) {
         if area.width.0 > 0 && area.height.0 > 0 {
-            self.push(Item::Rule(area, self.decoration(attribute)));
+            let style = self.decoration(attribute);
+            // A rule that stands for a character, as an underscore may, leaves no gap in its word.
+            if style.slot != Slot::ARTIFACT {
+                self.open_word.take_if(|&mut (_, right)| area.left - right < area.width);
+            }
+            self.push(Item::Rule(area, style));
         }
     }
 

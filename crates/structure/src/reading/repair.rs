@@ -3,7 +3,7 @@
 use super::build::{OpenElement, ReadingBuilder};
 use super::nesting::{filler, holds, holds_content, is_grouping, may_split};
 use super::{Kid, Tag, TagId, languages};
-use crate::{ElementId, Property, Role};
+use crate::{ElementId, Property, Role, mathml_as_text};
 
 impl ReadingBuilder<'_> {
     /// Finds a legal place for a frame's element, as near to `parent` as may be. Returns the tag for its
@@ -133,10 +133,16 @@ impl ReadingBuilder<'_> {
         role == Role::P && source.is_some_and(|source| self.tree.is_automatic(source))
     }
 
-    /// Whether a formula is part of another, or is math mode that only places boxes.
+    /// Whether a formula is part of another, or is math mode that only places boxes or fetches a label's bullet.
     fn is_scaffolding(&self, formula: ElementId, parent: TagId) -> bool {
         let describes = |(property, _)| matches!(property, Property::MathMl | Property::Alt | Property::Join);
+        let is_bullet = |mathml| {
+            let text = mathml_as_text(mathml);
+            text.chars().count() == 1 && !text.contains(char::is_alphanumeric)
+        };
         !self.tree.properties(formula).any(describes)
+            || self.reading.tags[parent].role == Role::Lbl
+                && self.tree.property(formula, Property::MathMl).is_some_and(is_bullet)
             || self.reading.ancestry(parent).any(|tag| self.reading.tags[tag].role == Role::Formula)
     }
 

@@ -38,8 +38,11 @@ impl Reader<'_, '_> {
     #[inline(never)]
     fn call_with_arguments(&mut self, caller: Lexeme, name: Name, call: Macro, is_traced: bool) -> Flow {
         let mut arguments = Arguments::default();
+        let is_watched = self.state.watches.has(name);
         match self.match_stacked_call(name, call, &mut arguments) {
-            Some(length) if !is_traced && self.choose_in_place(name, call, length, &arguments) => {
+            Some(length)
+                if !is_traced && !is_watched && self.choose_in_place(name, call, length, &arguments) =>
+            {
                 return self.spend(CALL_COST + length);
             }
             Some(length) => {
@@ -54,7 +57,7 @@ impl Reader<'_, '_> {
         if is_traced {
             self.trace_arguments(&arguments[..call.arity().into()]);
         }
-        if self.state.watches.has(name) {
+        if is_watched {
             self.note_call(name, call, &arguments, caller.at)?;
         }
         self.push_body(name, call, &arguments, caller.at)

@@ -42,7 +42,9 @@ impl<'a> MathMl<'a> {
     fn contents(&mut self, inner: &BoxNode, words: &mut String) -> usize {
         if inner.axis == Axis::Vertical && inner.list.iter().any(|node| as_row(node).is_some()) {
             let count = self.flush(words);
-            self.table(&inner.list);
+            if !self.drawn_accent(&inner.list) {
+                self.table(&inner.list);
+            }
             return count + 1;
         }
         let (mut count, mut rest) = (0, &inner.list[..]);

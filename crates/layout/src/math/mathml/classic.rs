@@ -72,7 +72,9 @@ fn alphabet(font: &Font) -> Alphabet {
 }
 
 /// The operators that TeX's macros draw side by side or one over the other, and the symbol that they make.
-const COMPOSITES: [(&[&str], &str); 24] = [
+const COMPOSITES: [(&[&str], &str); 26] = [
+    (&[":", "="], "≔"),
+    (&["=", ":"], "≕"),
     (&["∣", "−", "→"], "⟼"),
     (&["∣", "→"], "↦"),
     (&["−", "→"], "⟶"),
@@ -99,6 +101,16 @@ const COMPOSITES: [(&[&str], &str); 24] = [
     (&["\u{338}", "&gt;"], "≯"),
 ];
 
+/// What macros put together from boxes, and what it is once the boxes are forgotten.
+const DRAWN: [(&str, &str); 3] = [
+    ("<mtext>.\u{A0}.\u{A0}.</mtext>", "<mo>⋮</mo>"),
+    (
+        "<mtext>.</mtext><mspace width=\"0.11em\"/><mtext>.</mtext><mspace width=\"0.11em\"/><mtext>.</mtext>",
+        "<mo>⋱</mo>",
+    ),
+    ("<mrow><mo>−</mo></mrow>", "<mo>−</mo>"),
+];
+
 /// The same for those that are stacked by an alignment, from the top down.
 const STACKS: [([&str; 2], &str); 4] =
     [(["/", "∈"], "∉"), (["∼", "="], "≅"), (["⇀", "↽"], "⇌"), (["/", "="], "≠")];
@@ -106,6 +118,11 @@ const STACKS: [([&str; 2], &str); 4] =
 /// Makes one operator of each symbol that was drawn as several. A listener would hear "minus, right arrow".
 pub(super) fn compose(mut mathml: String) -> String {
     let operator = |sign: &str| format!("<mo>{sign}</mo>");
+    for (drawn, meant) in DRAWN {
+        if mathml.contains(drawn) {
+            mathml = mathml.replace(drawn, meant);
+        }
+    }
     if mathml.contains("</mo><mo>") {
         for (parts, whole) in COMPOSITES {
             if mathml.contains(parts[0]) {
@@ -121,14 +138,16 @@ pub(super) fn compose(mut mathml: String) -> String {
             break;
         };
         let table = &mathml[start..start + length];
-        let tokens = || {
-            table.split('<').filter_map(|piece| Some(piece.split_once('>')?.1).filter(|it| !it.is_empty()))
-        };
-        if let Some((_, whole)) = STACKS.iter().find(|(parts, _)| tokens().eq(parts.iter().copied())) {
+        if let Some((_, whole)) = STACKS.iter().find(|(parts, _)| tokens(table).eq(parts.iter().copied())) {
             mathml.replace_range(start..start + length, &operator(whole));
         }
     }
     mathml
+}
+
+/// The text of each of the tokens in some MathML.
+pub(super) fn tokens(mathml: &str) -> impl Iterator<Item = &str> {
+    mathml.split('<').filter_map(|piece| Some(piece.split_once('>')?.1).filter(|it| !it.is_empty()))
 }
 
 #[cfg(test)]

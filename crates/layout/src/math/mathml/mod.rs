@@ -2,6 +2,7 @@
 
 mod boxes;
 mod classic;
+mod drawn;
 mod intent;
 mod tokens;
 
@@ -75,7 +76,7 @@ impl<'a> MathMl<'a> {
     fn items(&mut self, mut list: &[MathItem], mut style: MathStyle) -> usize {
         let mut count = 0;
         while let Some(item) = list.first() {
-            if let Some(length) = self.described_part(list, style) {
+            if let Some(length) = self.described_part(list, style).or_else(|| self.drawn_root(list)) {
                 (count, list) = (count + 1, &list[length..]);
                 continue;
             }

@@ -1,0 +1,77 @@
+//! What TeX's macros build from boxes because TeX has no atom for it: roots with a degree, and braces and arrows
+//! that stretch over or under a formula. Read box by box, a cube root would be three times a square root.
+
+use texpara_fonts::Scaled;
+
+use super::{MathMl, classic};
+use crate::math::rows::{as_row, cells};
+use crate::math::{Atom, Field, MathItem};
+use crate::{BoxNode, KernKind, Node};
+
+/// How far a degree's box is drawn back into the radical sign, in mu (The TeXbook, appendix B).
+const DEGREE_OVERLAP: Scaled = Scaled(-10 << 16);
+
+/// What a row that only draws a mark may consist of, and that mark above and below.
+const MARKS: [(&str, [char; 2]); 7] = [
+    ("⎧⎭⎩⎫", ['⏞', '⏟']),
+    ("⎩⎫⎧⎭", ['⏞', '⏟']),
+    ("⟶", ['→'; 2]),
+    ("−→", ['→'; 2]),
+    ("⟵", ['←'; 2]),
+    ("←−", ['←'; 2]),
+    ("⟷", ['↔'; 2]),
+];
+
+impl MathMl<'_> {
+    /// Writes a root, if `list` starts with its degree, and says how many items it has.
+    pub(super) fn drawn_root(&mut self, list: &[MathItem]) -> Option<usize> {
+        let [degree, MathItem::Node(Node::Kern(DEGREE_OVERLAP, KernKind::Mu)), rest @ ..] = list else {
+            return None;
+        };
+        let kerns = rest.iter().take_while(|item| matches!(item, MathItem::Node(_))).count();
+        let (degree, radical) = (box_of(degree)?, self.aside(box_of(rest.get(kerns)?)?));
+        let base = radical.strip_prefix("<msqrt>")?.strip_suffix("</msqrt>")?;
+        let degree = self.aside(degree);
+        self.has_symbols = true;
+        self.out.extend(["<mroot>", base, "<mrow>", &degree, "</mrow></mroot>"]);
+        Some(kerns + 3)
+    }
+
+    /// Writes an alignment as an accent, if one of its two rows is only a mark, and says whether it did.
+    pub(super) fn drawn_accent(&mut self, rows: &[Node]) -> bool {
+        let mut cells = rows.iter().filter_map(as_row).flat_map(cells);
+        let (Some(top), Some(bottom), None) = (cells.next(), cells.next(), cells.next()) else {
+            return false;
+        };
+        if rows.iter().filter_map(as_row).count() != 2 {
+            return false;
+        }
+        let rows = [self.aside(top), self.aside(bottom)];
+        for (side, name) in ["mover", "munder"].into_iter().enumerate() {
+            let drawn = String::from_iter(classic::tokens(&rows[side]));
+            if let Some((_, marks)) = MARKS.iter().find(|(parts, _)| *parts == drawn) {
+                self.has_symbols = true;
+                self.element(name, "", |this| {
+                    this.out.extend(["<mrow>", &rows[1 - side], "</mrow>"]);
+                    this.token("mo", "", [marks[side]]);
+                });
+                return true;
+            }
+        }
+        false
+    }
+
+    /// A box's elements, which are not written.
+    fn aside(&mut self, inner: &BoxNode) -> String {
+        let start = self.out.len();
+        self.boxed(inner);
+        self.out.split_off(start)
+    }
+}
+
+fn box_of(item: &MathItem) -> Option<&BoxNode> {
+    match item {
+        MathItem::Atom(atom @ Atom { nucleus: Field::Box(inner), .. }) if !atom.has_scripts() => Some(inner),
+        _ => None,
+    }
+}
