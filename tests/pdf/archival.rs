@@ -58,3 +58,17 @@ fn only_level_a_needs_descriptions() {
     let claims = ["a-2b", "a-2a"].map(|list| archival_claim(&build(&source, &["--standard", list])));
     assert_eq!(claims, ["2B", ""]);
 }
+
+#[test]
+fn what_it_forbids_is_a_warning_and_loses_only_that_claim() {
+    for (special, fault) in [
+        ("pdf:literal 0 1 1 0 k", "page 1 uses colours in CMYK"),
+        ("pdf:put @resources <</ExtGState<</G<</TR/Identity>>>>>>", "settings for a printing press"),
+    ] {
+        let source = article(&format!(r"Text\special{{{special}}}"));
+        let (pdf, warnings) = build_in(&Scratch::new(), &source, &["--standard", "ua-2,a-4"]);
+        assert_eq!((pdf.claim(), &*archival_claim(&pdf)), (Some('2'), ""));
+        assert!(warnings.contains(fault), "{warnings}");
+        assert!(!build_in(&Scratch::new(), &source, &[]).1.contains("PDF/A"));
+    }
+}

@@ -9,5 +9,6 @@ mod prose;
 mod reference;
 #[path = "../support/mod.rs"]
 mod support;
+mod tags;
 mod tools;
 mod xelatex;

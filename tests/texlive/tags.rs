@@ -1,0 +1,186 @@
+//! The tags that the adapters give a document in an installed format.
+
+use std::fs;
+
+use crate::support::{Scratch, document, files_in, root};
+
+/// Builds with pdfLaTeX's format, and returns the tree on one line, as in `H1[Span[1] Coast]`. The elements that
+/// only group are left out.
+#[track_caller]
+fn heard(source: &str) -> String {
+    let scratch = Scratch::new();
+    scratch.copy(&root().join("tests/cases/files"), "".as_ref());
+    scratch.write("a.tex", source).expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+    let (mut line, mut open) = (String::new(), Vec::new());
+    for row in scratch.pdf("a.pdf").tags().iter().map(String::as_str).chain(["Document"]) {
+        let (depth, row) = (row.len() - row.trim_start().len(), row.trim_start());
+        while open.pop_if(|outer| *outer >= depth).is_some() {
+            line.push(']');
+        }
+        let name = row.split(' ').next().unwrap();
+        if matches!(name, "Document" | "Part" | "Div") {
+            continue;
+        }
+        line.extend((!line.is_empty() && !line.ends_with('[')).then_some(' '));
+        if let Some(text) = row.strip_prefix('"') {
+            line += text.strip_suffix('"').unwrap();
+        } else {
+            line.extend([name, "["]);
+            open.push(depth);
+        }
+    }
+    line
+}
+
+#[track_caller]
+fn assert_hears(source: &str, parts: &[&str]) {
+    let tree = heard(source);
+    for part in parts {
+        assert!(tree.contains(part), "`{part}` is not in\n{tree}\nof\n{source}");
+    }
+}
+
+#[test]
+fn the_cases_that_name_an_installed_format_have_their_tags_there() {
+    let mut count = 0;
+    for path in files_in(&root().join("tests/conformance"), "tex") {
+        let source = String::from_utf8_lossy(&fs::read(&path).unwrap()).into_owned();
+        let Ok(want) = fs::read_to_string(path.with_extension("tags")) else { continue };
+        if source.contains("% also: pdflatex") && !source.contains("% args:") && !want.contains('~') {
+            let scratch = Scratch::new();
+            scratch.write("a.tex", source).expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+            let squeezed = |row: &str| row.replace(' ', "");
+            let got = Vec::from_iter(scratch.pdf("a.pdf").tags().iter().map(|row| squeezed(row)));
+            assert_eq!(got, Vec::from_iter(want.lines().map(squeezed)), "{}", path.display());
+            count += 1;
+        }
+    }
+    assert!(count > 3);
+}
+
+#[test]
+fn each_class_has_its_title_headings_lists_notes_and_captions() {
+    let classes =
+        ["article", "scrartcl", "memoir", "amsart", "IEEEtran", "acmart", "llncs", "elsarticle", "revtex4-2"];
+    for class in classes {
+        let source = format!(
+            r"\documentclass{{{class}}}\begin{{document}}\title{{TIDES}}\author{{Ann}}\maketitle
+            \section*{{COAST}} Cliffs\footnote{{Chalk.}}
+            \begin{{itemize}}\item Sand\end{{itemize}}
+            \begin{{figure}}Map\caption{{Bay.}}\end{{figure}}\end{{document}}"
+        );
+        assert_hears(
+            &source,
+            &["Title[TIDES]", "H1[COAST]", "LBody[P[Sand]]", "P[Chalk.]", "] P[Bay.]] P[Map]]"],
+        );
+    }
+}
+
+#[test]
+fn a_chapter_is_a_rank_above_its_sections() {
+    for preamble in ["{book}", "{scrbook}", "{memoir}", r"{report}\usepackage{titlesec,hyperref}"] {
+        let source = format!(
+            r"\documentclass{preamble}\begin{{document}}\tableofcontents\chapter{{Sea}}\section{{Bay}}Text\end{{document}}"
+        );
+        assert_hears(&source, &["H1[Contents] TOC[TOCI[", "Sea] Sect[H2[", "Bay] P[Text]"]);
+    }
+}
+
+#[test]
+fn a_slide_is_a_section_and_holds_only_what_it_shows() {
+    let talk = r"\documentclass{beamer}\usetheme{Warsaw}\title{Tides}\begin{document}\section{Navigation}
+        \begin{frame}{Coast}Cliffs \pause Sand\end{frame}\end{document}";
+    assert_eq!(heard(talk), "Sect[H1[Coast] P[Cliffs]] Sect[H1[Coast] P[Cliffs Sand]]");
+}
+
+#[test]
+fn a_caption_stays_with_its_float_however_a_package_boxes_it() {
+    let float = r"\begin{table}Body\caption{Ports}\end{table}";
+    let whole = "Aside[Caption[Lbl[Table 1:] P[Ports]] P[Body]]";
+    assert_eq!(heard(&document(r"\usepackage{caption}", float)), whole);
+    assert_eq!(heard(&document(r"\usepackage{float}\restylefloat{table}", float)), whole);
+    let steps = r"\begin{algorithm}\caption{Search}Look\end{algorithm}";
+    assert_hears(
+        &document(r"\usepackage[ruled]{algorithm2e}", steps),
+        &["Caption[Lbl[Algorithm 1:] P[Search]]"],
+    );
+    let long = r"\begin{longtable}{ll}\caption{Ports}\\A&B\\\endhead c&d\end{longtable}";
+    assert_eq!(
+        heard(&document(r"\usepackage{longtable}", long)),
+        "Table[Caption[P[Table 1: Ports]] TR[TH[A] TH[B]] TR[TD[c] TD[d]]]"
+    );
+}
+
+#[test]
+fn a_listing_is_code_without_the_numbers_of_its_lines() {
+    for (package, name) in [("listings", "lstlisting"), ("fancyvrb", "Verbatim")] {
+        let body = format!("\\begin{{{name}}}[numbers=left]\nx\ny\n\\end{{{name}}}");
+        assert_eq!(heard(&document(&format!(r"\usepackage{{{package}}}"), &body)), "Code[Sub[x] Sub[y]]");
+    }
+}
+
+#[test]
+fn an_address_and_a_bullet_are_not_formulas() {
+    let body = r"\begin{itemize}\item[$\bullet$] \url{a.org}\end{itemize}";
+    assert_eq!(heard(&document(r"\usepackage{url}", body)), "L[LI[Lbl[•] LBody[P[a.org]]]]");
+}
+
+#[test]
+fn what_a_macro_draws_from_boxes_has_the_mathml_of_what_it_means() {
+    let scratch = Scratch::new();
+    let source =
+        document(r"\usepackage{amsmath}", r"$\sqrt[3]{x} \underbrace{a}_n \vdots \overrightarrow{v}$");
+    scratch.write("a.tex", source).expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+    let pdf = scratch.pdf("a.pdf");
+    let streams =
+        pdf.document.objects.values().filter_map(|it| it.as_stream().ok()?.get_plain_content().ok());
+    let mathml = streams.filter_map(|bytes| String::from_utf8(bytes).ok()).find(|it| it.starts_with("<math"));
+    let mathml = mathml.unwrap();
+    for part in ["<mroot>", "<mo>⏟</mo></munder>", "<mo>⋮</mo>", "<mo>→</mo></mover>"] {
+        assert!(mathml.contains(part), "{part} is not in {mathml}");
+    }
+}
+
+#[test]
+fn no_package_can_see_an_adapter_and_a_later_definition_keeps_it() {
+    let preamble = r"\makeatletter\let\saved\@trivlist\title{A}\def\typed{A}";
+    let body = r"\maketitle\ifx\saved\@trivlist Same\fi
+        \renewcommand\@makecaption[2]{#1/#2}\begin{figure}\caption{Bay}\end{figure}";
+    assert_hears(&document(preamble, body), &["P[Same]", "Caption[Lbl[Figure 1/] P[Bay]]"]);
+}
+
+#[test]
+fn a_heading_that_cannot_be_spelt_is_no_error() {
+    let preamble = r"\def\upto#1!{}\def\wants#1{}\protected\def\name#1{x}";
+    let body = r"\section{\name{\protect\upto} \name{\protect\wants}}Text";
+    assert_hears(&document(preamble, body), &["x x] P[Text]"]);
+}
+
+#[test]
+fn an_everyday_paper_claims_its_standards_in_both_formats() {
+    for format in ["pdflatex", "xelatex"] {
+        let scratch = Scratch::new();
+        scratch.write("a.tex", fs::read(root().join("tests/texlive/files/everyday.tex")).unwrap());
+        let run = scratch.expect(0, &["build", "a.tex", "--format", format, "--standard", "ua-2,a-4"]);
+        assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+        let bytes = scratch.read("a.pdf");
+        assert!(bytes.contains("<pdfuaid:part>2") && bytes.contains("<pdfaid:part>4"));
+        let pdf = scratch.pdf("a.pdf");
+        let names = pdf.dictionary(pdf.document.catalog().unwrap(), "Names").unwrap();
+        assert!(names.has(b"Dests") && names.has(b"EmbeddedFiles"));
+    }
+}
+
+#[test]
+fn a_page_of_another_file_is_a_figure_that_wants_a_description() {
+    for (keys, is_claimed) in [("", false), ("alt={A square}", true)] {
+        let scratch = Scratch::new();
+        scratch.copy(&root().join("tests/cases/files"), "".as_ref());
+        scratch.write(
+            "a.tex",
+            document(r"\usepackage{pdfpages}", &format!(r"Text\includepdf[{keys}]{{square.pdf}}")),
+        );
+        let run = scratch.expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+        assert_eq!(run.stderr.contains("has no alternative text"), !is_claimed, "{}", run.stderr);
+    }
+}
