@@ -3,6 +3,7 @@
 mod dice;
 mod formulas;
 mod graphics;
+mod messages;
 mod names;
 mod paragraphs;
 mod prose;

@@ -180,7 +180,9 @@ impl<'a> EntryWriter<'a> {
         };
         match value {
             Value::Text(address) if field.holds == Datatype::Uri => {
-                write(&format!("{}raw", field.name), address);
+                if &*field.name == "url" {
+                    write("urlraw", address);
+                }
                 write(&field.name, &percent_encoded(address));
             }
             Value::Text(text) => write(&field.name, text),

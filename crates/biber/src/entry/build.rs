@@ -33,6 +33,7 @@ impl Builder<'_> {
             }
             match field.holds {
                 _ if source.text.is_empty() => {}
+                Datatype::Name if source.text == "others" => {}
                 Datatype::Date => dates.push((field, source)),
                 _ => drop(entry.fields.insert(field.name.clone(), self.value(field, source, &entry.key)?)),
             }
@@ -108,8 +109,11 @@ impl Builder<'_> {
         let options = &self.control.options;
         let julian_until = options.is("julian").then(|| options.get("gregorianstart"));
         let Some(date) = Date::read(&source.text, julian_until) else {
-            return self.report_date(source.at, &source.text);
+            return self.report_date(source.at, format!("`{}` is not a date", source.text));
         };
+        if date.has_faulty_end {
+            self.report_date(source.at, format!("the end of the range `{}` is not a date", source.text));
+        }
         let start = field.name.strip_suffix("date").unwrap_or_default();
         for (end, part, text) in date.parts {
             entry.fields.insert([start, end, part].concat().into(), Value::Text(text.into()));
@@ -117,9 +121,9 @@ impl Builder<'_> {
         entry.dates.insert(start.into(), date.marks);
     }
 
-    fn report_date(&self, at: Position, text: &str) {
+    fn report_date(&self, at: Position, fault: String) {
         let hint = "write a date as `1999`, `1999-03` or `1999-03-21`, and a range as `1999/2001`";
-        self.report.warn(at, format!("`{text}` is not a date, so it is left out"), hint);
+        self.report.warn(at, format!("{fault}, so it is left out"), hint);
     }
 }
 

@@ -21,6 +21,8 @@ pub(super) struct Date {
     /// `end` or nothing, the name of the part, and its text.
     pub parts: Vec<(&'static str, &'static str, String)>,
     pub marks: DateMarks,
+    /// Whether it is a range whose end is no date. Its start still counts.
+    pub has_faulty_end: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -54,7 +56,15 @@ impl Date {
             None => date.marks.start = date.add_point("", text, julian_until)?,
             Some((start, end)) => {
                 date.marks.start = date.add_point("", start, julian_until)?;
-                date.marks.end = date.add_point("end", end, julian_until)?;
+                let start_parts = date.parts.len();
+                match date.add_point("end", end, julian_until) {
+                    Some(marks) => date.marks.end = marks,
+                    None if end.contains('/') || date.marks.start.era.is_none() => return None,
+                    None => {
+                        date.parts.truncate(start_parts);
+                        date.has_faulty_end = true;
+                    }
+                }
             }
         }
         Some(date)

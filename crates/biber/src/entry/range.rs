@@ -1,6 +1,6 @@
 //! Ranges of pages: `3--7, 12`.
 
-use crate::text::{is_dash, number, split, unbraced, unprotected};
+use crate::text::{inside_group, is_dash, number, split, unbraced, unprotected};
 
 pub(crate) struct Ranges(Vec<Range>);
 
@@ -12,12 +12,9 @@ struct Range {
 
 impl Ranges {
     pub(super) fn read(text: &str) -> Self {
-        Self(
-            split(text, |c| c == ',' || c == ';')
-                .filter(|range| !range.is_empty())
-                .map(Range::read)
-                .collect(),
-        )
+        let text = text.replace('~', " ");
+        let ranges = split(&text, |c| c == ',' || c == ';').filter(|range| !range.is_empty());
+        Self(ranges.map(Range::read).collect())
     }
 
     /// The ranges with `dash` within each and `separator` between them.
@@ -44,6 +41,11 @@ impl Range {
     /// The dash is the last that braces do not protect, since a page may be called `A-1`.
     fn read(text: &str) -> Self {
         let whole = || Self { first: text.into(), last: None };
+        // Some databases put a second pair of braces round every field, and do not mean to protect the dash.
+        if let Some(inside) = inside_group(text).filter(|inside| !inside.starts_with('{')) {
+            let Self { first, last: Some(last) } = Self::read(inside) else { return whole() };
+            return Self { first: format!("{{{first}"), last: Some(format!("{last}}}")) };
+        }
         let Some((at, dash)) = unprotected(text).filter(|&(_, c)| is_dash(c)).last() else { return whole() };
         let first = text[..at].trim_end_matches(is_dash).trim_end();
         if first.is_empty() || first.ends_with('\\') {

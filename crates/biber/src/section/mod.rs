@@ -166,10 +166,7 @@ impl Selection<'_> {
                     set: None,
                     ..original.clone()
                 };
-                match self.pool.entries[index].items("relatedoptions") {
-                    [] => copy.options.extend(DATA_ONLY.map(|(key, value)| (key.into(), value.into()))),
-                    options => self.pool.builder.apply_options(&mut copy, options),
-                }
+                self.set_related_options(&mut copy, index, related);
                 let copy = self.pool.add(copy);
                 self.list(copy);
             }
@@ -178,6 +175,24 @@ impl Selection<'_> {
         let fields = &mut self.pool.entries[index].fields;
         if fields.remove("related").is_some() && !keys.is_empty() {
             fields.insert("related".into(), Value::Items(keys.into()));
+        }
+    }
+
+    /// Gives its options to the copy of the entry `related`, for the entry at `index` that names it.
+    fn set_related_options(&self, copy: &mut Entry, index: usize, related: usize) {
+        match self.pool.entries[index].items("relatedoptions") {
+            [] => DATA_ONLY.into_iter().for_each(|(key, value)| {
+                copy.options.entry(key.into()).or_insert(value.into());
+            }),
+            options => {
+                copy.options.clear();
+                self.pool.builder.apply_options(copy, options);
+                // An entry that is cited in its own right is not listed a second time.
+                let request = self.pool.request;
+                if request.cites_all() || request.citations.contains_key(&self.pool.entries[related].key) {
+                    copy.options.extend(["skipbib", "skipbiblist"].map(|key| (key.into(), "true".into())));
+                }
+            }
         }
     }
 

@@ -211,6 +211,9 @@ impl<'a> Mapper<'a> {
             }
             NewValue::Text(text) => self.expand(text),
             NewValue::LastKind => self.last_kind.clone(),
+            NewValue::LastField | NewValue::LastFieldText if self.last_field.is_empty() && !overwrites => {
+                return Err(Stop::Skipped);
+            }
             NewValue::LastField => self.last_field.clone(),
             NewValue::LastFieldText => self.last_field_text.clone(),
         };

@@ -1,13 +1,14 @@
 //! The `.bbl` file in the encoding of a document that is not in Unicode.
 
 use texpara_syntax::{Encoding, Position};
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::tables::{ACCENTS, LETTERS, SYMBOLS, WRITTEN_ONLY, command};
 use crate::report::Report;
 
 /// A character that the encoding lacks becomes LaTeX's command for it.
 pub(crate) fn encode(text: String, encoding_name: &str, report: &Report) -> Vec<u8> {
+    let text = if is_nfc(&text) { text } else { text.nfc().collect() };
     let encoding = Encoding::named(encoding_name);
     let is_ascii = encoding_name.to_lowercase().ends_with("ascii");
     if text.is_ascii() || encoding == Encoding::named("utf8") {

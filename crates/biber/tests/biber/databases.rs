@@ -101,3 +101,29 @@ fn abbreviations_cannot_grow_without_end() {
     assert_eq!(made.column("title"), "T");
     assert!(made.diagnostics[0].contains("grow too long"));
 }
+
+#[test]
+fn a_range_of_dates_keeps_its_start_if_its_end_is_faulty() {
+    let made = all("", "@book{a, date={2003/05}}\n@book{b, date={2003/05/07}}");
+    assert_eq!(made.column("year"), "2003 | -");
+    assert_eq!(made.diagnostics[0], "1: the end of the range `2003/05` is not a date, so it is left out");
+}
+
+#[test]
+fn a_second_pair_of_braces_does_not_hide_a_range_of_pages() {
+    let made = all("", "@book{a, pages={{53-88}}} @book{b, pages={{M-1}--{M-4}}} @book{c, pages={H~8-9}}");
+    assert_eq!(made.column("pages"), r"{53\bibrangedash 88} | M-1\bibrangedash M-4 | H 8\bibrangedash 9");
+}
+
+#[test]
+fn a_related_entry_that_is_cited_too_is_listed_once() {
+    let database = "@book{a, related={b}, relatedoptions={skipbib=false}} @book{b, title={B}}";
+    assert!(run(control("", "", "a"), database).bbl.contains("{book}{skipbib=false}"));
+    assert!(run(control("", "", "a b"), database).bbl.contains("{book}{skipbib=true,skipbiblist=true}"));
+}
+
+#[test]
+fn the_warnings_of_a_very_faulty_database_are_counted() {
+    let made = all("", &(0..150).map(|key| format!("@book{{{key}, date={{soon}}}}\n")).collect::<String>());
+    assert_eq!(made.diagnostics[100..], ["the bibliography has 50 more warnings, which are not shown"]);
+}

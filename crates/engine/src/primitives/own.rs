@@ -124,6 +124,7 @@ primitives! {
 
     // Diagnostics and the paragraph trace.
     "texpara@report@error" => Perform(|tex| tex.report_from_format(Severity::Error)),
+    "texpara@report@expandable" => Expand(|tex| tex.report_from_format(Severity::Error)),
     "texpara@report@warning" => Perform(|tex| tex.report_from_format(Severity::Warning)),
     "texpara@report@fatal" => Perform(|tex| tex.stop_from_format()),
     "texpara@report@position" => Query(|tex| Ok(Value::Int(tex.mouth.current.at.0 as i32))),

@@ -1,0 +1,33 @@
+//! How the errors and warnings of the installed packages read.
+
+use crate::support::{Scratch, document};
+
+/// The diagnostics for one line of a document, without its file and line.
+fn diagnostics(status: i32, preamble: &str, body: &str) -> Vec<String> {
+    let scratch = Scratch::new();
+    scratch.write("a.tex", document(preamble, body));
+    let run =
+        scratch.expect(status, &["build", "a.tex", "--format", "pdflatex", "--message-format", "short"]);
+    let rows = run.stderr.lines().filter_map(|row| row.strip_prefix("a.tex:")?.split_once(": "));
+    rows.map(|(_, diagnostic)| diagnostic.into()).collect()
+}
+
+const MESSAGE: &str = r"\ExplSyntaxOn \msg_new:nnn{tide}{low}{The~water~is~#1. \\ Wait.}
+\def\say#1{\use:c{msg_#1:nnn}{tide}{low}{out}}\ExplSyntaxOff";
+
+#[test]
+fn a_message_of_expl3_has_its_package_and_no_other_prefix() {
+    assert_eq!(diagnostics(0, MESSAGE, r"A\say{warning}"), ["warning: tide: The water is out. Wait"]);
+    assert_eq!(diagnostics(1, MESSAGE, r"A\say{error}"), ["error: tide: The water is out. Wait"]);
+    assert_eq!(diagnostics(1, MESSAGE, r"A\say{fatal}\nosuch"), ["error: tide: The water is out. Wait"]);
+}
+
+#[test]
+fn an_error_in_the_midst_of_expansion_keeps_its_words() {
+    assert_eq!(diagnostics(1, "", r"\fpeval{1/0}"), ["error: Division by zero in (1)/(0)"]);
+}
+
+#[test]
+fn a_note_is_no_warning() {
+    assert!(diagnostics(0, r"\usepackage[implicit=false]{hyperref}", r"A\PackageNote{tide}{Out}").is_empty());
+}
