@@ -222,7 +222,7 @@ fn target(source: &Path, output: Option<&Path>, are_several: bool) -> PathBuf {
     }
 }
 
-fn read_standard_input() -> Result<Document> {
+pub fn read_standard_input() -> Result<Document> {
     let mut bytes = Vec::new();
     io::stdin().read_to_end(&mut bytes).context("cannot read standard input")?;
     Ok(Document::new("<stdin>", bytes, Some(PathBuf::new())))

@@ -61,6 +61,25 @@ fn a_line_of_tex_may_stand_for_the_file_and_a_draft_has_no_pdf() {
 }
 
 #[test]
+fn a_chapter_builds_its_root_and_a_missing_file_is_named() {
+    let scratch = Scratch::new();
+    scratch.write("book.tex", article("Preface \\input{parts/one}"));
+    scratch.write("parts/one.tex", "% !TEX root = ../book.tex\nFog");
+    scratch.expect(0, &["-8bit", "-no-parse-first-line", "-no-mktex=tfm", "parts/one.tex"]);
+    assert_eq!(scratch.pdf("book.pdf").text(), "Preface Fog 1");
+    assert!(scratch.expect(2, &["absent.tex"]).stderr.contains("cannot read `absent.tex`"));
+}
+
+#[test]
+fn the_document_may_come_on_standard_input() {
+    let scratch = Scratch::new();
+    scratch.write("a.tex", article("Piped"));
+    let source = std::fs::File::open(scratch.path("a.tex")).unwrap();
+    crate::support::succeed(scratch.command(&["-jobname=b"]).stdin(source));
+    assert_eq!(scratch.pdf("b.pdf").text(), "Piped 1");
+}
+
+#[test]
 fn kept_files_serve_includeonly() {
     let scratch = Scratch::new();
     let book = |preamble| document(preamble, "\\include{one}\\include{two}");

@@ -9,12 +9,12 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use texpara_driver::{Built, Cache, Document, Settings};
+use texpara_driver::{Built, Cache, Document, Settings, is_whole_document};
 
 pub use options::Arguments;
 use options::Interaction;
 
-use super::build::{Task, open, with_implied_extension};
+use super::build::{Task, main_file, open, read_standard_input, with_implied_extension};
 use super::flags::catch_signals;
 use super::save::Guard;
 use super::{Status, WrongCall, auxiliary, console, deps, heap, progress};
@@ -62,7 +62,14 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 /// The document and its file. A first word that starts with a backslash begins a line of TeX, which has no file.
 fn document(arguments: &Arguments) -> Result<(Document, PathBuf)> {
     let line = arguments.first_line();
-    let (mut document, source) = if line.starts_with('\\') && !Path::new(&line).is_file() {
+    let (mut document, source) = if line.is_empty() {
+        let piped = (!io::stdin().is_terminal()).then(read_standard_input).transpose()?;
+        let piped = piped.filter(|document| !document.bytes.is_empty());
+        (
+            piped.ok_or_else(|| WrongCall("name the document, or give it on standard input".into()))?,
+            PathBuf::new(),
+        )
+    } else if line.starts_with('\\') && !Path::new(&line).is_file() {
         let mut document = Document::new("<command line>", line.clone().into(), None);
         // TeX names the job after the first file that it reads.
         let input = line.split_once("\\input").map(|(_, rest)| rest.trim_start_matches([' ', '{', '"']));
@@ -71,7 +78,11 @@ fn document(arguments: &Arguments) -> Result<(Document, PathBuf)> {
         (document, PathBuf::new())
     } else {
         let source = with_implied_extension(Path::new(line.trim_matches('"')));
-        (open(&source)?, source)
+        match open(&source)? {
+            // Its caller looks for the PDF under this name, whatever its `% !TEX root` line says.
+            document if is_whole_document(&document.bytes) => (document, source),
+            _ => main_file(&source).and_then(|root| Ok((open(&root)?, root)))?,
+        }
     };
     if let Some(name) = &arguments.jobname {
         document.job_name = name.trim_matches('"').into();

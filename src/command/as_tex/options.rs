@@ -16,8 +16,8 @@ use crate::command::flags::Flags;
 #[command(name = "texpara", version, infer_long_args = true, args_override_self = true)]
 #[group(skip)]
 pub struct Arguments {
-    /// The document, or a line of TeX that inputs it
-    #[arg(required = true, value_name = "FILE")]
+    /// The document, or a line of TeX that inputs it. Without either it is standard input
+    #[arg(value_name = "FILE")]
     words: Vec<String>,
     /// batchmode prints nothing. texpara never stops to ask, so the other modes are alike
     #[arg(long, value_name = "MODE")]
@@ -49,6 +49,13 @@ pub struct Arguments {
     /// Refused with a note, since a document runs no program
     #[arg(long, alias = "enable-write18", overrides_with = "no_shell_escape")]
     pub(super) shell_escape: bool,
+    /// These three ask for what is always so.
+    #[arg(long = "8bit", hide = true)]
+    eight_bit: bool,
+    #[arg(long, hide = true)]
+    no_parse_first_line: bool,
+    #[arg(long, hide = true, value_name = "KIND")]
+    no_mktex: Option<String>,
     /// The installed format
     #[arg(long, value_name = "NAME", value_parser = ["pdflatex", "xelatex"])]
     fmt: Option<String>,
@@ -80,7 +87,9 @@ impl Arguments {
             "-h" | "--help" | "-V" | "--version" | "help" => false,
             word if is_subcommand(word) => false,
             word => {
-                word.starts_with(['-', '\\', '&', '"']) || with_implied_extension(first.as_ref()).is_file()
+                word.starts_with(['-', '\\', '&', '"'])
+                    || word.contains(['.', '/'])
+                    || with_implied_extension(first.as_ref()).is_file()
             }
         };
         if engine.is_none() && !words.first().is_some_and(starts_a_call) {
@@ -104,7 +113,7 @@ impl Arguments {
                 "texpara writes no XDV file, so `-no-pdf` cannot be had; call `latexmk -pdf -pdflatex=xelatex`".into()
             ));
         }
-        let Some(name) = self.words[0].strip_prefix('&').or(self.fmt.as_deref()) else { return Ok(None) };
+        let Some(name) = self.format_word().or(self.fmt.as_deref()) else { return Ok(None) };
         match Format::named(name).filter(|format| format.is_installed()) {
             None => bail!(WrongCall(format!("there is no format `{name}`: use pdflatex or xelatex"))),
             format => Ok(format),
@@ -113,7 +122,11 @@ impl Arguments {
 
     /// The words after the options and the format, which TeX takes as one line.
     pub(super) fn first_line(&self) -> String {
-        self.words[usize::from(self.words[0].starts_with('&'))..].join(" ")
+        self.words[usize::from(self.format_word().is_some())..].join(" ")
+    }
+
+    fn format_word(&self) -> Option<&str> {
+        self.words.first()?.strip_prefix('&')
     }
 }
 
