@@ -146,9 +146,11 @@ impl Entry {
         })
     }
 
-    /// The title by which it is cited, and its field.
+    /// The title by which it is cited, and its field. A style may name a field of names, which has no text.
     pub fn label_title(&self) -> Option<(&str, &str)> {
-        self.defaults.label_titles.iter().find_map(|field| Some((field.as_str(), self.text(field)?)))
+        let field =
+            self.defaults.label_titles.iter().find(|field| self.fields.contains_key(field.as_str()))?;
+        Some((field, self.text(field).unwrap_or_default()))
     }
 
     pub fn label_date(&self, control: &Control) -> Option<LabelDate<'_>> {
@@ -166,7 +168,7 @@ impl Entry {
     /// The text of a field, or of one that is derived for labels, such as `labelyear`.
     pub fn derived_text(&self, field: &str, control: &Control) -> Option<String> {
         match field.strip_prefix("label") {
-            Some("title") => self.label_title().map(|(_, title)| title.into()),
+            Some("title") => self.text(self.label_title()?.0).map(String::from),
             Some(part) if date::PARTS.contains(&part) => self.label_date_part(part, control),
             _ if field == "entrykey" || field == "citekey" => Some(self.key.clone()),
             _ if field == "entrytype" => Some(self.kind.to_string()),

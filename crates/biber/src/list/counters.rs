@@ -72,7 +72,7 @@ fn number<K: Hash + Eq>(
         items.iter().map(|item| key(item).filter(|_| !item.entry.is("skiplab"))).collect();
     let mut totals_and_places: FxHashMap<&K, (usize, usize)> = FxHashMap::default();
     keys.iter().flatten().for_each(|key| totals_and_places.entry(key).or_default().0 += 1);
-    for (item, key) in items.iter_mut().zip(&keys) {
+    for (item, key) in items.iter_mut().zip(&keys).filter(|(item, _)| item.passes_filters) {
         if let Some((2.., place)) = key.as_ref().and_then(|key| totals_and_places.get_mut(key)) {
             *place += 1;
             *counter(&mut item.counters) = Some(*place);

@@ -29,6 +29,8 @@ pub(crate) struct Context<'a> {
 /// An entry in a list.
 pub(crate) struct ListedEntry<'a> {
     pub entry: &'a Entry,
+    /// One that does not is left out in the end, but still makes others ambiguous.
+    passes_filters: bool,
     /// The names by which it is cited, and their field.
     pub cited: Option<(&'a str, &'a Names)>,
     /// What tells each of those names from others. There is nothing if names are not to be told apart.
@@ -54,6 +56,11 @@ impl<'a> Context<'a> {
     pub fn items(self) -> Vec<ListedEntry<'a>> {
         let item = |entry: &'a Entry| ListedEntry {
             entry,
+            passes_filters: self
+                .list
+                .filters
+                .iter()
+                .all(|tests| tests.iter().any(|test| passes(entry, test))),
             cited: entry.label_names(),
             distinctions: Vec::new(),
             unique_length: None,
@@ -66,9 +73,7 @@ impl<'a> Context<'a> {
         label::assign(self, &mut items);
         let mut items = sort::sorted(self, items);
         counters::count(self, &mut items);
-        items.retain(|item| {
-            self.list.filters.iter().all(|tests| tests.iter().any(|test| passes(item.entry, test)))
-        });
+        items.retain(|item| item.passes_filters);
         items
     }
 }

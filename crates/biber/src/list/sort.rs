@@ -149,7 +149,12 @@ impl<'a> Keys<'a> {
                 }
                 Some(Value::Items(items)) => self.cleaned(field, &items.join(",")),
                 Some(Value::Ranges(ranges)) => self.cleaned(field, ranges.first()),
-                _ => self.cleaned(field, &signed(entry, field, entry.derived_text(field, control)?)),
+                _ => {
+                    // A range of dates sorts by its start.
+                    let text = entry.derived_text(field, control)?;
+                    let start = text.split("\\bibdatedash").next().unwrap_or_default();
+                    self.cleaned(field, &signed(entry, field, start.into()))
+                }
             },
         };
         let text = wanted.cut.map_or(text.as_str(), |extent| extent.cut(&text)).to_owned();

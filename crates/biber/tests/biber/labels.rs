@@ -86,3 +86,19 @@ fn the_keys_of_one_citation_sort_as_the_version_s_own_biber_has_them() {
     assert_eq!(run(&control, &database).keys(), "1 2 3 4 5 6 7 8 9 10");
     assert_eq!(run(control.replace("3.10", "3.9"), &database).keys(), "1 10 2 3 4 5 6 7 8 9");
 }
+
+#[test]
+fn a_range_of_years_sorts_by_its_start() {
+    let template =
+        r#"<sortingtemplate name="y"><sort><sortitem>labelyear</sortitem></sort></sortingtemplate>"#;
+    let control = crate::control("labeldateparts=1 sortingtemplatename=y", template, "*");
+    assert_eq!(crate::run(control, "@book{b, date={1969}} @book{a, date={1968/1978}}").keys(), "a b");
+}
+
+#[test]
+fn a_list_numbers_only_the_entries_that_pass_its_filter() {
+    let list = r#"<datalist name="s" type="list" sortingtemplatename="nty"><filter type="field">shorthand</filter></datalist>"#;
+    let database = "@book{a, author={Lee}, title={A}} @book{b, author={Lee}, title={B}, shorthand={S}}";
+    let made = crate::run(crate::control("", list, "*"), database);
+    assert_eq!((made.keys(), made.column("extraname")), ("b a b".into(), "1 | 1 | 2".into()));
+}
