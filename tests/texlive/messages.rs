@@ -31,3 +31,17 @@ fn an_error_in_the_midst_of_expansion_keeps_its_words() {
 fn a_note_is_no_warning() {
     assert!(diagnostics(0, r"\usepackage[implicit=false]{hyperref}", r"A\PackageNote{tide}{Out}").is_empty());
 }
+
+#[test]
+fn an_undefined_reference_has_one_warning() {
+    assert_eq!(diagnostics(0, "", r"\ref{a}"), ["warning: Reference `a' on page 1 undefined"]);
+}
+
+#[test]
+fn what_a_vendored_folder_lacks_is_said_to_need_vendoring() {
+    let scratch = Scratch::new();
+    let source = |style, body| document(&format!(r"\usepackage[style={style}]{{biblatex}}"), body);
+    scratch.write("a.tex", source("numeric", "A")).expect(0, &["vendor", "a.tex"]);
+    scratch.write("a.tex", source("alphabetic", "A"));
+    assert!(scratch.expect(1, &["build", "a.tex"]).stderr.contains("run `texpara vendor` again"));
+}

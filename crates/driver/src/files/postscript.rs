@@ -29,7 +29,7 @@ pub(crate) struct Figure {
     pub source: ImageData,
     /// The author's own file, if it is on the disk.
     pub original: Option<PathBuf>,
-    /// Where the bounding box of a PostScript figure begins, which is the origin of its conversion.
+    /// Where the origin of a PostScript figure's conversion lies, for a document that measures from elsewhere.
     pub corner: [f64; 2],
 }
 
@@ -59,9 +59,11 @@ impl InputFiles<'_> {
                 return Ok(Figure { source, original, corner });
             }
         }
-        Err(FileError::Unreadable(
-            "it is a PostScript file; convert it to PDF, or pass `--ghostscript`".into(),
-        ))
+        let subject =
+            if name.ends_with(CONVERTED) { format!("its source `{stem}.eps`") } else { "it".into() };
+        Err(FileError::Unreadable(format!(
+            "{subject} is a PostScript file; convert it to PDF, or pass `--ghostscript`"
+        )))
     }
 
     /// pdfLaTeX would have a figure converted before it asks for the result. So the figure itself answers to that
@@ -96,9 +98,11 @@ fn postscript_opening(path: &Path) -> Option<Vec<u8>> {
     file.take(COMMENT_BYTES).read_to_end(&mut opening).ok().map(|_| opening)
 }
 
+/// xdvipdfmx measures from the corner of the bounding box, as a conversion does, except in MetaPost's figures.
 /// Ghostscript crops to the finer of the two boxes that a figure may state.
 fn corner(opening: &[u8]) -> Option<[f64; 2]> {
     let text = String::from_utf8_lossy(opening);
+    text.contains("%%Creator: MetaPost").then_some(())?;
     ["%%HiResBoundingBox:", "%%BoundingBox:"].iter().find_map(|comment| {
         let mut numbers = text.split_once(comment)?.1.split_whitespace();
         let mut next = || numbers.next()?.parse().ok().filter(|number: &f64| number.is_finite());
@@ -140,4 +144,15 @@ fn convert(figure: &Path, most_bytes: u64, is_interrupted: impl Fn() -> bool) ->
     }
     let bytes = child.wait().is_ok_and(|status| status.success()).then(|| fs::read(result).ok()).flatten();
     bytes.map(Into::into).ok_or("Ghostscript finds it damaged".into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::corner;
+
+    #[test]
+    fn only_a_figure_of_metapost_keeps_its_own_origin() {
+        assert_eq!(corner(b"\n%%BoundingBox: 10 -5 110 60\n"), None);
+        assert_eq!(corner(b"\n%%BoundingBox: 10 -5 110 60\n%%Creator: MetaPost 2.02\n"), Some([10.0, -5.0]));
+    }
 }

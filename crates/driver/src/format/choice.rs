@@ -42,10 +42,13 @@ impl Attempts<'_, '_> {
     fn in_format(&mut self, format: Format) -> Built {
         let texlive = self.settings.texlive && !format.is_installed();
         let mut built = self.attempt(Scope { format, texlive, is_trial: false });
-        if let Some(error) = built.diagnostics.iter_mut().find(|it| it.is_error())
-            && self.files.not_vendored.iter().any(|name| is_about(error, name))
-        {
-            error.hints.push(VENDOR_AGAIN.into());
+        // A database or a style that is missing is only a warning, and further errors follow from the first.
+        let count =
+            built.diagnostics.iter().position(Diagnostic::is_error).map_or(usize::MAX, |first| first + 1);
+        for diagnostic in built.diagnostics.iter_mut().take(count) {
+            if self.files.not_vendored.iter().any(|name| is_about(diagnostic, name)) {
+                diagnostic.hints.push(VENDOR_AGAIN.into());
+            }
         }
         built
     }
@@ -61,8 +64,10 @@ impl Attempts<'_, '_> {
         let name = installed.format.map_or("the installed LaTeX", Format::name);
         let choice = installed.format.map(|_| format!("using the installed `{name}`, because {shortfall}"));
         // What a vendored folder lacks must not be made up for in silence, unless it was never needed.
-        let needs_vendoring =
-            installed.diagnostics.iter().any(|it| it.hints.iter().any(|hint| hint == VENDOR_AGAIN));
+        let needs_vendoring = installed
+            .diagnostics
+            .iter()
+            .any(|it| it.is_error() && it.hints.iter().any(|hint| hint == VENDOR_AGAIN));
         let has_own_errors =
             broken_off.is_none() && trial.has_errors() && trial.pages > 0 && installed.format.is_none();
         if !installed.has_errors() || self.is_final(&installed) || (needs_vendoring && !has_own_errors) {
@@ -149,9 +154,14 @@ fn errors(built: &Built) -> usize {
     built.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count()
 }
 
-/// Whether a message has a file's name as one of its words.
-fn is_about(error: &Diagnostic, name: &str) -> bool {
-    error.message.split(|c: char| c.is_whitespace() || "`'\"=".contains(c)).any(|word| word == name)
+/// Whether a message has a file's name as one of its words. One that finds something missing may leave out the
+/// extension, as in "Style 'apa' not found".
+fn is_about(diagnostic: &Diagnostic, name: &str) -> bool {
+    let message = &diagnostic.message;
+    let says_missing = message.contains("not found") || message.contains("cannot find");
+    let stem = |name| str::rsplit_once(name, '.').map(|(stem, _)| stem).filter(|_| says_missing);
+    let mut words = message.split(|c: char| c.is_whitespace() || "`'\"=".contains(c));
+    words.any(|word| word == name || stem(name) == Some(word) || stem(word) == Some(name))
 }
 
 impl fmt::Display for Shortfall {
