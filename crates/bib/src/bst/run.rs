@@ -6,7 +6,6 @@ use super::record::Record;
 use super::value::Function;
 use crate::database::{Vocabulary, read_cited};
 use crate::input::{Bibliography, Input};
-use crate::text::Characters;
 use crate::warnings::Warnings;
 
 pub(super) fn run(
@@ -51,7 +50,6 @@ fn read(machine: &mut Machine, bodies: u32, databases: &[Input], citations: &[Ve
     let vocabulary = Vocabulary {
         abbreviations: program.abbreviations.iter().map(|(name, text)| (name.into(), text.into())).collect(),
         uses_field: &|name| matches!(program.meanings.get(name), Some(Function::Field(_))),
-        characters: Characters::Bytes,
     };
     let cited = read_cited(databases, citations, vocabulary, &mut machine.warnings);
     let record = |entry| Record::new(entry, program, bodies, &mut machine.warnings);

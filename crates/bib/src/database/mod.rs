@@ -10,7 +10,6 @@ pub(crate) use entry::Entry;
 use read::Contents;
 
 use crate::input::Input;
-use crate::text::Characters;
 use crate::warnings::Warnings;
 
 /// What a style knows before it reads the databases.
@@ -19,7 +18,6 @@ pub(crate) struct Vocabulary<'a> {
     pub abbreviations: Vec<(Bytes<'a>, Bytes<'a>)>,
     /// Whether the style has a use for a field. A doubt about any other is not worth a warning.
     pub uses_field: &'a dyn Fn(&[u8]) -> bool,
-    pub characters: Characters,
 }
 
 /// What a style gets from the databases.
@@ -38,7 +36,7 @@ pub(crate) fn read_cited<'a>(
     let mut contents = Contents::default();
     contents.abbreviations.extend(vocabulary.abbreviations);
     for &database in databases {
-        read::read(database, vocabulary.characters, &mut contents, warnings);
+        read::read(database, &mut contents, warnings);
     }
     let entries = select::select(contents.entries, citations, warnings);
     let doubts = entries.iter().flat_map(|entry| &entry.doubts);

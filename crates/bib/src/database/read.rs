@@ -7,7 +7,7 @@ use texpara_syntax::{Diagnostic, Position};
 use super::entry::{Bytes, Entry, in_lower_case};
 use super::scanner::Scanner;
 use crate::input::Input;
-use crate::text::{Characters, is_space};
+use crate::text::is_space;
 use crate::warnings::{Warnings, warning};
 
 /// Abbreviations that are made of each other could double a value without end. All that they add to the
@@ -26,15 +26,9 @@ pub(super) struct Contents<'a> {
 }
 
 /// Reads one file. After a fault, reading goes on at the next `@`.
-pub(super) fn read<'a>(
-    input: Input<'a>,
-    characters: Characters,
-    contents: &mut Contents<'a>,
-    warnings: &mut Warnings,
-) {
+pub(super) fn read<'a>(input: Input<'a>, contents: &mut Contents<'a>, warnings: &mut Warnings) {
     let growth_left = FREE_GROWTH + GROWTH * input.bytes.len();
-    let mut reader =
-        Reader { scanner: Scanner::new(input, characters), contents, growth_left, unknown: None };
+    let mut reader = Reader { scanner: Scanner::new(input), contents, growth_left, unknown: None };
     while let Some((at, is_commented)) = reader.scanner.next_item() {
         let entries_before = reader.contents.entries.len();
         match reader.item(at) {

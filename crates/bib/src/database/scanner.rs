@@ -4,21 +4,20 @@
 use texpara_syntax::{Diagnostic, Position};
 
 use crate::input::Input;
-use crate::text::{Characters, character_length, is_space};
+use crate::text::{character_length, is_space};
 use crate::warnings::warning;
 
 pub(super) struct Scanner<'a> {
     input: Input<'a>,
     rest: &'a [u8],
-    characters: Characters,
     /// Whether a text has run on to the end of the file. Later ones are then not followed past the start
     /// of an entry, or a file of such texts would take quadratic time.
     has_met_runaway: bool,
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(input: Input<'a>, characters: Characters) -> Self {
-        Self { input, rest: input.bytes, characters, has_met_runaway: false }
+    pub fn new(input: Input<'a>) -> Self {
+        Self { input, rest: input.bytes, has_met_runaway: false }
     }
 
     pub fn position(&self) -> Position {
@@ -104,7 +103,7 @@ impl<'a> Scanner<'a> {
     fn space_length(&self, text: &[u8]) -> usize {
         match text.first() {
             Some(&byte) if byte.is_ascii() => is_space(byte).into(),
-            Some(_) if self.characters == Characters::Unicode => {
+            Some(_) => {
                 let character = &text[..character_length(text)];
                 let is_blank = |c: char| c.is_whitespace() || c == '\u{FEFF}';
                 if str::from_utf8(character).is_ok_and(|c| c.starts_with(is_blank)) {
@@ -113,7 +112,7 @@ impl<'a> Scanner<'a> {
                     0
                 }
             }
-            _ => 0,
+            None => 0,
         }
     }
 

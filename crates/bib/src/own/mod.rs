@@ -18,7 +18,6 @@ use work::Work;
 
 use crate::database::{Vocabulary, read_cited};
 use crate::input::{Bibliography, Input};
-use crate::text::Characters;
 use crate::warnings::Warnings;
 
 impl OwnStyle {
@@ -26,11 +25,7 @@ impl OwnStyle {
     pub fn run(self, databases: &[Input], citations: &[Vec<u8>]) -> Bibliography {
         let abbreviations =
             abbreviations::of(self).map(|(name, text)| (name.as_bytes().into(), text.as_bytes().into()));
-        let vocabulary = Vocabulary {
-            abbreviations: abbreviations.collect(),
-            uses_field: &|_| true,
-            characters: Characters::Unicode,
-        };
+        let vocabulary = Vocabulary { abbreviations: abbreviations.collect(), uses_field: &|_| true };
         let mut warnings = Warnings::default();
         let cited = read_cited(databases, citations, vocabulary, &mut warnings);
         let works = cited.entries.iter().map(Work::of).collect();

@@ -8,7 +8,7 @@ const LETTER_COMMANDS: [&str; 13] = ["i", "j", "oe", "OE", "ae", "AE", "aa", "AA
 pub(crate) enum Characters {
     /// Each is a letter that has no case, as in BibTeX.
     Bytes,
-    /// They are UTF-8: `É` is a capital, and a no-break space is a space.
+    /// They are UTF-8: `É` is a capital.
     Unicode,
 }
 

@@ -43,7 +43,13 @@ pub(super) struct NameReader<'a> {
 impl NameReader<'_> {
     pub fn names(&self, text: &str) -> (Names, Vec<NameFault>) {
         let (mut list, mut faults) = (Names::default(), Vec::new());
-        let text = if text.contains(".\\ ") { Cow::Owned(text.replace(".\\ ", ". ")) } else { text.into() };
+        // A control space after an initial is a space, and so is a no-break space beside an ordinary one.
+        let mut text = Cow::Borrowed(text);
+        for (typed, meant) in [(".\\ ", ". "), ("\u{A0} ", " "), (" \u{A0}", " ")] {
+            if text.contains(typed) {
+                text = text.replace(typed, meant).into();
+            }
+        }
         let mut items = and_separated(&text);
         list.has_more = items.pop_if(|last| last.eq_ignore_ascii_case("others")).is_some();
         for item in items {

@@ -126,9 +126,8 @@ impl<'a> Parser<'a> {
 
     fn entry(&mut self, record: &mut Record, close: u8) -> Result<(), Fault> {
         self.skip_blanks();
-        record.key = self
-            .take_while(|byte| !byte.is_ascii_whitespace() && byte != close && !b",{}".contains(&byte))
-            .into();
+        record.key =
+            self.take_while(|c| !c.is_whitespace() && c != char::from(close) && !",{}".contains(c)).into();
         if record.key.is_empty() {
             return Err(self.fault("the key is missing here", "begin an entry as in `@book{key,`"));
         }
@@ -233,7 +232,7 @@ impl<'a> Parser<'a> {
 
     fn word(&mut self) -> &'a str {
         self.skip_blanks();
-        self.take_while(|byte| !byte.is_ascii_whitespace() && !b"{}(),=#\"%@".contains(&byte))
+        self.take_while(|c| !c.is_whitespace() && !"{}(),=#\"%@".contains(c))
     }
 
     /// Reads the next character after any blanks, but only if it is the wanted one.
@@ -251,13 +250,13 @@ impl<'a> Parser<'a> {
             if !rest.starts_with('%') {
                 return;
             }
-            self.take_while(|byte| byte != b'\n' && byte != b'\r');
+            self.take_while(|c| c != '\n' && c != '\r');
         }
     }
 
-    fn take_while(&mut self, belongs: impl Fn(u8) -> bool) -> &'a str {
+    fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
-        let length = rest.bytes().take_while(|&byte| belongs(byte)).count();
+        let length = rest.find(|c| !belongs(c)).unwrap_or(rest.len());
         self.offset += length;
         &rest[..length]
     }

@@ -127,3 +127,9 @@ fn the_warnings_of_a_very_faulty_database_are_counted() {
     let made = all("", &(0..150).map(|key| format!("@book{{{key}, date={{soon}}}}\n")).collect::<String>());
     assert_eq!(made.diagnostics[100..], ["the bibliography has 50 more warnings, which are not shown"]);
 }
+
+#[test]
+fn pasted_no_break_spaces_lose_no_field_and_no_name() {
+    let database = "@book{a , author = {Lee, Ann and Li, Xu}, title = {T}}";
+    assert_eq!(all("", &database.replace(' ', "\u{A0} ")).bbl, all("", database).bbl);
+}
