@@ -11,7 +11,7 @@ pub struct Limits {
     pub tokens: usize,
     /// In bytes.
     pub memory: usize,
-    /// Units of work with no new line of source read and no page shipped.
+    /// Units of work with no new line read. The author's lines and the pages shipped add to them.
     pub work: u64,
     pub pages: u32,
     /// Pages shipped with no new line of source read.

@@ -5,17 +5,21 @@
 mod fonts;
 mod memory;
 mod page_numbers;
+mod readings;
 mod text;
 
 use std::borrow::Cow;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_syntax::{Diagnostic, Encoding, FileKind, Sources, Tokenizer};
 
 pub(crate) use memory::{Earlier, Memory};
 pub(crate) use page_numbers::PageNumbers;
+pub(crate) use readings::Novelty;
 pub(crate) use text::SourceText;
+
+use self::readings::Readings;
 
 use crate::{Derived, Dialect, File, FileError, Host};
 
@@ -31,16 +35,25 @@ pub(crate) struct Files<'h> {
 pub(crate) struct Session {
     pub memory: Memory,
     /// The streams of `\openin`, and the file names of those of `\openout`.
-    input_streams: FxHashMap<i32, Tokenizer>,
+    input_streams: FxHashMap<i32, InputStream>,
     output_streams: FxHashMap<i32, String>,
     /// The names of the input streams whose files are not yet read.
     unread_streams: FxHashMap<i32, String>,
-    /// The files that have been input. Reading one again is no progress.
-    seen: FxHashSet<String>,
+    readings: Readings,
     /// The encoding of a file that is not Unicode and declares none.
     encoding: Option<Encoding>,
     /// Whether the host has been given a page.
     has_output: bool,
+}
+
+/// What is left of a file that `\openin` has opened.
+#[derive(Clone)]
+pub(crate) struct InputStream {
+    pub lines: Tokenizer,
+    pub novelty: Novelty,
+    /// The file's name and whether it is the author's, until its first line is read. Packages open many a file
+    /// only to learn that it is there, which is no reading.
+    uncounted: Option<(String, bool)>,
 }
 
 /// A question to the host, with its answer.
@@ -131,9 +144,9 @@ impl<'h> Files<'h> {
         if size == Err(FileError::Missing) && self.foresee(name) { self.size(name) } else { size }
     }
 
-    /// Notes that a file is being read as text. Returns whether that is for the first time.
-    pub fn note_input(&mut self, file: &File) -> bool {
-        self.session.seen.insert(file.name.clone())
+    /// Notes that a file is being read as text. Returns what its lines count for.
+    pub fn note_input(&mut self, file: &File) -> Novelty {
+        self.session.readings.note(&file.name, !file.bundled)
     }
 
     pub fn is_open_for_reading(&self, stream: i32) -> bool {
@@ -157,16 +170,20 @@ impl<'h> Files<'h> {
     }
 
     /// Closes an input stream, and gives what is left of its file.
-    pub fn take_input_stream(&mut self, stream: i32, dialect: Dialect) -> Option<Tokenizer> {
+    pub fn take_input_stream(&mut self, stream: i32, dialect: Dialect) -> Option<InputStream> {
         if let Some(name) = self.session.unread_streams.remove(&stream) {
             let file = self.read(&name, FileKind::Tex).ok()?;
             self.open_for_reading(stream, &file, dialect);
         }
-        self.session.input_streams.remove(&stream)
+        let mut input = self.session.input_streams.remove(&stream)?;
+        if let Some((name, is_authors)) = input.uncounted.take() {
+            input.novelty = self.session.readings.note(&name, is_authors);
+        }
+        Some(input)
     }
 
-    pub fn restore_input_stream(&mut self, stream: i32, lines: Tokenizer) {
-        self.session.input_streams.insert(stream, lines);
+    pub fn restore_input_stream(&mut self, stream: i32, input: InputStream) {
+        self.session.input_streams.insert(stream, input);
     }
 
     pub fn open_for_writing(&mut self, stream: i32, name: &str) {

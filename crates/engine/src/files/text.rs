@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use texpara_syntax::{Alphabet, DecodeError, Encoding, Tokenizer, bytes_as_characters, decode_with};
 
-use crate::files::Files;
+use crate::files::{Files, InputStream, Novelty};
 use crate::{Dialect, File};
 
 pub(crate) struct SourceText {
@@ -35,7 +35,7 @@ impl Files<'_> {
             _ => {}
         }
         let decoded = decode_with(&file.bytes, self.session.encoding)?;
-        if self.session.seen.is_empty() {
+        if self.session.readings.is_empty() {
             self.session.encoding = decoded.declared;
         }
         Ok(SourceText { text: decoded.text.into(), alphabet, guessed_at: decoded.guessed_at })
@@ -50,6 +50,7 @@ impl Files<'_> {
         // Packages open an image only to learn that it is there, so a file that is not text is no error.
         let as_it_is = |_| dialect.tokenizer(bytes_as_characters(&file.bytes).into());
         let lines = self.decode(file, dialect).map_or_else(as_it_is, |text| text.tokenizer());
-        self.session.input_streams.insert(stream, lines);
+        let uncounted = Some((file.name.clone(), !file.bundled));
+        self.session.input_streams.insert(stream, InputStream { lines, novelty: Novelty::Stale, uncounted });
     }
 }

@@ -6,6 +6,7 @@
 use texpara_syntax::{Diagnostic, Lexeme};
 
 use crate::reader::Reader;
+use crate::reader::progress::Progress;
 use crate::typesetter::list_bytes;
 use crate::{Flow, Limits, Stop};
 
@@ -32,8 +33,7 @@ pub(crate) struct Budget {
     pub pages: u32,
     /// The work that may be done before the next audit.
     credit: i64,
-    work_without_progress: u64,
-    unread_pages: u32,
+    pub(super) progress: Progress,
     /// At least the memory in use.
     memory: usize,
     pub(super) depth: u32,
@@ -41,15 +41,7 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub fn new(limits: Limits) -> Self {
-        Self {
-            limits,
-            pages: 0,
-            credit: AUDIT_PERIOD,
-            work_without_progress: 0,
-            unread_pages: 0,
-            memory: 0,
-            depth: 0,
-        }
+        Self { limits, pages: 0, credit: AUDIT_PERIOD, progress: Progress::default(), memory: 0, depth: 0 }
     }
 
     /// Accounts for work. Returns whether an audit is due.
@@ -67,11 +59,6 @@ impl Budget {
 
     pub fn audit_now(&mut self) {
         self.credit = self.credit.min(0);
-    }
-
-    #[inline]
-    pub fn note_reading(&mut self) {
-        (self.work_without_progress, self.unread_pages) = (0, 0);
     }
 }
 
@@ -119,15 +106,10 @@ impl Reader<'_, '_> {
         if self.mouth.budget.pages >= self.mouth.budget.limits.pages {
             return Err(self.exceed(Limit::Pages));
         }
-        if self.mouth.budget.unread_pages >= self.mouth.budget.limits.unread_pages {
+        if !self.mouth.budget.progress.admits_page(&self.mouth.budget.limits) {
             return Err(self.exceed(Limit::UnreadPages));
         }
         self.mouth.budget.pages += 1;
-        self.mouth.budget.unread_pages += 1;
-        // A page is a smaller step than a line of source, or a loop could ship one now and then for hours.
-        let earned = self.mouth.budget.limits.work / u64::from(self.mouth.budget.limits.unread_pages.max(1));
-        self.mouth.budget.work_without_progress =
-            self.mouth.budget.work_without_progress.saturating_sub(earned);
         Ok(())
     }
 
@@ -140,8 +122,7 @@ impl Reader<'_, '_> {
         if self.files.interrupted() {
             return Err(self.fatal("interrupted", ""));
         }
-        self.mouth.budget.work_without_progress += work;
-        if self.mouth.budget.work_without_progress > self.mouth.budget.limits.work {
+        if !self.mouth.budget.progress.admits_work(work, &self.mouth.budget.limits) {
             return Err(self.exceed(Limit::Work));
         }
         if self.waiting_tokens() > self.mouth.budget.limits.tokens {
@@ -180,12 +161,13 @@ impl Reader<'_, '_> {
     #[cold]
     pub(super) fn exceed(&mut self, limit: Limit) -> Stop {
         let limits = self.mouth.budget.limits;
+        let allowance = self.mouth.budget.progress.allowance(&limits);
         let cause = match limit {
             Limit::Nesting(what) => format!("{what} are nested more than {} deep", limits.nesting),
             Limit::Tokens => format!("runaway growth, with more than {} tokens waiting", limits.tokens),
             Limit::Conditionals => "too many conditionals are nested".into(),
             Limit::Memory => format!("too much memory, over {} MiB", limits.memory >> 20),
-            Limit::Work => format!("an endless loop, with no progress in {} units of work", limits.work),
+            Limit::Work => format!("an endless loop, with no progress in {} units of work", allowance),
             Limit::Pages => format!("too many pages, over {}", limits.pages),
             Limit::UnreadPages => format!("an endless loop, which has shipped {} pages", limits.unread_pages),
         };

@@ -17,6 +17,7 @@ pub(crate) mod expand;
 mod expl;
 mod input;
 pub(crate) mod print;
+mod progress;
 mod report;
 mod scan;
 pub(crate) mod streams;

@@ -3,6 +3,7 @@
 use texpara_syntax::{Category, Lexeme, Token};
 
 use crate::Flow;
+use crate::files::Novelty;
 use crate::reader::input::Provenance;
 use crate::reader::{Reader, roman_numeral};
 use crate::state::{Int, TokenList, Value};
@@ -159,6 +160,6 @@ impl Reader<'_, '_> {
         if let Some(new_line) = self.state.character(Int::NewLineChar) {
             text = text.replace(new_line, "\n");
         }
-        self.open_input(self.state.dialect().tokenizer(text.into()), Provenance::Borrowed(at), false)
+        self.open_input(self.state.dialect().tokenizer(text.into()), Provenance::Borrowed(at), Novelty::Stale)
     }
 }

@@ -210,13 +210,11 @@ impl Reader<'_, '_> {
     fn next_line(&mut self, at: Position) -> Flow {
         let Some(file) = self.mouth.input.files.last_mut() else { return Ok(()) };
         if !file.is_cut_short && file.tokenizer.next_line(self.state.character(Int::EndLineChar)) {
-            if file.is_new {
-                self.mouth.budget.note_reading();
-            }
             if self.state.int(Int::InputNormalization) == DECOMPOSED {
                 file.tokenizer.decompose_line();
             }
             let length = file.tokenizer.line_length();
+            self.mouth.budget.progress.note_source_line(file.novelty, length);
             return self.spend(length);
         }
         if !file.is_cut_short && !std::mem::replace(&mut file.saw_end, true) {

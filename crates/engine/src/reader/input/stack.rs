@@ -6,6 +6,7 @@
 
 use texpara_syntax::{Lexeme, Name, Position, Token, Tokenizer};
 
+use crate::files::Novelty;
 use super::calls::Calls;
 use crate::reader::{OUTSIDE_CELL, Scanned};
 
@@ -22,8 +23,7 @@ pub(crate) enum Provenance {
 pub(crate) struct InputFile {
     pub tokenizer: Tokenizer,
     pub origin: Provenance,
-    /// Whether reading it counts as progress: a file that is read over and over does not.
-    pub is_new: bool,
+    pub novelty: Novelty,
     /// Set by `\endinput`.
     pub is_cut_short: bool,
     /// Whether `\everyeof` has been inserted.
@@ -109,12 +109,12 @@ impl Input {
         self.pending.extend(tokens.iter().rev().map(|&token| Lexeme { token, at }));
     }
 
-    pub fn open(&mut self, tokenizer: Tokenizer, origin: Provenance, is_new: bool) {
+    pub fn open(&mut self, tokenizer: Tokenizer, origin: Provenance, novelty: Novelty) {
         let floor_beneath = std::mem::replace(&mut self.floor, self.pending.len());
         self.files.push(InputFile {
             tokenizer,
             origin,
-            is_new,
+            novelty,
             is_cut_short: false,
             saw_end: false,
             floor_beneath,

@@ -13,9 +13,7 @@ use texpara_syntax::{Diagnostic, Encoding, FileKind, Kind, Position, Tokenizer};
 
 pub(crate) use writing::FileWhatsit;
 
-use crate::files::{SourceText, candidates};
-
-use crate::files::Files;
+use crate::files::{Files, Novelty, SourceText, candidates};
 use crate::primitives::Primitive;
 use crate::reader::input::Provenance;
 use crate::reader::{Mouth, Reader};
@@ -77,9 +75,9 @@ impl Reader<'_, '_> {
 
     pub(super) fn open_file(&mut self, file: &File) -> Flow {
         let decoded = self.decode(file)?;
-        let is_new = self.files.note_input(file);
+        let novelty = self.files.note_input(file);
         if file.bundled {
-            return self.open_input(decoded.tokenizer(), Provenance::Borrowed(self.mouth.at), is_new);
+            return self.open_input(decoded.tokenizer(), Provenance::Borrowed(self.mouth.at), novelty);
         }
         let Some(start) = self.source_start(file, &decoded.text) else {
             return Err(self.fatal("capacity exceeded: the document has too much source, over 4 GiB", ""));
@@ -92,7 +90,7 @@ impl Reader<'_, '_> {
                 .hint("save it as UTF-8, or name its encoding with the package inputenc");
             self.report(diagnostic);
         }
-        self.open_input(decoded.tokenizer(), Provenance::Own(start), is_new)
+        self.open_input(decoded.tokenizer(), Provenance::Own(start), novelty)
     }
 
     /// The position of a file's first byte, unless the positions are used up.
@@ -109,7 +107,12 @@ impl Reader<'_, '_> {
     }
 
     /// Puts a file, or text that acts as one, before the rest of the input.
-    pub(crate) fn open_input(&mut self, mut tokenizer: Tokenizer, origin: Provenance, is_new: bool) -> Flow {
+    pub(crate) fn open_input(
+        &mut self,
+        mut tokenizer: Tokenizer,
+        origin: Provenance,
+        novelty: Novelty,
+    ) -> Flow {
         // Each open file holds its text, so files nest less deeply than groups do.
         const WEIGHT: usize = 20;
         let depth = self.mouth.input.files.len();
@@ -118,7 +121,8 @@ impl Reader<'_, '_> {
             return Err(self.fatal(message, "look for a file that inputs itself"));
         }
         tokenizer.next_line(self.state.character(Int::EndLineChar));
-        self.mouth.input.open(tokenizer, origin, is_new);
+        self.mouth.budget.progress.note_source_line(novelty, tokenizer.line_length());
+        self.mouth.input.open(tokenizer, origin, novelty);
         self.spend(OPENING_COST)
     }
 

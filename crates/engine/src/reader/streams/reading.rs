@@ -3,6 +3,7 @@
 use texpara_syntax::{FileKind, Lexeme, Step, Token, Tokenizer};
 
 use crate::Flow;
+use crate::files::InputStream;
 use crate::reader::Reader;
 use crate::state::{Int, Macro, Scope};
 
@@ -44,26 +45,29 @@ impl Reader<'_, '_> {
             self.error("`\\read` lacks its `to`", "write `\\read<stream> to \\name`");
         }
         let name = self.scan_name()?;
-        let Some(mut lines) = self.files.take_input_stream(stream, self.state.dialect()) else {
+        let Some(mut input) = self.files.take_input_stream(stream, self.state.dialect()) else {
             return Err(self.fatal(
                 "`\\read` has no open file, and texpara never asks the terminal",
                 "test `\\ifeof` first",
             ));
         };
         let start = self.mouth.scratch.len();
-        if self.read_lines(&mut lines, is_verbatim)? {
-            self.files.restore_input_stream(stream, lines);
+        if self.read_lines(&mut input, is_verbatim)? {
+            self.files.restore_input_stream(stream, input);
         }
         self.define_from_scratch(name, Macro::default(), start, scope)
     }
 
     /// Appends to the scratch tokens a line, and more until the braces match. Returns false at the file's end.
-    fn read_lines(&mut self, lines: &mut Tokenizer, is_verbatim: bool) -> Flow<bool> {
+    fn read_lines(&mut self, input: &mut InputStream, is_verbatim: bool) -> Flow<bool> {
+        let lines = &mut input.lines;
         let end_line = self.state.character(Int::EndLineChar);
         let mut depth = 0;
         loop {
             let has_line = !lines.is_exhausted() && lines.next_line(end_line);
-            if !has_line {
+            if has_line {
+                self.mouth.budget.progress.note_data_line(input.novelty, lines.line_length());
+            } else {
                 *lines = self.state.dialect().tokenizer("".into());
                 lines.next_line(end_line);
             }

@@ -8,8 +8,10 @@ use crate::state::{Command, Int, Scope, Value, frozen};
 use crate::typesetter::Typesetter;
 use crate::{Dialect, Flow};
 
-/// The work that loading a font counts for.
-const FONT_COST: usize = 256;
+/// The work that defining a font counts for, and looking for one that the pass does not yet have. The second allows
+/// a loop about as many fonts as TeX has room for.
+const FONT_COST: usize = 1_000;
+pub(super) const NEW_FONT_COST: usize = 400_000;
 
 impl Typesetter<'_> {
     pub(super) fn define_font(&mut self, scope: Scope) -> Flow {
@@ -36,7 +38,11 @@ impl Typesetter<'_> {
     }
 
     pub(crate) fn load_font(&mut self, name: &str, size: FontSize) -> FontId {
-        let id = match self.find_font(name, size) {
+        let found = self.find_font(name, size);
+        if !found.as_ref().is_ok_and(|&id| self.text.fonts.font(id).in_use) {
+            self.mouth.note_work(NEW_FONT_COST);
+        }
+        let id = match found {
             Ok(id) => id,
             Err(FontError::Missing(_)) if self.state.int(Int::SuppressFontNotFoundError) != 0 => {
                 return FontId::NULL;

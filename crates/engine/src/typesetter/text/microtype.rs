@@ -8,6 +8,7 @@ use crate::Flow;
 use crate::reader::Reader;
 use crate::state::{Command, Int, Scope, Value};
 use crate::typesetter::Typesetter;
+use crate::typesetter::text::fonts::NEW_FONT_COST;
 
 /// The bit of `\tagcode` for a character's ligatures and kerns.
 const LIGATURES: i32 = 1;
@@ -97,6 +98,7 @@ impl Typesetter<'_> {
         self.reader().define(name, Command::Font(FontId::NULL).into(), scope);
         self.reader().scan_optional_equals()?;
         let base = self.reader().scan_font()?;
+        self.spend(NEW_FONT_COST)?;
         match derive(self, base)? {
             Some(font) => self.finish_font_definition(name, font, scope),
             None => {
