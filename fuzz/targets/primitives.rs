@@ -1,10 +1,9 @@
-//! Any source, with only the primitives.
+//! Any source, with only XeTeX's primitives.
 
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
+use texpara_engine::Dialect::XeTeX;
+use texpara_fuzz::document::{bare_format, build};
 
-const PRELUDE: &[u8] = br"\catcode`\{=1 \catcode`\}=2 \catcode`\$=3 \catcode`\&=4 \catcode`\#=6
-    \catcode`\^=7 \catcode`\_=8 \catcode`\@=11 \font\rm=cmr10 \rm \hsize=100pt \vsize=100pt ";
-
-fuzz_target!(|source: &[u8]| texpara_fuzz::build(None, [PRELUDE, source, b"\n\\end"].concat()));
+fuzz_target!(|source: &[u8]| build(bare_format(XeTeX), XeTeX, [source, b"\n\\end"].concat()));

@@ -11,7 +11,7 @@ use crate::{Dialect, Flow};
 /// The work that defining a font counts for, and looking for one that the pass does not yet have. The second allows
 /// a loop about as many fonts as TeX has room for.
 const FONT_COST: usize = 1_000;
-pub(super) const NEW_FONT_COST: usize = 400_000;
+pub(super) const NEW_FONT_COST: usize = 200_000;
 
 impl Typesetter<'_> {
     pub(super) fn define_font(&mut self, scope: Scope) -> Flow {
