@@ -14,7 +14,8 @@ static TREE: LazyLock<PathBuf> = LazyLock::new(|| tempfile::tempdir().expect("a 
 fuzz_target!(|index: &[u8]| {
     std::fs::write(TREE.join(vendored::INDEX), index).expect("it can be written");
     let configuration = format!("TEXMFDBS = {0}\nTEXINPUTS = !!{0}//\n", TREE.display());
-    let mut installation = Installation::configured(&configuration, Environment::default(), &Cache::default());
+    let mut installation =
+        Installation::configured(&configuration, Environment::default(), &Cache::default());
     assert_eq!(installation.find("tex", "a", FileKind::Tex), None);
     assert!(installation.files("tex", FileKind::Tex).iter().all(|file| file.starts_with(&*TREE)));
     assert!(vendored::listed(&TREE).into_iter().flatten().all(|file| file.is_relative()));
