@@ -24,7 +24,7 @@ impl Default for Limits {
             nesting: 10_000,
             tokens: 16_000_000,
             memory: 640 << 20,
-            work: 1_000_000_000,
+            work: 2_000_000_000,
             pages: 100_000,
             unread_pages: 10_000,
         }

@@ -2,6 +2,8 @@
 
 mod support;
 
+use texpara_engine::typeset;
+
 #[track_caller]
 fn assert_stops(source: &str, cause: &str) {
     let outcome = support::run(source);
@@ -53,4 +55,60 @@ fn a_loop_that_ships_pages() {
 #[test]
 fn too_many_pages() {
     assert_stops(&format!(r"\def\a{{\shipout\hbox{{}}\relax}}{}", "\\a\n".repeat(51)), "too many pages");
+}
+
+/// Does about a tenth of the work that the limit allows.
+const TOIL: &str = r"\def\toil{\count1=0 \step}
+    \def\step{\advance\count1 by 1 \ifnum\count1<7000 \expandafter\step\fi}
+    \def\times#1#2{\ifnum#1>0 #2\expandafter\again\else\expandafter\done\fi{#1}{#2}}
+    \def\again#1{\expandafter\times\expandafter{\the\numexpr#1-1}}\def\done#1#2{}";
+
+/// The errors of a source that has `\toil`, beside a file `data.tex` of empty lines.
+fn errors(source: &str, lines: usize) -> Vec<String> {
+    let mut folder = support::Folder(vec![("data.tex", "%\n".repeat(lines))]);
+    let outcome = typeset(&support::job(&format!("{TOIL}{source}")), Default::default(), &mut folder);
+    outcome.diagnostics.into_iter().filter(|it| it.is_error()).map(|it| it.message).collect()
+}
+
+#[track_caller]
+fn assert_loops(source: &str, lines: usize) {
+    let errors = errors(source, lines);
+    assert!(matches!(&errors[..], [error] if error.contains("an endless loop")), "{errors:?}");
+}
+
+#[test]
+fn reading_data_is_progress() {
+    assert_loops(r"\times{30}\toil", 0);
+    assert_eq!(errors(r"\openin1=data \times{30}{\read1 to\line \toil}", 30), [""; 0]);
+}
+
+#[test]
+fn lines_that_are_held_raise_the_allowance() {
+    assert_eq!(errors(r"\input data \times{30}\toil", 10_000), [""; 0]);
+    assert_loops(r"\input data \times{300}\toil", 10_000);
+}
+
+#[test]
+fn a_page_uses_up_the_lines_of_source_before_it_but_not_the_data() {
+    let rest = "\\shipout\\hbox{}\n\\times{30}\\toil";
+    assert_loops(&format!(r"\input data {rest}"), 10_000);
+    assert_eq!(errors(&format!(r"\openin1=data \times{{10000}}{{\read1 to\line}}{rest}"), 10_000), [""; 0]);
+}
+
+#[test]
+fn a_file_may_be_read_a_few_times() {
+    assert_eq!(errors(r"\times{15}{\input data \toil\toil}", 2), [""; 0]);
+    assert_loops(r"\def\a{\input data \a}\a", 2);
+    assert_loops(r"\def\a{\openin1=data \read1 to\line \a}\a", 2);
+}
+
+#[test]
+fn a_loop_that_writes_new_files_and_reads_them() {
+    let write = r"\immediate\openout1=f\the\count1 \relax\immediate\write1{\relax}\immediate\closeout1";
+    assert_loops(&format!(r"\def\a{{\advance\count1 by 1 {write} \input f\the\count1 \relax\a}}\a"), 0);
+}
+
+#[test]
+fn a_loop_that_loads_fonts() {
+    assert_stops(r"\def\a{\advance\count1 by 1 \font\f=cmr10 at\count1 sp \a}\a", "endless loop");
 }

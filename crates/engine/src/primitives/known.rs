@@ -17,6 +17,7 @@ known! {
     FI = "fi",
     END_CS_NAME = "endcsname",
     RELAX = "relax",
+    BEGIN_GROUP = "begingroup",
     GLOBAL = "global",
     LONG = "long",
     OUTER = "outer",

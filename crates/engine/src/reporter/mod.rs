@@ -4,7 +4,7 @@ mod cascade;
 mod transcript;
 
 use rustc_hash::FxHashSet;
-use texpara_syntax::{Diagnostic, Lexeme, Position, Sources};
+use texpara_syntax::{Diagnostic, Kind, Lexeme, Position, Sources};
 
 pub(crate) use cascade::Evidence;
 pub(crate) use transcript::{Audience, Interaction};
@@ -105,6 +105,13 @@ impl Reporter {
         }
     }
 
+    /// Notes that recovery has ended a group, perhaps an environment's. Its `\end` will then seem to lack a start.
+    pub fn note_forced_end(&mut self) {
+        if let Some(cascade) = &mut self.cascade {
+            cascade.is_explained = true;
+        }
+    }
+
     #[inline]
     pub fn is_in_cascade(&self) -> bool {
         self.cascade.is_some()
@@ -114,9 +121,11 @@ impl Reporter {
         self.cascade = None;
     }
 
-    /// Gives a warning, unless the same has been given at its place.
+    /// Gives a warning, unless the same has been given at its place, or it is about lines that a slip has garbled.
     pub fn add_warning(&mut self, diagnostic: Diagnostic) {
-        if self.warnings.len() < MOST_WARNINGS
+        let is_garbled = self.is_in_cascade() && matches!(diagnostic.kind, Kind::Overfull | Kind::Underfull);
+        if !is_garbled
+            && self.warnings.len() < MOST_WARNINGS
             && self.warnings.insert((diagnostic.at, diagnostic.message.clone()))
         {
             self.record(diagnostic);

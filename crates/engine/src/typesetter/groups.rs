@@ -5,7 +5,7 @@ use texpara_syntax::{Diagnostic, Lexeme, Position};
 
 use crate::Flow;
 use crate::reader::{RECOVERY_COST, Scanned};
-use crate::state::Int;
+use crate::state::{Int, frozen};
 use crate::typesetter::boxes::OpenBox;
 use crate::typesetter::math::MathGroup;
 use crate::typesetter::{GroupType, Typesetter};
@@ -125,7 +125,12 @@ impl Typesetter<'_> {
             diagnostic = diagnostic.label(group.at, "what begins here is still open, and no `}` ends it");
             self.mouth.set_align_state(self.mouth.align_state() + 1);
         }
-        self.reader().report_misplaced(diagnostic.hint("delete it, or write `\\}` to print a brace"));
+        // A brace too many in a macro is one mistake, however often the macro is used.
+        let is_from_macro =
+            self.reporter.typed_at(self.mouth.at).is_some_and(|typed| typed.starts_with('\\'));
+        if !is_from_macro || self.reporter.is_new(&diagnostic.message) {
+            self.reader().report_misplaced(diagnostic.hint("delete it, or write `\\}` to print a brace"));
+        }
     }
 
     /// Reports that the innermost group should have ended before `command`, and ends it (tex.web §1064).
@@ -140,6 +145,9 @@ impl Typesetter<'_> {
                 .label(command.at, format!("it is still open at `{found}`"))
                 .hint(format!("add `{wanted}` where it should end"));
         self.reader().report_misplaced(diagnostic);
+        if closer == [frozen::END_GROUP] {
+            self.reporter.note_forced_end();
+        }
         self.mouth.back(command);
         self.mouth.at = opened;
         self.spend(RECOVERY_COST)?;

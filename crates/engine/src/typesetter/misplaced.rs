@@ -5,7 +5,8 @@ use texpara_syntax::{Category, Diagnostic, Lexeme, Position};
 use crate::Flow;
 use crate::primitives::Primitive;
 use crate::reader::{RECOVERY_COST, Scanned};
-use crate::typesetter::{GroupKind, Mode, Typesetter};
+use crate::state::frozen;
+use crate::typesetter::{Group, GroupKind, Mode, Typesetter};
 
 impl Typesetter<'_> {
     /// `&` outside a table, and `#` outside a definition.
@@ -42,7 +43,11 @@ impl Typesetter<'_> {
     /// Reports that a formula is open at a command that cannot be in one, and closes it by one step.
     #[cold]
     pub(super) fn report_unfinished_formula(&mut self, command: Lexeme) -> Flow {
-        let Some(group) = self.stomach.groups.last() else { return Ok(()) };
+        // The author's command may have begun groups of its own, which it will end later. They are begun again
+        // outside the formula, or else it would end groups that are not its own.
+        let is_own = |group: &&Group| matches!(group.kind, GroupKind::SemiSimple) && group.at == command.at;
+        let own_groups = self.stomach.groups.iter().rev().take_while(is_own).count();
+        let Some(group) = self.stomach.groups.iter().nth_back(own_groups) else { return Ok(()) };
         let closer = group.kind.group_type().closer();
         let formula = self.stomach.groups.iter().rfind(|group| group.kind.is_formula()).unwrap_or(group).at;
         let is_par = self.state.command(command.token) == Primitive::PAR.command();
@@ -54,9 +59,13 @@ impl Typesetter<'_> {
             return Ok(());
         }
         self.mouth.back(command);
+        let begin_group = self.state.frozen("begingroup", Primitive::BEGIN_GROUP.command());
+        self.mouth.at = command.at;
+        self.reader().insert_all(&vec![begin_group; own_groups])?;
         self.mouth.at = formula;
         self.spend(RECOVERY_COST)?;
-        self.reader().insert_all(closer)
+        self.reader().insert_all(closer)?;
+        self.reader().insert_all(&vec![frozen::END_GROUP; own_groups])
     }
 
     /// Whether the present `\par` is the author's own, and comes where no earlier slip can still be at work.

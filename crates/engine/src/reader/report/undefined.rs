@@ -1,6 +1,6 @@
 //! Names that mean nothing, and what the author may have meant.
 
-use texpara_syntax::{Diagnostic, Name, NameKind};
+use texpara_syntax::{Diagnostic, Name, NameKind, Position};
 
 use crate::Flow;
 use crate::primitives::why_left_out;
@@ -12,6 +12,9 @@ const MOST_SLIPS: usize = 3;
 /// Comparing names takes time that grows with the square of their length.
 const LONGEST_COMPARED: usize = 99;
 
+/// Nearly any name starts with a shorter command than this, such as `\b` or `\it`.
+const SHORTEST_COMMAND: usize = 3;
+
 impl Reader<'_, '_> {
     #[cold]
     pub(crate) fn expand_undefined(&mut self, item: Scanned) -> Flow {
@@ -20,11 +23,20 @@ impl Reader<'_, '_> {
             self.mouth.back(item);
             return Ok(());
         }
-        if self.reporter.has_error_at(item.at) {
+        let text = self.state.token_text(item.token);
+        // An unknown command in a macro is one mistake, however often the macro is used.
+        if self.reporter.has_error_at(item.at)
+            || self.author_command(item.into()) != text && !self.reporter.is_new(&text)
+        {
             return self.spend(RECOVERY_COST);
         }
-        let (text, spelling) = (self.state.token_text(item.token), self.state.names().spelling(name));
+        let spelling = self.state.names().spelling(name);
         let unknown = Diagnostic::error(item.at, format!("unknown command `{text}`"));
+        if let Some(command) = self.command_without_brace(spelling, item.at) {
+            let rest = &spelling[command.len()..];
+            self.report_misplaced(unknown.hint(format!("a `{{` may be missing: `\\{command}{{{rest}`")));
+            return Ok(());
+        }
         let nearest_or = |advice: &str| {
             self.nearest_name("", spelling)
                 .map_or(advice.into(), |nearest| format!("did you mean `\\{nearest}`?"))
@@ -44,6 +56,22 @@ impl Reader<'_, '_> {
         };
         self.report(diagnostic);
         Ok(())
+    }
+
+    /// The longest command that starts a name which the author has typed, if its line has a `}` too many.
+    fn command_without_brace<'a>(&self, spelling: &'a str, at: Position) -> Option<&'a str> {
+        let place = self.reporter.sources().locate(at)?;
+        let line = &place.source.text[place.line_range.clone()];
+        let is_candidate = place.typed().strip_prefix('\\') == Some(spelling)
+            && spelling.len() <= LONGEST_COMPARED
+            && !place.source.text[place.token.end..].starts_with('{')
+            && line.matches('}').count() > line.matches('{').count();
+        let is_defined = |start: &&str| {
+            let name = self.state.names().find(NameKind::Word, start);
+            name.is_some_and(|name| self.state.command_of(name) != Command::Undefined)
+        };
+        let mut starts = spelling.char_indices().map(|(end, _)| &spelling[..end]);
+        is_candidate.then(|| starts.rfind(is_defined))?.filter(|start| start.len() >= SHORTEST_COMMAND)
     }
 
     /// The defined name, less its `prefix`, that is a slip of the hand away from `wanted`.

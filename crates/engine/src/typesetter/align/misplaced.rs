@@ -2,10 +2,10 @@
 
 use texpara_syntax::{Diagnostic, Position, Token};
 
-use crate::Flow;
 use crate::reader::{RECOVERY_COST, Scanned};
 use crate::state::frozen;
 use crate::typesetter::{GroupKind, Typesetter};
+use crate::{Flow, Stop};
 
 impl Typesetter<'_> {
     /// Meets a `&`, `\cr` or `\span` that ends no cell (tex.web §1127).
@@ -45,10 +45,10 @@ impl Typesetter<'_> {
         let diagnostic = Diagnostic::error(brace.at, "this closes the alignment in the middle of a row")
             .label(self.alignment_start(), "the alignment begins here")
             .hint("delete an extra `}`, or end the last row with `\\cr`");
-        if self.mouth.align_state() != 0 {
-            return Err(self.reader().abandon(diagnostic));
-        }
         self.reader().report_misplaced(diagnostic);
+        if self.mouth.align_state() != 0 {
+            return Err(Stop);
+        }
         self.mouth.insert(frozen::CR);
         self.spend(RECOVERY_COST)
     }

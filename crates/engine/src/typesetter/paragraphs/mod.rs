@@ -98,10 +98,10 @@ impl Typesetter<'_> {
         } else if self.mouth.align_state() < 0 {
             return self.close_group_before(self.mouth.current);
         }
+        self.end_paragraph()?;
         if self.reporter.is_in_cascade() && self.is_back_in_step() {
             self.reporter.end_cascade();
         }
-        self.end_paragraph()?;
         if self.stomach.list.mode == Mode::Vertical { self.build_page() } else { Ok(()) }
     }
 
