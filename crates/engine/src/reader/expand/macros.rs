@@ -12,6 +12,8 @@ use crate::{Flow, Stop};
 
 /// The work that a call counts for, beyond the tokens that it moves.
 const CALL_COST: usize = 16;
+/// Arguments are matched and copied many tokens at a time.
+const COPIES_PER_UNIT: usize = 4;
 /// Barred from the arguments of a `\long` macro: no such token is ever read.
 const NO_TOKEN: Token = Token::argument(0);
 
@@ -43,7 +45,7 @@ impl Reader<'_, '_> {
             Some(length)
                 if !is_traced && !is_watched && self.choose_in_place(name, call, length, &arguments) =>
             {
-                return self.spend(CALL_COST + length);
+                return self.spend(CALL_COST + length / COPIES_PER_UNIT);
             }
             Some(length) => {
                 let pending = &mut self.mouth.input.pending;
@@ -159,12 +161,12 @@ impl Reader<'_, '_> {
                 }
             }
         }
-        let moved = pending.len() - base + self.mouth.arguments.len();
+        let work = body.len() + (pending.len() - base + self.mouth.arguments.len()) / COPIES_PER_UNIT;
         self.mouth.input.pending = pending;
         if self.mouth.input.pending.len() > self.mouth.budget.limits.tokens {
             return Err(self.exceed(Limit::Tokens));
         }
-        self.spend(CALL_COST + moved)
+        self.spend(CALL_COST + work)
     }
 
     /// Reports a call that does not match, and puts its text back so that none is lost.

@@ -6,8 +6,8 @@
 
 use texpara_syntax::{Lexeme, Name, Position, Token, Tokenizer};
 
-use crate::files::Novelty;
 use super::calls::Calls;
+use crate::files::Novelty;
 use crate::reader::{OUTSIDE_CELL, Scanned};
 
 /// Where in the author's source a file's tokens are said to be.
