@@ -2,9 +2,6 @@
 //!
 //! The case's header says which results it has, and its `--format` says which engine is the reference.
 
-#[allow(dead_code, reason = "only the reading of a transcript is wanted")]
-#[path = "../tests/documents/rows.rs"]
-mod rows;
 #[path = "../tests/support/mod.rs"]
 mod support;
 
@@ -53,7 +50,7 @@ fn main() -> Result<()> {
     }
     for kind in kinds {
         let rows = match kind {
-            "transcript" => rows::transcript(&log).into_iter().map(String::from).collect(),
+            "transcript" => support::rows::transcript(&log).into_iter().map(String::from).collect(),
             "lines" => lines_of(&glyphs(&scratch.path(format!("{name}.pdf")))?),
             _ => {
                 println!("real TeX has no `{kind}`: write that file yourself");

@@ -80,6 +80,7 @@ fn auto_takes_an_installed_format_and_says_why() {
         (TALK.into(), "pdflatex", "`talk.cls` is not bundled"),
         (format!("% !TEX program = XeLaTeX\n{TALK}"), "xelatex", "`talk.cls` is not bundled"),
         (document("\\usepackage{lipsum}", ""), "pdflatex", "`lipsum.sty` is partial"),
+        (document("\\usepackage[super]{cite}", ""), "pdflatex", "`cite-superscript.def` is partial"),
         (article("\\input far"), "pdflatex", "cannot find the file `far`"),
     ];
     for (source, format, reason) in cases {

@@ -6,7 +6,7 @@ use std::path::Path;
 use libtest_mimic::Trial;
 
 use crate::expectation::{self, Built};
-use crate::shortcuts::run_both_ways;
+use crate::support::conformance::run_both_ways;
 use crate::support::{Scratch, files_in, root};
 
 #[derive(Clone, Default)]

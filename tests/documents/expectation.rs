@@ -2,7 +2,7 @@
 
 use crate::case::Case;
 use crate::diagnostics;
-use crate::rows::{self, compare, squeezed};
+use crate::support::rows::{self, compare, squeezed};
 use crate::support::{Run, Scratch};
 
 const SETTINGS: [&str; 3] = ["format", "args", "preamble"];

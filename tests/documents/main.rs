@@ -7,7 +7,6 @@ mod conformance;
 mod diagnostics;
 mod expectation;
 mod manual;
-mod rows;
 mod shortcuts;
 #[path = "../support/mod.rs"]
 mod support;

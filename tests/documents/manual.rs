@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use libtest_mimic::Trial;
 
-use crate::rows::squeezed;
+use crate::support::rows::squeezed;
 use crate::support::{Scratch, files_in, root};
 
 pub fn trials() -> Vec<Trial> {

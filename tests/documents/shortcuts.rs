@@ -1,31 +1,13 @@
 //! No shortcut changes an answer: every document is built both with them and without.
 
-use std::fs;
-
 use libtest_mimic::Trial;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use crate::support::{Run, Scratch, document};
-
-/// Runs `texpara build` without shortcuts and then with them. Both runs must say the same, and leave the same
-/// `outputs`. Returns the second.
-pub fn run_both_ways(scratch: &Scratch, arguments: &[&str], outputs: [&str; 2]) -> Result<Run, String> {
-    let read = |name: &str| fs::read(scratch.path(name)).ok();
-    let whole = scratch.run(&[arguments, &["--no-shortcuts"]].concat());
-    let whole_outputs = outputs.map(read);
-    outputs.iter().for_each(|name| _ = fs::remove_file(scratch.path(name)));
-    let run = scratch.run(arguments);
-    if (run.status, &run.stdout, &run.stderr) != (whole.status, &whole.stdout, &whole.stderr) {
-        return Err(format!("without shortcuts it says\n{}{}", whole.stdout, whole.stderr));
-    }
-    match outputs.into_iter().zip(whole_outputs).find(|(name, bytes)| read(name) != *bytes) {
-        Some((name, _)) => Err(format!("without shortcuts `{name}` is different")),
-        None => Ok(run),
-    }
-}
+use crate::support::conformance::run_both_ways;
+use crate::support::{Scratch, document};
 
 /// What a checkpoint must keep, and what must keep one from being used.
 const PREAMBLES: [&str; 8] = [

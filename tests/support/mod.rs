@@ -2,9 +2,12 @@
 
 #![allow(dead_code, reason = "each test program uses its own part")]
 
+pub mod conformance;
+mod facts;
 mod fonts;
 mod glyphs;
 mod pdf;
+pub mod rows;
 mod tags;
 
 use std::fs;

@@ -13,22 +13,16 @@ impl Pdf {
         self.structure().map(|root| self.outline(root, None, 0)).unwrap_or_default()
     }
 
-    fn structure(&self) -> Option<&Dictionary> {
+    pub(super) fn structure(&self) -> Option<&Dictionary> {
         self.dictionary(self.document.catalog().unwrap(), "StructTreeRoot")
     }
 
     fn outline(&self, element: &Dictionary, page: Option<ObjectId>, depth: usize) -> Vec<String> {
-        let page_of = |node: &Dictionary| node.get(b"Pg").and_then(Object::as_reference).ok();
         let page = page_of(element).or(page);
         let indent = "  ".repeat(depth);
-        let is_element = |kid: &Object| kid.as_dict().is_ok_and(|kid| kid.has(b"S"));
-        let mark = |kid: &&Object| match kid {
-            Object::Dictionary(kid) => Some((page_of(kid).or(page)?, self.get(kid, "MCID")?.as_i64().ok()?)),
-            number => Some((page?, number.as_i64().ok()?)),
-        };
         let mut rows = Vec::new();
-        for kids in self.list(element, "K").chunk_by(|a, b| !is_element(a) && !is_element(b)) {
-            if let Some(kid) = kids[0].as_dict().ok().filter(|_| is_element(kids[0])) {
+        for kids in self.list(element, "K").chunk_by(|a, b| as_element(a).or(as_element(b)).is_none()) {
+            if let Some(kid) = as_element(kids[0]) {
                 let below = self.outline(kid, page, depth + 1);
                 rows.extend(
                     (!below.is_empty())
@@ -36,15 +30,24 @@ impl Pdf {
                 );
                 rows.extend(below);
             } else {
-                let marked = |mark| self.glyphs.iter().filter(move |glyph| glyph.mark == Some(mark));
-                let text = spell(&kids.iter().filter_map(mark).flat_map(marked).collect::<Vec<_>>());
+                let text = self.marked_text(kids, page);
                 rows.extend((!text.is_empty()).then(|| format!("{indent}\"{text}\"")));
             }
         }
         rows
     }
 
-    fn role<'a>(&'a self, element: &'a Dictionary) -> String {
+    /// The text of some pieces of marked content, which lie on `page` unless they name another.
+    pub(super) fn marked_text(&self, kids: &[&Object], page: Option<ObjectId>) -> String {
+        let mark = |kid: &&Object| match kid {
+            Object::Dictionary(kid) => Some((page_of(kid).or(page)?, self.get(kid, "MCID")?.as_i64().ok()?)),
+            number => Some((page?, number.as_i64().ok()?)),
+        };
+        let marked = |mark| self.glyphs.iter().filter(move |glyph| glyph.mark == Some(mark));
+        spell(&kids.iter().filter_map(mark).flat_map(marked).collect::<Vec<_>>())
+    }
+
+    pub(super) fn role<'a>(&'a self, element: &'a Dictionary) -> String {
         let mapped = |(role, namespace): &(String, Option<&'a Dictionary>)| {
             let map = match namespace {
                 Some(namespace) => self.dictionary(namespace, "RoleMapNS"),
@@ -67,6 +70,15 @@ impl Pdf {
     }
 }
 
-fn name(object: &Object) -> String {
+/// A child of an element is another element, or else a piece of content.
+pub(super) fn as_element(kid: &Object) -> Option<&Dictionary> {
+    kid.as_dict().ok().filter(|kid| kid.has(b"S"))
+}
+
+pub(super) fn page_of(node: &Dictionary) -> Option<ObjectId> {
+    node.get(b"Pg").and_then(Object::as_reference).ok()
+}
+
+pub(super) fn name(object: &Object) -> String {
     String::from_utf8_lossy(object.as_name().unwrap()).into()
 }

@@ -1,5 +1,6 @@
 //! Tests that need an installation of TeX Live. `make test-texlive` runs them.
 
+mod conformance;
 mod dice;
 mod formulas;
 mod graphics;

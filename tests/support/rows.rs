@@ -24,6 +24,14 @@ pub fn equal(got: &str, want: &str) -> bool {
     got == want
 }
 
+/// Where several answers are right, the expected row is `~ PATTERN`: a regular expression to be found in it.
+pub fn matches(got: &str, want: &str) -> bool {
+    match want.trim_start().strip_prefix("~ ") {
+        Some(pattern) => fancy_regex::Regex::new(pattern).unwrap().is_match(got).unwrap(),
+        None => got == want,
+    }
+}
+
 /// The same page and letters, and the three positions within the tolerance.
 pub fn same_line(got: &str, want: &str) -> bool {
     let [got, want] = [got, want].map(|row| row.split_whitespace().collect::<Vec<_>>());
