@@ -105,11 +105,17 @@ impl Typesetter<'_> {
 }
 
 impl Reader<'_, '_> {
+    /// Whether a word is being collected whose characters TeX would already have put on the list. XeTeX does not
+    /// do that in an OpenType font.
+    fn is_in_tfm_word(&self) -> bool {
+        !self.stomach.words.typed.is_empty() && self.text.fonts.font(self.state.font()).metrics().is_some()
+    }
+
     /// The node that `\lastskip` and its kin look at.
     #[inline]
     fn last_node(&self) -> Option<&Node> {
         match self.stomach.list.nodes.last() {
-            _ if self.mouth.is_writing() => None,
+            _ if self.mouth.is_writing() || self.is_in_tfm_word() => None,
             None if self.stomach.list.mode == Mode::Vertical => self.stomach.pages.last_node(),
             last => last,
         }
@@ -132,9 +138,11 @@ impl Reader<'_, '_> {
 
     pub(super) fn last_node_type(&self) -> i32 {
         const NOTHING: i32 = -1;
+        const CHARACTER: i32 = 0;
         const MATH_ITEM: i32 = 15;
         let last = |word: &texpara_layout::Word| self.text.fonts.tfm_nodes(word.run).last();
         match self.last_node() {
+            _ if self.is_in_tfm_word() => CHARACTER,
             Some(Node::Word(word) | Node::Glyph(word)) if let Some(node) = last(word) => node.type_code(),
             other => other
                 .map_or(if self.stomach.list.math.is_empty() { NOTHING } else { MATH_ITEM }, Node::type_code),

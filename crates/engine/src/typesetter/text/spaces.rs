@@ -6,7 +6,7 @@ use texpara_layout::{Glue, GlueKind, KernKind, Node};
 
 use crate::Flow;
 use crate::reader::Reader;
-use crate::state::{Code, Int, Skip, Value};
+use crate::state::{Code, Int, Skip, State, Value};
 use crate::typesetter::{Mode, PLAIN_SPACE, Typesetter};
 
 /// From this space factor on, a space ends a sentence.
@@ -21,24 +21,11 @@ impl Typesetter<'_> {
             {
                 self.stomach.list.space_factor = PLAIN_SPACE;
             }
-            _ => self.derive_space_factor(typed),
-        }
-    }
-
-    fn derive_space_factor(&mut self, typed: &str) {
-        let mut codes =
-            typed.chars().rev().map(|c| self.state.code(Code::SpaceFactor, c)).filter(|&code| code != 0);
-        self.stomach.list.space_factor = match codes.next() {
-            None => return,
-            // After a capital, a full stop ends no sentence.
-            Some(last)
-                if last > PLAIN_SPACE
-                    && codes.next().unwrap_or(self.stomach.list.space_factor) < PLAIN_SPACE =>
-            {
-                PLAIN_SPACE
+            _ => {
+                self.stomach.list.space_factor =
+                    space_factor_after(typed, self.stomach.list.space_factor, &self.state)
             }
-            Some(last) => last,
-        };
+        }
     }
 
     #[inline]
@@ -113,9 +100,21 @@ impl Typesetter<'_> {
 impl Reader<'_, '_> {
     pub(super) fn read_space_factor(&mut self) -> Flow<Value> {
         Ok(Value::Int(if self.require_mode(Mode::is_horizontal) {
-            self.stomach.list.space_factor
+            // Expansion may ask in the middle of a word, whose characters have not reached the list.
+            space_factor_after(&self.stomach.words.typed, self.stomach.list.space_factor, self.state)
         } else {
             0
         }))
+    }
+}
+
+/// The space factor after some characters, given the one before them (tex.web §1034).
+fn space_factor_after(typed: &str, before: i32, state: &State) -> i32 {
+    let mut codes = typed.chars().rev().map(|c| state.code(Code::SpaceFactor, c)).filter(|&code| code != 0);
+    match codes.next() {
+        None => before,
+        // After a capital, a full stop ends no sentence.
+        Some(last) if last > PLAIN_SPACE && codes.next().unwrap_or(before) < PLAIN_SPACE => PLAIN_SPACE,
+        Some(last) => last,
     }
 }
