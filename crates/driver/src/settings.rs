@@ -16,7 +16,7 @@ use crate::{Dependency, Format, LoadedFormats, Observer};
 pub struct Document {
     /// The name that diagnostics give it.
     pub name: String,
-    pub(crate) bytes: Vec<u8>,
+    pub bytes: Vec<u8>,
     /// Where its other files are. Without one it reads only the bundle and the search path.
     pub folder: Option<PathBuf>,
     pub(crate) file: Option<Dependency>,
