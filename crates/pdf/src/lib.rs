@@ -16,6 +16,7 @@ mod output;
 mod page;
 mod raw;
 mod safety;
+mod shelf;
 mod syntax;
 mod writer;
 

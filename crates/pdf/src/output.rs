@@ -1,4 +1,5 @@
-//! A finished PDF. Its photographs stay in their own files until it is saved, so memory does not grow with them.
+//! A finished PDF. Its figures stay in their own files, or on the shelf, until it is saved, so memory does not
+//! grow with them.
 
 use std::borrow::Cow;
 use std::fs;
@@ -10,6 +11,8 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use rustc_hash::FxBuildHasher;
+
+use crate::shelf::Shelf;
 
 /// The bytes of a PDF.
 #[derive(Clone, Debug)]
@@ -52,6 +55,7 @@ pub struct ImageData(Storage);
 enum Storage {
     Memory(Arc<[u8]>),
     Disk(PathBuf, FileStamp),
+    Shelved { shelf: Shelf, start: u64, length: usize },
 }
 
 /// The length of a file, and when it was last changed.
@@ -72,32 +76,38 @@ impl ImageData {
         Ok(Self(Storage::Disk(path, stamp)))
     }
 
+    pub(crate) fn on_shelf(shelf: Shelf, start: u64, length: usize) -> Self {
+        Self(Storage::Shelved { shelf, start, length })
+    }
+
     /// A number that changes when the bytes do.
     pub(crate) fn edition(&self) -> u64 {
         match &self.0 {
             Storage::Memory(bytes) => FxBuildHasher.hash_one(bytes),
             Storage::Disk(path, stamp) => FxBuildHasher.hash_one((path, stamp)),
+            Storage::Shelved { start, .. } => FxBuildHasher.hash_one(start),
         }
     }
 
     pub(crate) fn length(&self) -> usize {
         match &self.0 {
             Storage::Memory(bytes) => bytes.len(),
-            Storage::Disk(_, (length, _)) => *length,
+            Storage::Disk(_, (length, _)) | Storage::Shelved { length, .. } => *length,
         }
     }
 
     /// For reading a part.
     pub(crate) fn open(&self) -> io::Result<Box<dyn Seekable + '_>> {
         Ok(match &self.0 {
-            Storage::Memory(bytes) => Box::new(io::Cursor::new(&bytes[..])),
             Storage::Disk(path, _) => Box::new(io::BufReader::new(fs::File::open(path)?)),
+            _ => Box::new(io::Cursor::new(self.read()?)),
         })
     }
 
     pub(crate) fn read(&self) -> io::Result<Cow<'_, [u8]>> {
         match &self.0 {
             Storage::Memory(bytes) => Ok(Cow::Borrowed(bytes)),
+            Storage::Shelved { shelf, start, length } => shelf.read(*start, *length).map(Cow::Owned),
             Storage::Disk(path, earlier) => {
                 let bytes = fs::read(path)?;
                 if stamp(&fs::metadata(path)?) != *earlier || bytes.len() != earlier.0 {

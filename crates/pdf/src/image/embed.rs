@@ -94,7 +94,12 @@ impl Embedder {
         while let Some((id, place)) = copier.next_due() {
             let object = &document.objects[&id];
             fault = fault.or_else(|| font_fault(document, object));
-            copier.write(place, unmarked_form(object).as_ref().unwrap_or(object), document, file);
+            if let (Some(data), Ok(stream)) = (page.file.shelved.get(&id), object.as_stream()) {
+                let entries = copier.stream_entries(&stream.dict, document, file);
+                file.spliced_stream(place, &entries, Splice::whole(data.clone()));
+            } else {
+                copier.write(place, unmarked_form(object).as_ref().unwrap_or(object), document, file);
+            }
         }
         (entries, fault)
     }

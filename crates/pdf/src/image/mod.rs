@@ -24,9 +24,13 @@ use texpara_layout::ship::{Extent, PageChoice, Picture, Selection};
 use self::load::PdfFile;
 use self::workers::Workers;
 use crate::output::{ImageData, Splice};
+use crate::shelf::Shelf;
 
 /// The most bytes that an image may take once it is decoded.
 pub(crate) const MAX_DECODED: usize = 1 << 28;
+
+/// The most bytes that the objects of all PDF figures may take together, once they are parsed.
+const MAX_OBJECT_BYTES: usize = 2 * MAX_DECODED;
 
 /// A PDF's signature lies within this many bytes of its start.
 const PDF_HEADER_BYTES: u64 = 1024;
@@ -42,6 +46,8 @@ pub enum ImageError {
     Damaged { format: &'static str, cause: String },
     #[error("it is too large: it would take more than {} MiB of memory", MAX_DECODED >> 20)]
     TooLarge,
+    #[error("it is too large: with the PDF figures before it, it would take more than {} MiB of memory", MAX_OBJECT_BYTES >> 20)]
+    TooMany,
     #[error("it has no page {wanted}; its last is page {last}")]
     NoSuchPage { wanted: u32, last: usize },
     #[error("it has no destination named `{0}`")]
@@ -59,6 +65,9 @@ pub struct Images {
     known: FxHashMap<(u64, Selection), Picture>,
     /// A PDF is read once, however many of its pages are used.
     pdf_files: FxHashMap<u64, Arc<PdfFile>>,
+    /// About how much memory the objects of those files take.
+    object_bytes: usize,
+    shelf: Shelf,
     workers: Workers,
 }
 
@@ -66,6 +75,7 @@ pub struct Images {
 struct FigureData {
     name: String,
     content: Content,
+    shelf: Shelf,
     prepared: OnceLock<Result<Prepared, ImageError>>,
 }
 
@@ -113,7 +123,8 @@ impl Images {
         if let (Extent::Raster { .. }, &PageChoice::Number(wanted @ 2..)) = (extent, &selection.page) {
             return Err(ImageError::NoSuchPage { wanted, last: 1 });
         }
-        let figure = Arc::new(FigureData { name: name.into(), content, prepared: OnceLock::new() });
+        let shelf = self.shelf.clone();
+        let figure = Arc::new(FigureData { name: name.into(), content, shelf, prepared: OnceLock::new() });
         if !matches!(figure.content, Content::Jpeg(_)) {
             self.workers.prepare(&figure);
         }
@@ -145,7 +156,16 @@ impl Images {
             _ if start.windows(5).any(|window| window == b"%PDF-") => {
                 let file = match self.pdf_files.entry(edition) {
                     Entry::Occupied(known) => known.into_mut(),
-                    Entry::Vacant(place) => place.insert(Arc::new(PdfFile::load(&source.read()?)?)),
+                    Entry::Vacant(place) => {
+                        let room = MAX_OBJECT_BYTES - self.object_bytes;
+                        let file = PdfFile::load(&source.read()?, room.min(MAX_DECODED), &self.shelf)
+                            .map_err(|error| match error {
+                                ImageError::TooLarge if room < MAX_DECODED => ImageError::TooMany,
+                                error => error,
+                            })?;
+                        self.object_bytes += file.object_bytes;
+                        place.insert(Arc::new(file))
+                    }
                 };
                 let page = pdf::ImportedPage::select(file, selection)?;
                 Ok((page.extent(), file.pages.len() as u32, Content::Page(page)))
@@ -159,9 +179,9 @@ impl FigureData {
     /// Whichever thread asks first does the work.
     fn prepared(&self) -> &Result<Prepared, ImageError> {
         self.prepared.get_or_init(|| match &self.content {
-            Content::Png(source) => png::prepare(source),
+            Content::Png(source) => png::prepare(source, &self.shelf),
             Content::Jpeg(plane) => Ok(Prepared::Raster(plane.clone(), None)),
-            Content::Page(page) => page.prepare(),
+            Content::Page(page) => page.prepare(&self.shelf),
         })
     }
 }

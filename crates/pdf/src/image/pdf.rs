@@ -11,7 +11,8 @@ use super::{ImageError, MAX_DECODED, Prepared, unmark};
 use crate::copy::resolved;
 use crate::file::Deflater;
 use crate::geometry::{Rect, Transform};
-use crate::output::{ImageData, Splice};
+use crate::output::Splice;
+use crate::shelf::Shelf;
 
 /// How far up the tree of pages, or down a tree of names, we look.
 const DEEPEST: usize = 64;
@@ -25,10 +26,10 @@ pub struct ImportedPage {
 }
 
 /// What a page draws.
-pub(super) struct Operators<'a> {
+pub(super) struct Operators {
     pub plain: Vec<u8>,
     /// The same as the file has it, if that is one deflated stream.
-    only_deflated: Option<&'a [u8]>,
+    only_deflated: Option<Vec<u8>>,
     is_damaged: bool,
 }
 
@@ -88,19 +89,18 @@ impl ImportedPage {
     }
 
     /// Joins the streams of its content.
-    pub(super) fn content(&self) -> Result<Operators<'_>, ImageError> {
-        let document = &self.file.document;
-        let streams = document.get_page_contents(self.id);
+    pub(super) fn content(&self) -> Result<Operators, ImageError> {
+        let streams = self.file.document.get_page_contents(self.id);
         let (mut content, mut is_damaged) = (Vec::new(), false);
         let mut only_deflated = None;
         for &id in &streams {
-            let Ok(stream) = document.get_object(id).and_then(Object::as_stream) else {
+            let Some(stream) = self.file.stream(id) else {
                 is_damaged = true;
                 continue;
             };
             let room = MAX_DECODED.saturating_sub(content.len());
-            let inflated = is_deflated(stream).then(|| inflate(&stream.content, room)).flatten();
-            only_deflated = inflated.as_ref().filter(|_| streams.len() == 1).map(|_| &stream.content);
+            let inflated = is_deflated(&stream).then(|| inflate(&stream.content, room)).flatten();
+            only_deflated = inflated.as_ref().filter(|_| streams.len() == 1).map(|_| stream.content.clone());
             // lopdf is the slower, and gives what it can of a damaged stream without saying so.
             let part =
                 match inflated.map_or_else(|| stream.get_plain_content_with_limit(room), Ok).map_err(failure)
@@ -109,20 +109,20 @@ impl ImportedPage {
                     part => part.ok(),
                 };
             is_damaged |=
-                part.is_none() || is_deflated(stream) && !is_whole(&stream.content, part.as_deref());
+                part.is_none() || is_deflated(&stream) && !is_whole(&stream.content, part.as_deref());
             content.extend(part.unwrap_or_default().into_iter().chain([b'\n']));
         }
-        Ok(Operators { plain: content, only_deflated: only_deflated.map(Vec::as_slice), is_damaged })
+        Ok(Operators { plain: content, only_deflated, is_damaged })
     }
 
-    pub(super) fn prepare(&self) -> Result<Prepared, ImageError> {
+    pub(super) fn prepare(&self, shelf: &Shelf) -> Result<Prepared, ImageError> {
         let Operators { plain: mut content, only_deflated, is_damaged } = self.content()?;
         let document = &self.file.document;
         let fault =
             self.inherited(b"Resources").and_then(|resources| unmapped_glyph(&content, resources, document));
         let source = match (unmark(&mut content), only_deflated) {
-            (false, Some(deflated)) => ImageData::in_memory(deflated),
-            _ => ImageData::in_memory(Deflater::default().deflate(&content)),
+            (false, Some(deflated)) => shelf.put(&deflated),
+            _ => shelf.put(Deflater::default().deflate(&content)),
         };
         Ok(Prepared::Page { content: Splice::whole(source), is_damaged, fault })
     }

@@ -10,6 +10,7 @@ use texpara_layout::ship::Extent;
 use super::{ImageError, MAX_DECODED, Plane, Prepared, has_end};
 use crate::file::Deflater;
 use crate::output::{ImageData, Splice};
+use crate::shelf::Shelf;
 
 const METRES_PER_INCH: f64 = 0.0254;
 const COMPRESSION_LEVEL: i32 = 1;
@@ -34,7 +35,7 @@ pub fn measure(source: &ImageData) -> Result<Extent, ImageError> {
     })
 }
 
-pub(super) fn prepare(source: &ImageData) -> Result<Prepared, ImageError> {
+pub(super) fn prepare(source: &ImageData, shelf: &Shelf) -> Result<Prepared, ImageError> {
     let bytes = source.read()?;
     let mut reader = read_headers(Cursor::new(&bytes[..]))?;
     if let Some(plane) = unchanged(source, &bytes, reader.info()) {
@@ -50,8 +51,9 @@ pub(super) fn prepare(source: &ImageData) -> Result<Prepared, ImageError> {
         _ => (samples, Vec::new()),
     };
     let channels = if frame.color_type.samples() < 3 { 1 } else { 3 };
-    let opacity = opacity.iter().any(|&alpha| alpha != u8::MAX).then(|| plane(pixels, 1, &opacity).into());
-    Ok(Prepared::Raster(plane(pixels, channels, &colors), opacity))
+    let opacity =
+        opacity.iter().any(|&alpha| alpha != u8::MAX).then(|| plane(pixels, 1, &opacity, shelf).into());
+    Ok(Prepared::Raster(plane(pixels, channels, &colors, shelf), opacity))
 }
 
 fn read_headers<R: BufRead + Seek>(file: R) -> Result<Reader<R>, ImageError> {
@@ -128,7 +130,7 @@ fn split<const N: usize>(samples: Vec<u8>) -> (Vec<u8>, Vec<u8>) {
 }
 
 /// Samples of eight bits, each row as its difference from the one above.
-fn plane(pixels: [u32; 2], channels: usize, samples: &[u8]) -> Plane {
+fn plane(pixels: [u32; 2], channels: usize, samples: &[u8], shelf: &Shelf) -> Plane {
     const UP: u8 = 2;
     let blank = vec![0; pixels[0] as usize * channels];
     let mut data = Vec::with_capacity(samples.len() + pixels[1] as usize);
@@ -138,7 +140,7 @@ fn plane(pixels: [u32; 2], channels: usize, samples: &[u8]) -> Plane {
         data.extend(row.iter().zip(above).map(|(sample, over)| sample.wrapping_sub(*over)));
         above = row;
     }
-    let deflated = ImageData::in_memory(Deflater::new(COMPRESSION_LEVEL).deflate(&data));
+    let deflated = shelf.put(Deflater::new(COMPRESSION_LEVEL).deflate(&data));
     deflated_plane(pixels, channels, 8, Splice::whole(deflated))
 }
 
