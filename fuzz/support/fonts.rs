@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use texpara_fonts::specimen::{Operation, Specimen, Step, type1_font, virtual_font};
+use texpara_fonts::specimen::{LigKernStep, PacketStep, Specimen, type1_font, virtual_font};
 use texpara_fonts::{Before, Drawn, FontSize, Fonts, HyphenatedWord};
 
 /// The files of both fonts, by name.
@@ -12,14 +12,14 @@ pub fn sound_files() -> &'static BTreeMap<String, Vec<u8>> {
     FILES.get_or_init(|| {
         let mut metrics = Specimen { parameters: vec![300; 22], ..Specimen::default() };
         metrics.characters.extend(b"-.()1ABabcfix".iter().map(|&code| (code, [500, 400, 100, 10])));
-        metrics.add_pair(b'f', b'i', Step::Ligature(0, b'x'));
-        metrics.add_pair(b'a', b'b', Step::Kern(-100));
+        metrics.add_pair(b'f', b'i', LigKernStep::Ligature(0, b'x'));
+        metrics.add_pair(b'a', b'b', LigKernStep::Kern(-100));
         metrics.larger.insert(b'(', b'A');
         metrics.recipes.insert(b'A', *b"abcx");
         let square = "50 500 hsbw 0 vmoveto 400 hlineto 400 vlineto -400 hlineto closepath endchar";
         let names = "hyphen period parenleft parenright one A B a b c f i x".split(' ');
         let outlines = type1_font(&[], &names.map(|name| (name, square)).collect::<Vec<_>>());
-        let steps = [Operation::Character(b'a'), Operation::Down(100), Operation::Rule(50, 200)];
+        let steps = [PacketStep::Character(b'a'), PacketStep::Down(100), PacketStep::Rule(50, 200)];
         let packets: Vec<_> = metrics.characters.keys().map(|&code| (code, &steps[..])).collect();
         let files = [
             ("a.tfm", metrics.bytes()),

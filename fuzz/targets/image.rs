@@ -4,10 +4,11 @@
 
 use libfuzzer_sys::fuzz_target;
 use texpara_layout::ship::{Area, Item, Page, Selection};
-use texpara_pdf::{Images, ImageData, Writer};
+use texpara_pdf::{ImageData, Images, Writer};
 
 fuzz_target!(|bytes: &[u8]| {
-    let Ok(picture) = Images::default().open("figure", ImageData::in_memory(bytes), &Selection::page(1)) else {
+    let Ok(picture) = Images::default().open("figure", ImageData::in_memory(bytes), &Selection::page(1))
+    else {
         return;
     };
     let [width, height] = picture.extent.natural_size();

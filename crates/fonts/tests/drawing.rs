@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use texpara_fonts::specimen::Operation::{self, Character, Down, Font, Pop, Push, Right, Rule};
+use texpara_fonts::specimen::PacketStep::{self, Character, Down, Font, Pop, Push, Right, Rule};
 use texpara_fonts::specimen::{LigKernStep, Specimen, type1_font, virtual_font};
 use texpara_fonts::{Drawn, FontError, FontId, FontSize, Fonts, Placement, RunId, Scaled, Segment};
 
@@ -54,7 +54,7 @@ impl Setup {
         setup
     }
 
-    fn with_virtual(local: &str, characters: &[(u8, &[Operation])]) -> Self {
+    fn with_virtual(local: &str, characters: &[(u8, &[PacketStep])]) -> Self {
         let mut setup = Self::new();
         setup.files.insert("other.vf".into(), virtual_font(&[(local, 1000), (local, 500)], characters));
         setup
