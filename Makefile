@@ -14,9 +14,9 @@ test:
 	cargo test --workspace --locked
 	target/debug/texpara check samples
 
-# The tests that need TeX Live.
+# The tests that need TeX Live. Without --workspace some crates would get other features, and be compiled again.
 test-texlive:
-	cargo test --locked --test texlive
+	cargo test --workspace --locked --test texlive
 
 # More random paragraphs and formulas than those tests set, against the real engines: make random SEED=7
 random:
@@ -56,7 +56,7 @@ sample: build
 
 # Checks each sample against each standard, and one in each installed format. It needs veraPDF and TeX Live.
 validate:
-	cargo build --locked
+	cargo build --workspace --locked
 	set -e; for pair in ua-2:ua2 ua-1:ua1 a-2b:2b a-2a:2a none,a-4:4; do \
 	  out=target/validate/$${pair#*:}; rm -rf $$out; mkdir -p $$out; \
 	  target/debug/texpara build $(SAMPLES) --format latex --standard $${pair%:*} --deny accessibility -o $$out; \

@@ -9,7 +9,7 @@ use crate::support::{Run, Scratch, article, document, succeed};
 const KERNEL: &str = r"\catcode`\{=1 \catcode`\}=2 \catcode`\#=6
 \edef\engine{\jobname}
 \def\documentclass#1{\input #1.cls\relax}
-\def\usepackage#1{\input #1.sty\relax}
+\def\usepackage#1#{\load}\def\load#1{\input #1.sty\relax}
 \def\typeout{\immediate\write16}
 \def\begin#1{\typeout{\engine: first}}
 \expandafter\def\csname @@input\endcsname#1\relax{}
@@ -29,7 +29,7 @@ impl Machine {
             scratch.write(format!("tree/tex/latex/{name}"), "\\input kernel.ltx\n");
         }
         scratch.write("tree/tex/latex/kernel.ltx", KERNEL).write("tree/tex/far.tex", "\\typeout{Found}");
-        for name in ["talk.cls", "article.cls", "lipsum.sty", "extra.sty"] {
+        for name in ["talk.cls", "article.cls", "lipsum.sty", "cite.sty", "extra.sty"] {
             scratch.write(format!("tree/tex/latex/{name}"), "\\relax");
         }
         // Another thread's child could hold a script open that this process wrote, and so keep it from running.

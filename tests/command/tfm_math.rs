@@ -39,7 +39,6 @@ fn shown(formula: &str) -> String {
     let scratch = Scratch::new();
     scratch.write("letters.tfm", letters().bytes()).write("symbols.tfm", symbols().bytes());
     scratch.write("doc.tex", format!("{SETUP}\\setbox0=\\hbox{{${formula}$}}\\showbox0 \\end"));
-    std::process::Command::new("sh").arg("-c").arg("pdftex -ini -etex -interaction=batchmode -jobname=r doc.tex >/dev/null; sed -n \"/mathon/,/mathoff/p\" r.log | cut -c2- | tr \"\\n\" \" \" >> /tmp/m/real; echo >> /tmp/m/real").current_dir(scratch.path("")).status().unwrap(); //HACK
     scratch.expect(0, &["build", "doc.tex", "--format", "none", "--log", "doc.log"]);
     let log = scratch.read("doc.log");
     let rows =
@@ -49,18 +48,24 @@ fn shown(formula: &str) -> String {
 
 #[test]
 fn letters_form_ligatures_and_kerns_and_only_the_last_is_corrected() {
-    assert_eq!(shown(r"\fam0 fix"), r"@1");
+    assert_eq!(shown(r"\fam0 fix"), r"\text F \kern-2.5 \text x \kern1.25");
 }
 
 #[test]
 fn an_accent_is_skewed_over_a_character_and_widened_over_more() {
-    assert_eq!(shown(r#"\mathaccent"15E a"#), r"@2");
+    assert_eq!(
+        shown(r#"\mathaccent"15E a"#),
+        r"\vbox(12.5+2.5)x6.25 .\hbox(7.5+2.5)x0.0, shifted 1.25 ..\math ^ .\kern-5.0 .\hbox(7.5+2.5)x6.25 ..\math a"
+    );
     assert!(shown(r#"\mathaccent"15E{aa}"#).contains(r"\math W"));
 }
 
 #[test]
 fn an_operator_is_larger_in_a_display_and_its_subscript_tucks_in() {
-    assert_eq!(shown(r#"\displaystyle\mathchar"1173\nolimits_a"#), r"@3");
+    assert_eq!(
+        shown(r#"\displaystyle\mathchar"1173\nolimits_a"#),
+        r"\hbox(10.0+5.0)x10.0 .\math L \hbox(7.5+2.5)x6.25, shifted 7.5 .\math a"
+    );
 }
 
 #[test]

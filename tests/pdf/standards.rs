@@ -40,7 +40,8 @@ fn the_flag_beats_the_document() {
 
 #[test]
 fn a_missing_glyph_withdraws_the_claim_and_keeps_the_tags() {
-    let (pdf, warnings) = build_in(&Scratch::new(), &article("A 語 b."), &[]);
+    // No font of any machine has a character that Unicode has not assigned.
+    let (pdf, warnings) = build_in(&Scratch::new(), &article("A \u{50000} b."), &[]);
     assert!(warnings.contains("a.tex:3"), "{warnings}");
     assert_eq!(pdf.claim(), None);
     assert!(!pdf.tags().is_empty());

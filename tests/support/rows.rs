@@ -41,10 +41,10 @@ pub fn same_line(got: &str, want: &str) -> bool {
     got[0] == want[0] && (1..4).all(close) && got[4..].concat() == want[4..].concat()
 }
 
-/// The same depth and name. Text is compared without its spaces and hyphens.
+/// The same depth and name, or a match for a pattern. Text is compared without its spaces and hyphens.
 pub fn same_tag(got: &str, want: &str) -> bool {
     let key = |row: &str| (row.len() - row.trim_start().len(), row.replace([' ', '-'], ""));
-    key(got) == key(want)
+    key(got) == key(want) || (key(got).0 == key(want).0 && matches(got.trim_start(), want))
 }
 
 /// A log's non-empty lines between each line BEGIN and the next line END, less the context of a `\show`.

@@ -5,7 +5,7 @@ use lopdf::{Dictionary, Object, ObjectId};
 use super::Pdf;
 use super::pdf::spell;
 
-const SHOWN_ATTRIBUTES: [&str; 2] = ["ListNumbering", "TextAlign"];
+const SHOWN_ATTRIBUTES: [&str; 3] = ["ListNumbering", "TextAlign", "TextDecorationType"];
 
 impl Pdf {
     /// Standard names and quoted text, indented by depth. Elements that hold no text are left out.

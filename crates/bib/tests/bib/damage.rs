@@ -31,7 +31,11 @@ proptest! {
     #[test]
     fn a_damaged_database_is_blamed_within_its_file(database in damaged(DATABASE)) {
         let found = run(STYLE, &database, &["*"]);
-        prop_assert!(found.faults.iter().all(|(at, said)| *at as usize <= database.len() && !said.contains("endless")));
+        for (at, said) in found.faults {
+            // The style takes its one field for granted, and is blamed where an entry has lost that.
+            let file = if said.contains("the bibliography style") { STYLE } else { &database };
+            prop_assert!(at as usize <= file.len() && !said.contains("endless"), "{at}: {said}");
+        }
     }
 
     #[test]
