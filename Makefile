@@ -26,9 +26,10 @@ random:
 case:
 	cargo test --locked --test record-case -- $(CASE)
 
-# Whole documents against pdfTeX, and against Typst if it is there. TEXT=FILE makes them from that prose.
+# Whole documents against pdfTeX, and against Typst if it is there. TEXT=FILE makes them from that prose, and
+# DOCUMENTS='a.tex b.tex' names the documents whose rebuilds are timed.
 times: build
-	cargo run --locked --example times -- $(TEXPARA) $(TEXT)
+	cargo run --locked --example times -- $(TEXPARA) $(TEXT) $(DOCUMENTS)
 
 # Every installed .bst file, and random text, against BibTeX.
 compare-bibtex:
@@ -42,8 +43,8 @@ compare-biber:
 compare-makeindex:
 	cargo test --locked -p texpara-index --test peer
 
-# The expander and the line breaker. docs/performance.md has whole documents.
-bench:
+# Those times, and then the expander and the line breaker by themselves.
+bench: times
 	cargo bench --workspace --locked --bench '*'
 
 lint:

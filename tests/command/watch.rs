@@ -59,3 +59,33 @@ fn it_follows_saves_by_renaming_errors_and_new_files() {
     assert!(warm == scratch.bytes("cold.pdf"), "the caches have changed the PDF");
     assert_eq!(scratch.pdf("a.pdf").text(), "Second 1");
 }
+
+#[test]
+fn a_preview_has_the_bytes_of_a_whole_build_even_if_the_edit_changes_a_list() {
+    use texpara_driver::{Cache, Document, Settings, build, preview};
+
+    let scratch = Scratch::new();
+    let entry = |key| format!("@book{{{key}, author={{{key}}}, title={{T}}, publisher={{P}}, year=1900}}\n");
+    scratch.write("works.bib", entry("Abel") + &entry("Zorn"));
+    let version = |edited: &str| {
+        let section = |page| {
+            let text = if page == 20 { edited } else { "Text \\cite{Zorn}." };
+            format!("\\section{{Part {page}}}\n{text}\n\\newpage\n")
+        };
+        let sections: String = (1..30).map(section).collect();
+        let end = "\\bibliographystyle{plain}\\bibliography{works}";
+        let source = article(&format!("\\tableofcontents\n{sections}{end}"));
+        Document::open(&scratch.write("a.tex", source).path("a.tex")).unwrap()
+    };
+    let (settings, mut cache) = (Settings::default(), Cache::for_rebuilds());
+    build(version("Old."), &settings, &mut cache);
+    for edited in ["New.", "New \\cite{Abel}.", "\\section{One more}\\newpage"] {
+        let previewed = preview(version(edited), &settings, &mut cache).unwrap();
+        let whole = build(version(edited), &settings, &mut Cache::default());
+        assert!(
+            previewed.pdf.unwrap().into_vec().unwrap() == whole.pdf.unwrap().into_vec().unwrap(),
+            "{edited}"
+        );
+    }
+    assert!(preview(version("\\undefined"), &settings, &mut cache).is_none());
+}

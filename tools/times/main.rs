@@ -1,11 +1,13 @@
 //! Times texpara against pdfTeX and Typst, by the method of docs/performance.md: `make times`.
 //!
-//! The arguments are texpara's path and, if wanted, a file of plain text to make the documents from.
+//! The first argument is texpara's path. Each further one is a LaTeX document to time rebuilds of, or else a file of
+//! plain text to make the workloads from.
 
 mod prose;
+mod rebuilds;
 mod workloads;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, fs};
@@ -27,16 +29,17 @@ struct Contender<'a> {
 fn main() -> Result<()> {
     let mut arguments = env::args().skip(1);
     let texpara = fs::canonicalize(arguments.next().context("name the texpara binary")?)?;
-    let paragraphs = match arguments.next() {
-        Some(path) => {
-            prose::of_text(&fs::read_to_string(&path).with_context(|| format!("cannot read {path}"))?)
-        }
+    let (documents, texts): (Vec<_>, Vec<_>) =
+        arguments.map(PathBuf::from).partition(|path| path.extension().is_some_and(|it| it == "tex"));
+    let paragraphs = match texts.first() {
+        Some(path) => prose::of_text(&fs::read_to_string(path).context("cannot read the text")?),
         None => prose::invented(),
     };
     let has_typst = Command::new("typst").arg("--version").output().is_ok();
-    println!("| Document | texpara | Fastest peer | Ratio |\n|---|---|---|---|");
-    for workload in workloads::all(&paragraphs) {
-        let contenders = contenders(&workload, &texpara, has_typst)?;
+    println!("| Work | texpara | Fastest peer | Ratio |\n|---|---|---|---|");
+    let workloads = workloads::all(&paragraphs);
+    for workload in &workloads {
+        let contenders = contenders(workload, &texpara, has_typst)?;
         let mut times = vec![Vec::new(); contenders.len()];
         // They take turns, so that a slow spell of the machine falls on all of them.
         for _ in 0..BUILDS {
@@ -46,22 +49,44 @@ fn main() -> Result<()> {
                 );
             }
         }
-        let medians: Vec<Duration> =
-            times.iter_mut().map(|times| *times.select_nth_unstable(BUILDS / 2).1).collect();
+        let medians: Vec<Duration> = times.into_iter().map(median).collect();
         let (theirs, peer) =
             medians.iter().zip(&contenders).skip(1).min_by_key(|(time, _)| **time).context("no peer")?;
-        let (ours, ratio) = (medians[0].as_millis(), theirs.div_duration_f64(medians[0]));
-        println!("| {} | {ours} ms | {}, {} ms | {ratio:.1} |", workload.name, peer.name, theirs.as_millis());
+        print_row(workload.name, peer.name, [medians[0], *theirs]);
+    }
+
+    let folder = tempfile::tempdir()?;
+    let handbook = [folder.path().join("handbook.tex")];
+    fs::write(&handbook[0], workloads::handbook(&paragraphs).tex)?;
+    for document in if documents.is_empty() { &handbook[..] } else { &documents } {
+        let name = format!("a rebuild of {}", document.file_name().unwrap_or_default().display());
+        print_row(&name, "one pass of pdfLaTeX", rebuilds::times(&texpara, document).context(name.clone())?);
     }
     Ok(())
+}
+
+fn print_row(work: &str, peer: &str, [ours, theirs]: [Duration; 2]) {
+    let ratio = theirs.div_duration_f64(ours);
+    println!("| {work} | {} ms | {peer}, {} ms | {ratio:.1} |", ours.as_millis(), theirs.as_millis());
+}
+
+fn median(mut times: Vec<Duration>) -> Duration {
+    *times.select_nth_unstable(BUILDS / 2).1
+}
+
+fn time(command: &mut Command) -> Result<Duration> {
+    let start = Instant::now();
+    let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status()?;
+    ensure!(status.success(), "the build failed: {status}");
+    Ok(start.elapsed())
 }
 
 /// texpara comes first.
 fn contenders<'a>(workload: &'a Workload, texpara: &'a Path, has_typst: bool) -> Result<Vec<Contender<'a>>> {
     let tex = |name, command, runs| Contender { name, command, file: "doc.tex", source: &workload.tex, runs };
-    let (format, peer) = match workload.has_format {
-        true => ("latex", tex("pdfLaTeX", vec!["pdflatex", "-interaction=batchmode"], workload.runs)),
-        false => ("none", tex("pdfTeX", vec!["pdftex", "-ini", "-etex", "-interaction=batchmode"], 1)),
+    let peer = match workload.format {
+        "none" => tex("pdfTeX", vec!["pdftex", "-ini", "-etex", "-interaction=batchmode"], 1),
+        _ => tex("pdfLaTeX", vec!["pdflatex", "-interaction=batchmode"], workload.runs),
     };
     let path = texpara.to_str().context("texpara's path is not Unicode")?;
     let typst = workload.typst.as_deref().filter(|_| has_typst).map(|source| Contender {
@@ -71,7 +96,10 @@ fn contenders<'a>(workload: &'a Workload, texpara: &'a Path, has_typst: bool) ->
         source,
         runs: 1,
     });
-    Ok([tex("texpara", vec![path, "build", "--format", format], 1), peer].into_iter().chain(typst).collect())
+    Ok([tex("texpara", vec![path, "build", "--format", workload.format], 1), peer]
+        .into_iter()
+        .chain(typst)
+        .collect())
 }
 
 impl Contender<'_> {
@@ -79,13 +107,8 @@ impl Contender<'_> {
     fn build(&self) -> Result<Duration> {
         let folder = tempfile::tempdir()?;
         fs::write(folder.path().join(self.file), self.source)?;
-        let start = Instant::now();
-        for _ in 0..self.runs {
-            let mut command = Command::new(self.command[0]);
-            command.args(&self.command[1..]).arg(self.file).current_dir(&folder);
-            let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status()?;
-            ensure!(status.success(), "the build failed: {status}");
-        }
-        Ok(start.elapsed())
+        let mut command = Command::new(self.command[0]);
+        command.args(&self.command[1..]).arg(self.file).current_dir(&folder);
+        (0..self.runs).map(|_| time(&mut command)).sum()
     }
 }

@@ -4,8 +4,8 @@ pub struct Workload {
     pub name: &'static str,
     pub tex: String,
     pub typst: Option<String>,
-    /// Whether it is LaTeX, and not primitives alone.
-    pub has_format: bool,
+    /// texpara's `--format`.
+    pub format: &'static str,
     /// How often pdfLaTeX must run to settle the references.
     pub runs: usize,
 }
@@ -65,13 +65,15 @@ const MACROS: &str = r"\catcode`\{=1 \catcode`\}=2 \catcode`\#=6
 \end
 ";
 
-pub fn all(paragraphs: &[String]) -> [Workload; 4] {
+pub fn all(paragraphs: &[String]) -> [Workload; 5] {
     let middling = paragraphs.iter().filter(|paragraph| (500..700).contains(&paragraph.len()));
+    let page: Vec<String> = middling.take(4).cloned().collect();
     [
-        book("one page", &middling.take(4).cloned().collect::<Vec<_>>()),
+        book("one page", &page),
+        Workload { format: "pdflatex", typst: None, ..book("one page, in the installed LaTeX", &page) },
         book("a novel", paragraphs),
         handbook(paragraphs),
-        Workload { name: "macros", tex: MACROS.into(), typst: None, has_format: false, runs: 1 },
+        Workload { name: "macros", tex: MACROS.into(), typst: None, format: "none", runs: 1 },
     ]
 }
 
@@ -86,7 +88,7 @@ fn book(name: &'static str, paragraphs: &[String]) -> Workload {
     article(name, &written(["\\section{", "}"]), &written(["= ", ""]), 1)
 }
 
-fn handbook(paragraphs: &[String]) -> Workload {
+pub fn handbook(paragraphs: &[String]) -> Workload {
     let sentences = paragraphs.iter().flat_map(|paragraph| paragraph.split_inclusive(". ")).map(str::trim);
     let sentences = sentences.filter(|sentence| (60..240).contains(&sentence.len())).cycle();
     let written = |contents: &str, section: &str| {
@@ -108,5 +110,5 @@ fn handbook(paragraphs: &[String]) -> Workload {
 
 fn article(name: &'static str, tex: &str, typst: &str, runs: usize) -> Workload {
     let tex = format!("\\documentclass{{article}}\n\\begin{{document}}\n{tex}\\end{{document}}\n");
-    Workload { name, tex, typst: Some(format!("{TYPST_ARTICLE}\n{typst}")), has_format: true, runs }
+    Workload { name, tex, typst: Some(format!("{TYPST_ARTICLE}\n{typst}")), format: "latex", runs }
 }

@@ -1,7 +1,6 @@
 //! One attempt at a document, in one format.
 
-use texpara_engine::{File, Job, Outcome, retypeset, typeset};
-use texpara_fonts::Fonts;
+use texpara_engine::{File, Job, Outcome, preview, retypeset, typeset};
 use texpara_pdf::{Fault, Output, Writer};
 use texpara_structure::{Archival, Standard};
 use texpara_syntax::{Diagnostic, Kind, Position};
@@ -10,6 +9,7 @@ use crate::files::{InputFiles, Scope, is_rewritten_by_each_pass};
 use crate::host::World;
 use crate::kept::{Kept, is_font_file};
 use crate::paper::installed_paper;
+use crate::tools::Tools;
 use crate::{Built, Cache, Dependency, Document, Format, Recorded, Settings, Trace, date, summary};
 
 /// What the attempts at one document share. `format::choice` says which are made.
@@ -18,6 +18,8 @@ pub(crate) struct Attempts<'a, 'b> {
     pub settings: &'a Settings,
     pub files: &'b mut InputFiles<'a>,
     pub cache: &'b mut Cache,
+    /// Whether to start just before the first change, and build nothing if that cannot be done.
+    pub is_preview: bool,
 }
 
 impl Attempts<'_, '_> {
@@ -52,32 +54,38 @@ impl Attempts<'_, '_> {
             timestamp: settings.epoch,
             fallback_title: job.name.clone(),
         });
+        let kept =
+            self.cache.take(scope, loaded.dump).unwrap_or(Kept { dump: loaded.dump, ..Kept::default() });
         let mut world = World {
             settings,
             files: self.files,
             writer,
-            images: <_>::default(),
+            images: kept.images,
             recorder: <_>::default(),
             synctex: <_>::default(),
             image_files: <_>::default(),
             paragraph_pages: <_>::default(),
             pages: 0,
             pass: 1,
-            tools: <_>::default(),
+            tools: if self.is_preview { kept.tools.for_preview() } else { Tools::default() },
             format: scope.format,
         };
-        let (fonts, checkpoint, mut font_files) = match self.cache.take(scope, loaded.dump) {
-            Some(Kept { fonts, checkpoint, font_files, .. }) => (fonts, checkpoint, font_files),
-            None => (Fonts::default(), None, <_>::default()),
+        let mut outcome = match kept.checkpoint.clone() {
+            _ if self.is_preview => match preview(&job, &kept.trail, kept.fonts, &mut world) {
+                Ok(outcome) => outcome,
+                Err(fonts) => {
+                    self.cache.keep(scope, Kept { fonts: *fonts, images: world.images, ..kept });
+                    return Built::default();
+                }
+            },
+            Some(checkpoint) => retypeset(&job, checkpoint, kept.fonts, &mut world),
+            None => typeset(&job, kept.fonts, &mut world),
         };
-        let mut outcome = match checkpoint {
-            Some(checkpoint) => retypeset(&job, checkpoint, fonts, &mut world),
-            None => typeset(&job, fonts, &mut world),
-        };
+        let is_success = !self.is_preview && !outcome.has_errors();
         outcome.diagnostics.extend(loaded.warning);
         let (pdf, summary) = finish(world.writer, &mut outcome, settings).unzip();
 
-        let synctex = world.synctex;
+        let (synctex, mut images, mut font_files) = (world.synctex, world.images, kept.font_files);
         outcome.events.retain(|_| settings.trace || settings.record);
         let trace = Trace::new(&mut outcome, world.paragraph_pages);
         let recorded = settings
@@ -92,6 +100,7 @@ impl Attempts<'_, '_> {
             pages,
             files,
             checkpoint,
+            trail,
             ..
         } = outcome;
         let opened = fonts.files().map(|path| Dependency::new(path.into()));
@@ -102,7 +111,12 @@ impl Attempts<'_, '_> {
         }
         let dependencies = font_files.values().cloned().collect();
         fonts.reset();
-        self.cache.keep(scope, Kept { fonts, checkpoint, dump: loaded.dump, font_files });
+        let (trail, tools) = if is_success { (trail, world.tools) } else { (kept.trail, kept.tools) };
+        let checkpoint = checkpoint.or(kept.checkpoint);
+        images.forget_unused();
+        self.cache.last_success = if is_success { Some(scope) } else { self.cache.last_success };
+        self.cache
+            .keep(scope, Kept { fonts, images, checkpoint, trail, tools, dump: loaded.dump, font_files });
         let format = Some(scope.format);
         Built {
             pdf,

@@ -45,11 +45,26 @@ pub struct Built {
 }
 
 pub fn build(document: Document, settings: &Settings, cache: &mut Cache) -> Built {
+    build_on_stack(document, settings, cache, false)
+}
+
+/// A quick result for a document that has been built with this cache and then edited: only the pages from the edit
+/// on are set, with the auxiliary files of the last build. [`build`] has the last word, since references may settle
+/// in more than one way. There is no preview of a changed preamble, or of an error.
+pub fn preview(document: Document, settings: &Settings, cache: &mut Cache) -> Option<Built> {
+    cache.last_success?;
+    Some(build_on_stack(document, settings, cache, true))
+        .filter(|built| built.pdf.is_some() && !built.has_errors())
+}
+
+fn build_on_stack(document: Document, settings: &Settings, cache: &mut Cache, is_preview: bool) -> Built {
     let (name, file) = (document.name.clone(), document.file.clone());
     let stack = STACK_SIZE.saturating_mul(settings.limit_scale.max(1) as usize);
     let result = match DefaultStack::new(stack) {
-        Ok(stack) => on_stack(stack, || catch_unwind(AssertUnwindSafe(|| run(&document, settings, cache))))
-            .map_err(|_| "texpara has a bug, which this document brings out".into()),
+        Ok(stack) => {
+            on_stack(stack, || catch_unwind(AssertUnwindSafe(|| run(&document, settings, cache, is_preview))))
+                .map_err(|_| "texpara has a bug, which this document brings out".into())
+        }
         Err(error) => Err(format!("cannot get a stack of {} MiB for the engine: {error}", stack >> 20)),
     };
     let failed = |message: String| Built::failed(Diagnostic::error(Position::NOWHERE, message));
@@ -72,7 +87,7 @@ impl Built {
     }
 }
 
-fn run(document: &Document, settings: &Settings, cache: &mut Cache) -> Built {
+fn run(document: &Document, settings: &Settings, cache: &mut Cache, is_preview: bool) -> Built {
     let mut files = InputFiles::new(document, settings, settings.limits().memory as u64 / 2);
     // The shell's names for its pipes and redirections are links too, and the user's own choice.
     let path = document.file.as_ref().map(|file| &file.path).filter(|path| !path.starts_with("/dev"));
@@ -81,7 +96,12 @@ fn run(document: &Document, settings: &Settings, cache: &mut Cache) -> Built {
         let hint = "build the file itself, or give `--root` a folder that holds both";
         return Built::failed(Diagnostic::error(Position::NOWHERE, message).hint(hint));
     }
-    let mut built = Attempts { document, settings, files: &mut files, cache }.best();
+    let previewed = cache.last_success.filter(|_| is_preview);
+    let mut attempts = Attempts { document, settings, files: &mut files, cache, is_preview };
+    let mut built = match previewed {
+        Some(scope) => attempts.attempt(scope),
+        None => attempts.best(),
+    };
     deny(&mut built, settings);
     if settings.is_interrupted() && !built.has_errors() {
         built.diagnostics.push(Diagnostic::error(Position::NOWHERE, "interrupted"));

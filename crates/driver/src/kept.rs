@@ -1,23 +1,34 @@
-//! What one build keeps for the next with the same settings: open fonts, shaped words and a checkpoint.
+//! What one build keeps for the next with the same settings: open fonts and figures, shaped words and checkpoints.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use texpara_engine::Checkpoint;
+use texpara_engine::{Checkpoint, Trail};
 use texpara_fonts::Fonts;
+use texpara_pdf::Images;
 use texpara_syntax::FileKind;
 
 use crate::Dependency;
 use crate::files::Scope;
+use crate::tools::Tools;
 
 /// The default one keeps nothing, which spares a single build the cost of a checkpoint.
 #[derive(Default)]
-pub struct Cache(Option<Vec<(Scope, Kept)>>);
+pub struct Cache {
+    attempts: Option<Vec<(Scope, Kept)>>,
+    /// Of the latest attempt that had no error.
+    pub(crate) last_success: Option<Scope>,
+}
 
 /// What an attempt has left.
+#[derive(Default)]
 pub(crate) struct Kept {
     pub fonts: Fonts,
+    pub images: Images,
     pub checkpoint: Option<Checkpoint>,
+    /// Of the latest whole build that had no error.
+    pub trail: Trail,
+    pub tools: Tools,
     /// The format that the fonts were first read from.
     pub dump: &'static [u32],
     /// The files that the fonts came from, or would have. A build that takes the fonts does not read them again.
@@ -26,16 +37,16 @@ pub(crate) struct Kept {
 
 impl Cache {
     pub fn for_rebuilds() -> Self {
-        Self(Some(Vec::new()))
+        Self { attempts: Some(Vec::new()), last_success: None }
     }
 
     pub(crate) fn is_wanted(&self) -> bool {
-        self.0.is_some()
+        self.attempts.is_some()
     }
 
     /// What the last attempt of this scope left, unless its format or a font has changed.
     pub(crate) fn take(&mut self, scope: Scope, dump: &[u32]) -> Option<Kept> {
-        let all = self.0.as_mut()?;
+        let all = self.attempts.as_mut()?;
         let (_, kept) = all.swap_remove(all.iter().position(|(known, _)| *known == scope)?);
         let is_current =
             std::ptr::eq(kept.dump, dump) && !kept.font_files.values().any(Dependency::has_changed);
@@ -43,7 +54,7 @@ impl Cache {
     }
 
     pub(crate) fn keep(&mut self, scope: Scope, kept: Kept) {
-        if let Some(all) = &mut self.0 {
+        if let Some(all) = &mut self.attempts {
             all.push((scope, kept));
         }
     }

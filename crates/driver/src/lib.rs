@@ -20,7 +20,7 @@ mod synctex;
 mod tools;
 mod trace;
 
-pub use build::{Built, build};
+pub use build::{Built, build, preview};
 pub use date::is_a_date;
 pub use files::{Dependency, InstalledFile, is_rewritten_by_each_pass};
 pub use format::{Format, LoadedFormats, is_whole_document, magic_comment};

@@ -6,7 +6,7 @@ use texpara_syntax::{Diagnostic, Sources};
 
 use crate::WrittenFiles;
 
-use crate::{Checkpoint, Dialect, File, Limits, ParagraphEvent, ParagraphSummary};
+use crate::{Checkpoint, Dialect, File, Limits, ParagraphEvent, ParagraphSummary, Trail};
 
 #[derive(Clone, Debug)]
 pub struct Job {
@@ -29,7 +29,7 @@ pub struct Job {
     /// Whether a pass may resume from a checkpoint, or be left out where it would repeat the one before. The
     /// result is the same either way.
     pub shortcuts: bool,
-    /// Whether to give [`Outcome::checkpoint`].
+    /// Whether to give [`Outcome::checkpoint`] and [`Outcome::trail`].
     pub keeps_checkpoint: bool,
     /// Whether pages say where in the source each word comes from.
     pub synctex: bool,
@@ -73,6 +73,8 @@ pub struct Outcome {
     pub files: WrittenFiles,
     /// Where [`retypeset`](crate::retypeset) may take up a later version of the document.
     pub checkpoint: Option<Checkpoint>,
+    /// Where [`preview`](crate::preview) may.
+    pub trail: Trail,
     /// The format, if the document ended with `\dump`.
     pub dump: Option<Vec<u32>>,
 }

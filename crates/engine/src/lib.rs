@@ -33,7 +33,7 @@ pub use dialect::Dialect;
 pub use host::{Derived, File, FileError, Host, WrittenFiles};
 pub use job::{Date, Job, Outcome};
 pub use limits::{Limits, STACK_SIZE};
-pub use passes::{Checkpoint, retypeset, typeset};
+pub use passes::{Checkpoint, Trail, preview, retypeset, typeset};
 pub use typesetter::paragraphs::{Edge, ParagraphEvent, ParagraphSummary};
 
 /// The run is over. If that is a fault, it has been reported.

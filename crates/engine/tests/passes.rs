@@ -79,3 +79,33 @@ fn a_rebuild_resumes_only_if_all_before_the_checkpoint_is_the_same() {
     assert_eq!(rebuild(first, [r"\def\a{B}", r"\message{old}", r"\def\a{A}"]), (false, "old B".into()));
     assert_eq!(rebuild(first, ["", r"\message{old}", r"\def\a{C}"]), (false, "old C".into()));
 }
+
+/// Sets forty pages, a line for each, of which the last twenty are in a file. Then previews a version in which one
+/// page has changed. Returns the preview's messages and pages, and those of a whole build.
+fn previewed(changed_page: usize, is_preamble_changed: bool) -> Option<[(String, u32); 2]> {
+    let version = |changed: usize, preamble: &str| {
+        let page = |page| {
+            let word = if page == changed { "new" } else { "old" };
+            format!("\\advance\\count1 1 \\message{{{word}\\the\\count1}}\\shipout\\hbox{{}}%\n")
+        };
+        let (own, chapter): (String, String) = ((1..=20).map(page).collect(), (21..=40).map(page).collect());
+        let source = format!("{AT_IS_A_LETTER}{preamble}\\texpara@checkpoint\n{own}\\input chapter\n");
+        (Job { keeps_checkpoint: true, ..job(&source) }, Folder(vec![("chapter.tex", chapter)]))
+    };
+    let (job, mut folder) = version(0, "");
+    let first = texpara_engine::typeset(&job, Default::default(), &mut folder);
+    let (job, mut folder) = version(changed_page, if is_preamble_changed { r"\count1=5 " } else { "" });
+    let preview = texpara_engine::preview(&job, &first.trail, first.fonts, &mut folder).ok()?;
+    let whole = texpara_engine::typeset(&job, Default::default(), &mut folder);
+    Some([preview, whole].map(|outcome| (outcome.terminal, outcome.pages)))
+}
+
+#[test]
+fn a_preview_gives_what_a_whole_build_does_wherever_the_edit_is() {
+    for page in 1..=40 {
+        let [preview, whole] = previewed(page, false).unwrap();
+        assert!(preview.0.contains(&format!("new{page}")));
+        assert_eq!(preview, whole);
+    }
+    assert_eq!(previewed(7, true), None);
+}

@@ -30,6 +30,11 @@ pub(crate) struct Tools {
 }
 
 impl Tools {
+    /// The tools for a preview, which reads what these made without asking the host for it.
+    pub fn for_preview(&self) -> Self {
+        Self { sought: self.sought.clone(), ..Self::default() }
+    }
+
     /// Notes that a pass has looked for a file that it had not written.
     pub fn note_sought(&mut self, name: &str) {
         if !self.sought.contains(name) {

@@ -21,8 +21,8 @@ impl FontFiles for Files<'_> {
         kind: FileKind,
         derive: fn(&[u8]) -> Vec<u8>,
     ) -> Option<FileBytes> {
-        // Before a checkpoint the file itself is wanted, to tell later whether it has changed.
-        if self.answers.is_some() || self.session.memory.read(name).is_some() {
+        // The journal need not hold this: a host that keeps fonts for a later build watches their files itself.
+        if self.session.memory.read(name).is_some() {
             return Some(Arc::new(derive(&Files::read(self, name, kind).ok()?.bytes)));
         }
         self.host.read_derived(name, kind, derive)

@@ -3,22 +3,26 @@
 //! This is the only part that holds the [`Host`].
 
 mod fonts;
+mod journal;
 mod memory;
 mod page_numbers;
 mod readings;
 mod text;
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_syntax::{Diagnostic, Encoding, FileKind, Sources, Tokenizer};
 
+pub(crate) use journal::Journal;
 pub(crate) use memory::{Earlier, Memory};
 pub(crate) use page_numbers::PageNumbers;
 pub(crate) use readings::Novelty;
 pub(crate) use text::SourceText;
 
+use self::journal::Answer;
 use self::readings::Readings;
 
 use crate::{Derived, Dialect, File, FileError, Host};
@@ -26,8 +30,6 @@ use crate::{Derived, Dialect, File, FileError, Host};
 pub(crate) struct Files<'h> {
     host: &'h mut dyn Host,
     session: Session,
-    /// What the host has answered, while a later build may have to ask again.
-    answers: Option<Vec<Answer>>,
 }
 
 /// What a pass has done with files so far.
@@ -42,7 +44,9 @@ pub(crate) struct Session {
     readings: Readings,
     /// The encoding of a file that is not Unicode and declares none.
     encoding: Option<Encoding>,
-    /// Whether the host has been given a page.
+    /// There is one if a later build may take the pass up.
+    pub journal: Option<Journal>,
+    /// Whether the host has been given something that a resumed pass would not give it again.
     has_output: bool,
 }
 
@@ -56,44 +60,32 @@ pub(crate) struct InputStream {
     uncounted: Option<(String, bool)>,
 }
 
-/// A question to the host, with its answer.
-#[derive(Clone, PartialEq)]
-pub(crate) enum Answer {
-    Contents(String, FileKind, Result<File, FileError>),
-    Size(String, Result<u64, FileError>),
-    Picture(String, Selection, Option<u64>),
-}
+impl Session {
+    pub fn new(memory: Memory, journal: Option<Journal>) -> Self {
+        Self { memory, journal, ..Self::default() }
+    }
 
-fn edition(picture: &Result<Picture, String>) -> Option<u64> {
-    picture.as_ref().ok().map(|picture| picture.edition)
-}
-
-impl Answer {
-    pub fn still_holds(&self, host: &mut dyn Host) -> bool {
-        match self {
-            Self::Contents(name, kind, answer) => host.read(name, *kind) == *answer,
-            Self::Picture(name, selection, answer) => {
-                edition(&host.picture(name, None, selection)) == *answer
-            }
-            Self::Size(name, answer) => host.size(name, FileKind::Tex) == *answer,
+    fn note(&mut self, answer: impl FnOnce() -> Answer) {
+        if let Some(journal) = &mut self.journal {
+            journal.answers.push(Rc::new(answer()));
         }
     }
 }
 
-impl Session {
-    pub fn new(memory: Memory) -> Self {
-        Self { memory, ..Self::default() }
-    }
-}
-
 impl<'h> Files<'h> {
-    pub fn new(host: &'h mut dyn Host, session: Session, answers: Option<Vec<Answer>>) -> Self {
-        Self { host, session, answers }
+    /// The host is given the pages that the session has shipped so far.
+    pub fn new(host: &'h mut dyn Host, session: Session) -> Self {
+        session
+            .journal
+            .iter()
+            .flat_map(|journal| &journal.pages)
+            .for_each(|page| host.ship(Page::clone(page)));
+        Self { host, session }
     }
 
-    /// The files as they stand, unless the host has output that a resumed pass would not give it again.
-    pub fn save(&mut self) -> Option<(Session, Option<Vec<Answer>>)> {
-        (!self.session.has_output).then(|| (self.session.clone(), self.answers.take()))
+    /// The files as they stand, unless a pass could not be resumed from here.
+    pub fn save(&self) -> Option<Session> {
+        (!self.session.has_output).then(|| self.session.clone())
     }
 
     pub fn into_memory(self) -> Memory {
@@ -125,9 +117,7 @@ impl<'h> Files<'h> {
 
     pub fn read_from_host(&mut self, name: &str, kind: FileKind) -> Result<File, FileError> {
         let file = self.host.read(name, kind);
-        if let Some(answers) = &mut self.answers {
-            answers.push(Answer::Contents(name.into(), kind, file.clone()));
-        }
+        self.session.note(|| Answer::Contents(name.into(), kind, file.clone()));
         file
     }
 
@@ -138,9 +128,7 @@ impl<'h> Files<'h> {
             return Ok(bytes.len() as u64);
         }
         let size = self.host.size(name, FileKind::Tex);
-        if let Some(answers) = &mut self.answers {
-            answers.push(Answer::Size(name.into(), size.clone()));
-        }
+        self.session.note(|| Answer::Size(name.into(), size.clone()));
         if size == Err(FileError::Missing) && self.foresee(name) { self.size(name) } else { size }
     }
 
@@ -225,7 +213,10 @@ impl<'h> Files<'h> {
     }
 
     pub fn ship(&mut self, page: Page) {
-        self.session.has_output = true;
+        match &mut self.session.journal {
+            Some(journal) => journal.pages.push(Rc::new(page.clone())),
+            None => self.session.has_output = true,
+        }
         self.host.ship(page);
     }
 
@@ -238,8 +229,8 @@ impl<'h> Files<'h> {
         let name = without_dot(name);
         let written = self.session.memory.read(name);
         let picture = self.host.picture(name, written, selection);
-        if let Some(answers) = self.answers.as_mut().filter(|_| written.is_none()) {
-            answers.push(Answer::Picture(name.into(), selection.clone(), edition(&picture)));
+        if written.is_none() {
+            self.session.note(|| Answer::of_picture(name, selection, &picture));
         }
         picture
     }

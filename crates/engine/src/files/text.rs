@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use texpara_syntax::{Alphabet, DecodeError, Encoding, Tokenizer, bytes_as_characters, decode_with};
 
-use crate::files::{Files, InputStream, Novelty};
+use crate::files::{Files, InputStream, Novelty, Session};
 use crate::{Dialect, File};
 
 pub(crate) struct SourceText {
@@ -21,7 +21,7 @@ impl SourceText {
     }
 }
 
-impl Files<'_> {
+impl Session {
     /// Decodes a file. The encoding of the first holds for later ones that name none.
     pub fn decode(&mut self, file: &File, dialect: Dialect) -> Result<SourceText, DecodeError> {
         let plain = |text: &str, alphabet| Ok(SourceText { text: text.into(), alphabet, guessed_at: None });
@@ -34,11 +34,17 @@ impl Files<'_> {
             }
             _ => {}
         }
-        let decoded = decode_with(&file.bytes, self.session.encoding)?;
-        if self.session.readings.is_empty() {
-            self.session.encoding = decoded.declared;
+        let decoded = decode_with(&file.bytes, self.encoding)?;
+        if self.readings.is_empty() {
+            self.encoding = decoded.declared;
         }
         Ok(SourceText { text: decoded.text.into(), alphabet, guessed_at: decoded.guessed_at })
+    }
+}
+
+impl Files<'_> {
+    pub fn decode(&mut self, file: &File, dialect: Dialect) -> Result<SourceText, DecodeError> {
+        self.session.decode(file, dialect)
     }
 
     /// Names the encoding of the files that follow, where they are not UTF-8.

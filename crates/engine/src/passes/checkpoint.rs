@@ -16,11 +16,11 @@ use crate::{Date, File, Host, Job};
 #[derive(Clone)]
 pub struct Checkpoint {
     job: Job,
-    saved: Rc<Saved>,
+    pub(super) saved: Rc<Saved>,
 }
 
 impl Checkpoint {
-    pub(super) fn new(job: &Job, saved: Saved) -> Self {
+    pub(crate) fn new(job: &Job, saved: Saved) -> Self {
         // The main file is compared as far as it was read, and need not be held twice.
         let source = File { bytes: Vec::new().into(), name: job.source.name.clone(), ..job.source };
         Self { job: Job { name: job.name.clone(), source, ..*job }, saved: Rc::new(saved) }
@@ -35,26 +35,20 @@ impl Checkpoint {
     }
 
     /// The checkpoint for a new build, if that would reach it.
-    pub(super) fn renewed(self, job: &Job, host: &mut dyn Host) -> Option<Self> {
-        let (old, new) = (&self.job, job);
-        let day = |date: Date| (date.year, date.month, date.day);
-        let is_same_job =
-            (&old.name, &old.source.name, old.dialect, old.limits, old.trace, old.standard, day(old.date))
-                == (
-                    &new.name,
-                    &new.source.name,
-                    new.dialect,
-                    new.limits,
-                    new.trace,
-                    new.standard,
-                    day(new.date),
-                )
-                && old.format.map(std::ptr::from_ref) == new.format.map(std::ptr::from_ref);
-        let answers = self.saved.answers.as_ref().filter(|_| is_same_job)?;
-        answers.iter().all(|answer| answer.still_holds(host)).then_some(())?;
-        let mut saved = Rc::into_inner(self.saved)?;
-        saved.replace_main_file(job, host)?;
-        Some(Self { job: self.job, saved: Rc::new(saved) })
+    pub(super) fn renewed(&self, job: &Job, host: &mut dyn Host) -> Option<Self> {
+        let journal = self.saved.session.journal.as_ref().filter(|_| self.is_for(job))?;
+        journal.answers.iter().all(|answer| answer.still_holds(host)).then_some(())?;
+        Some(Self::new(&self.job, self.saved.continued_in(&[&job.source], job.dialect)?))
+    }
+
+    /// Whether a job differs from this one's only in its text and its time of day.
+    pub(super) fn is_for(&self, job: &Job) -> bool {
+        let essence = |job: &Job| {
+            let Job { dialect, limits, trace, standard, date: Date { year, month, day, .. }, .. } = *job;
+            (dialect, limits, trace, standard, (year, month, day), job.format.map(std::ptr::from_ref))
+        };
+        (&self.job.name, &self.job.source.name, essence(&self.job))
+            == (&job.name, &job.source.name, essence(job))
     }
 
     pub(super) fn date(&self) -> Date {

@@ -1,6 +1,7 @@
 //! A document's passes: they repeat until every file that one read is what it would now read.
 
 mod checkpoint;
+mod trail;
 
 use std::rc::Rc;
 
@@ -9,12 +10,11 @@ use texpara_layout::lines::Breaker;
 use texpara_syntax::{Diagnostic, FileKind, Kind, Position, Sources};
 
 pub use checkpoint::Checkpoint;
+pub use trail::Trail;
 
 use crate::WrittenFiles;
 use crate::files::{Earlier, Memory};
-use crate::typesetter::Finished;
-
-use crate::typesetter::Typesetter;
+use crate::typesetter::{Finished, Saved, Typesetter};
 use crate::{Host, Job, Outcome};
 
 /// How often a document is set before we give up waiting for its references to settle.
@@ -39,7 +39,7 @@ impl Carried {
 /// Sets a document until what it reads back from its own files stays the same. It needs
 /// a stack of [`STACK_SIZE`](crate::STACK_SIZE).
 pub fn typeset(job: &Job, fonts: Fonts, host: &mut dyn Host) -> Outcome {
-    run_passes(job, Carried::new(fonts, Sources::default()), None, host)
+    run_passes(job, Carried::new(fonts, Sources::default()), None, None, host)
 }
 
 /// The same for a later version of a document, given the checkpoint and the fonts of its last [`Outcome`]. The
@@ -49,16 +49,30 @@ pub fn retypeset(job: &Job, checkpoint: Checkpoint, fonts: Fonts, host: &mut dyn
         Some(checkpoint) => {
             let job = Job { date: checkpoint.date(), ..job.clone() };
             let carried = Carried::new(fonts, checkpoint.sources());
-            run_passes(&job, carried, Some(checkpoint), host)
+            run_passes(&job, carried, Some(checkpoint), None, host)
         }
         None => typeset(job, fonts, host),
     }
 }
 
+/// Sets a later version of a document from just before its first change, given the trail and the fonts of its last
+/// [`Outcome`]. The fonts come back if no checkpoint serves.
+///
+/// This goes on from the auxiliary files that the earlier version left, as a rerun of TeX would. A document whose
+/// references can settle in two ways may thus settle otherwise than in [`typeset`], so the outcome is only a preview.
+pub fn preview(job: &Job, trail: &Trail, fonts: Fonts, host: &mut dyn Host) -> Result<Outcome, Box<Fonts>> {
+    let Some((saved, date)) = trail.before_changes(job, host) else { return Err(fonts.into()) };
+    let job = Job { date, keeps_checkpoint: false, ..job.clone() };
+    let carried = Carried::new(fonts, saved.reporter.sources().clone());
+    Ok(run_passes(&job, carried, None, Some(saved), host))
+}
+
+/// Each pass resumes from `checkpoint` if it can, but for a first that is given its own `start`.
 fn run_passes(
     job: &Job,
     mut carried: Carried,
     mut checkpoint: Option<Checkpoint>,
+    mut start: Option<Saved>,
     host: &mut dyn Host,
 ) -> Outcome {
     // A new build starts with no auxiliary file, so only the first pass's checkpoint can serve it.
@@ -66,9 +80,9 @@ fn run_passes(
     let (mut passes, mut resumed_passes, mut is_confirming) = (0, 0, false);
     loop {
         passes += 1;
-        let resumed = checkpoint.as_ref().and_then(|checkpoint| checkpoint.resume(&carried.earlier));
+        let resumed = start.take().or_else(|| checkpoint.as_ref()?.resume(&carried.earlier));
         resumed_passes += u32::from(resumed.is_some());
-        let mut finished = Typesetter::run(job, carried, resumed, passes == 1 && job.keeps_checkpoint, host);
+        let mut finished = Typesetter::run(job, carried, resumed, host);
         if let Some(saved) = finished.saved.take() {
             checkpoint = Some(Checkpoint::new(job, saved));
         }
@@ -134,7 +148,7 @@ fn unsettled_warning(change: String) -> Diagnostic {
 }
 
 fn outcome(finished: Finished, files: WrittenFiles) -> Outcome {
-    let Finished { said, events, paragraphs, tree, info, fonts, pages, dump, .. } = finished;
+    let Finished { said, events, paragraphs, tree, info, fonts, pages, dump, trail, .. } = finished;
     Outcome {
         terminal: said.terminal,
         log: said.log,
@@ -150,6 +164,7 @@ fn outcome(finished: Finished, files: WrittenFiles) -> Outcome {
         resumed_passes: 0,
         files,
         checkpoint: None,
+        trail,
         dump,
     }
 }

@@ -50,6 +50,7 @@ use self::text::Words;
 
 use crate::Job;
 use crate::files::Files;
+use crate::passes::Trail;
 use crate::reader::{Mouth, Reader};
 use crate::reporter::Reporter;
 use crate::state::State;
@@ -68,6 +69,7 @@ pub(crate) struct Typesetter<'h> {
     reporter: Reporter,
     /// What `\texpara@checkpoint` has saved.
     saved: Option<Saved>,
+    trail: Trail,
     /// What `\dump` has made.
     dump: Option<Vec<u32>>,
 }

@@ -7,8 +7,8 @@ use texpara_layout::lines::Breaker;
 use texpara_layout::{Attributes, Hyphenator, Patterns, Text};
 use texpara_structure::{Info, Tree};
 
-use crate::files::{Answer, Memory, Session};
-use crate::passes::Carried;
+use crate::files::{Journal, Memory, Session};
+use crate::passes::{Carried, Checkpoint, Trail};
 use crate::reporter::Said;
 
 use crate::files::Files;
@@ -16,14 +16,12 @@ use crate::reader::Mouth;
 use crate::reporter::Reporter;
 use crate::state::State;
 use crate::typesetter::{Stomach, Typesetter};
-use crate::{Flow, Host, Job, ParagraphEvent, ParagraphSummary, Stop};
+use crate::{Dialect, File, Flow, Host, Job, ParagraphEvent, ParagraphSummary, Stop};
 
 /// The whole state of a pass, less its caches.
 #[derive(Clone)]
 pub(crate) struct Saved {
     pub session: Session,
-    /// What the host had answered until then, if the job keeps that.
-    pub answers: Option<Rc<[Answer]>>,
     pub reporter: Reporter,
     mouth: Mouth,
     state: State,
@@ -47,16 +45,24 @@ pub(crate) struct Finished {
     pub pages: u32,
     pub dump: Option<Vec<u32>>,
     pub saved: Option<Saved>,
+    pub trail: Trail,
 }
 
 impl Saved {
-    /// Goes on in the job's main file, if that is the same as the saved one as far as it has been read.
-    pub fn replace_main_file(&mut self, job: &Job, host: &mut dyn Host) -> Option<()> {
-        let text = Files::new(host, Session::default(), None).decode(&job.source, job.dialect).ok()?;
-        // The warning for a guessed encoding is given when the file is opened.
-        text.guessed_at.is_none().then_some(())?;
-        let start = self.reporter.sources_mut().find_or_add(&job.source.name, &text.text)?;
-        self.mouth.replace_main_file(&text, start)
+    /// The same point in later versions of files that are being read, if they are the same as far as they have been.
+    pub fn continued_in(&self, files: &[&File], dialect: Dialect) -> Option<Self> {
+        let (mut session, mut mouth) = (self.session.clone(), self.mouth.clone());
+        let mut reporter = self.reporter.clone();
+        for file in files {
+            // The warning for a guessed encoding is given when the file is opened.
+            let text = session.decode(file, dialect).ok().filter(|text| text.guessed_at.is_none())?;
+            mouth.continue_in(&file.name, &text, reporter.sources_mut())?;
+        }
+        Some(Self { mouth, reporter, ..self.clone() })
+    }
+
+    pub fn pages(&self) -> u32 {
+        self.mouth.pages()
     }
 }
 
@@ -66,13 +72,12 @@ impl<'h> Typesetter<'h> {
         job: &'h Job,
         carried: Carried,
         resumed: Option<Saved>,
-        keeps_answers: bool,
         host: &'h mut dyn Host,
     ) -> Finished {
         let is_resumed = resumed.is_some();
         let mut typesetter = match resumed {
             Some(saved) => Self::resume(job, carried, saved, host),
-            None => Self::start(job, carried, keeps_answers, host),
+            None => Self::start(job, carried, host),
         };
         if is_resumed || typesetter.reader().begin_job().is_ok() {
             typesetter.main_loop();
@@ -81,7 +86,7 @@ impl<'h> Typesetter<'h> {
         typesetter.finish()
     }
 
-    fn start(job: &'h Job, carried: Carried, keeps_answers: bool, host: &'h mut dyn Host) -> Self {
+    fn start(job: &'h Job, carried: Carried, host: &'h mut dyn Host) -> Self {
         let Carried { mut fonts, sources, earlier, breaker } = carried;
         fonts.reset();
         let mut typesetter = Self {
@@ -91,9 +96,13 @@ impl<'h> Typesetter<'h> {
             breaker: Breaker::default(),
             mouth: Mouth::new(job),
             state: if job.format.is_some() { State::empty(job.dialect) } else { State::initial(job.dialect) },
-            files: Files::new(host, Session::new(Memory::new(earlier)), keeps_answers.then(Vec::new)),
+            files: Files::new(
+                host,
+                Session::new(Memory::new(earlier), job.keeps_checkpoint.then(Journal::default)),
+            ),
             reporter: Reporter::new(job.dialect, sources),
             saved: None,
+            trail: Trail::default(),
             dump: None,
         };
         match job.format {
@@ -105,17 +114,29 @@ impl<'h> Typesetter<'h> {
     }
 
     fn resume(job: &'h Job, carried: Carried, saved: Saved, host: &'h mut dyn Host) -> Self {
-        let Saved { session, mut reporter, mouth, state, stomach, attributes, fonts, patterns, .. } = saved;
+        let Saved { session, mut reporter, mouth, state, stomach, attributes, fonts, patterns } = saved;
         *reporter.sources_mut() = carried.sources;
         let mut text = Text::new(carried.fonts);
         text.fonts.resume(&fonts);
         text.attributes = attributes;
         let mut breaker = Breaker::default();
         breaker.hyphenator = Hyphenator::new(Patterns::clone(&patterns));
-        let files = Files::new(host, session, None);
-        let mut typesetter =
-            Self { job, stomach, text, breaker, mouth, state, files, reporter, saved: None, dump: None };
+        let (files, trail) = (Files::new(host, session), Trail::default());
+        let mut typesetter = Self {
+            job,
+            stomach,
+            text,
+            breaker,
+            mouth,
+            state,
+            files,
+            reporter,
+            saved: None,
+            trail,
+            dump: None,
+        };
         typesetter.adopt(carried.breaker);
+        typesetter.extend_trail();
         typesetter
     }
 
@@ -133,30 +154,43 @@ impl<'h> Typesetter<'h> {
             if let Err(stop) = self.reader().next_command().and_then(|item| self.execute(item)) {
                 return stop;
             }
+            if self.trail.is_due(self.mouth.pages()) {
+                self.extend_trail();
+            }
         }
     }
 
-    /// `\texpara@checkpoint`. Only the main loop carries out a command, so all that the pass knows is in its parts,
-    /// and entering that loop again resumes it.
+    /// `\texpara@checkpoint`.
     pub(crate) fn save_checkpoint(&mut self) -> Flow {
-        if self.job.shortcuts
-            && self.saved.is_none()
-            && !self.reporter.has_errors()
-            && let Some((session, answers)) = self.files.save()
-        {
-            self.saved = Some(Saved {
-                session,
-                answers: answers.map(Into::into),
-                reporter: self.reporter.clone(),
-                mouth: self.mouth.clone(),
-                state: self.state.clone(),
-                stomach: self.stomach.clone(),
-                attributes: self.text.attributes.clone(),
-                fonts: self.text.fonts.checkpoint(),
-                patterns: Rc::new(self.breaker.hyphenator.patterns().clone()),
-            });
+        if self.saved.is_none() && self.mouth.pages() == 0 {
+            self.saved = self.save();
+            self.extend_trail();
         }
         Ok(())
+    }
+
+    #[cold]
+    fn extend_trail(&mut self) {
+        if self.job.keeps_checkpoint {
+            let checkpoint = self.save().map(|saved| Checkpoint::new(self.job, saved));
+            self.trail.extend(checkpoint);
+        }
+    }
+
+    /// Only the main loop carries out a command, so between two commands all that the pass knows is in its parts,
+    /// and entering that loop again resumes it.
+    fn save(&self) -> Option<Saved> {
+        (self.job.shortcuts && !self.reporter.has_errors()).then_some(())?;
+        Some(Saved {
+            session: self.files.save()?,
+            reporter: self.reporter.clone(),
+            mouth: self.mouth.clone(),
+            state: self.state.clone(),
+            stomach: self.stomach.clone(),
+            attributes: self.text.attributes.clone(),
+            fonts: self.text.fonts.checkpoint(),
+            patterns: Rc::new(self.breaker.hyphenator.patterns().clone()),
+        })
     }
 
     fn finish(self) -> Finished {
@@ -173,6 +207,7 @@ impl<'h> Typesetter<'h> {
             pages: self.mouth.pages(),
             dump: self.dump,
             saved: self.saved,
+            trail: self.trail,
         }
     }
 }

@@ -58,7 +58,7 @@ pub enum ImageError {
     Unreadable(#[from] io::Error),
 }
 
-/// The figures of one build. They outlast its passes.
+/// The figures of a document. They outlast its passes, and may serve its next build.
 #[derive(Default)]
 pub struct Images {
     /// By the edition of the source.
@@ -138,6 +138,12 @@ impl Images {
             source: figure,
         };
         Ok(self.known.entry(key).or_insert(image).clone())
+    }
+
+    /// Drops the figures that no page or checkpoint holds any more.
+    pub fn forget_unused(&mut self) {
+        self.known.retain(|_, picture| Arc::strong_count(&picture.source) > 1);
+        self.pdf_files.retain(|_, file| Arc::strong_count(file) > 1);
     }
 
     fn measure(

@@ -9,13 +9,13 @@ mod writing;
 
 use std::sync::Arc;
 
-use texpara_syntax::{Diagnostic, Encoding, FileKind, Kind, Position, Tokenizer};
+use texpara_syntax::{Diagnostic, Encoding, FileKind, Kind, Position, Sources, Tokenizer};
 
 pub(crate) use writing::FileWhatsit;
 
 use crate::files::{Files, Novelty, SourceText, candidates};
 use crate::primitives::Primitive;
-use crate::reader::input::Provenance;
+use crate::reader::input::{InputFile, Provenance};
 use crate::reader::{Mouth, Reader};
 use crate::state::{Int, frozen};
 use crate::{File, FileError, Flow};
@@ -154,11 +154,15 @@ impl Reader<'_, '_> {
 }
 
 impl Mouth {
-    /// Goes on in a later version of the main file, if that is the same as far as it has been read.
-    pub fn replace_main_file(&mut self, text: &SourceText, start: Position) -> Option<()> {
-        let main = self.input.files.first_mut()?;
-        main.tokenizer.continue_in(&text.tokenizer())?;
-        main.origin = Provenance::Own(start);
+    /// Goes on in a later version of a file that is being read, if that is the same as far as it has been read.
+    pub fn continue_in(&mut self, name: &str, text: &SourceText, sources: &mut Sources) -> Option<()> {
+        let is_named = |file: &&mut InputFile| match file.origin {
+            Provenance::Own(start) => sources.locate(start).is_some_and(|at| at.source.name == name),
+            Provenance::Borrowed(_) => false,
+        };
+        let file = self.input.files.iter_mut().find(is_named)?;
+        file.tokenizer.continue_in(&text.tokenizer())?;
+        file.origin = Provenance::Own(sources.find_or_add(name, &text.text)?);
         Some(())
     }
 }
