@@ -1,5 +1,7 @@
 //! One attempt at a document, in one format.
 
+use std::mem::take;
+
 use texpara_engine::{File, Job, Outcome, preview, retypeset, typeset};
 use texpara_pdf::{Fault, Output, Writer};
 use texpara_structure::{Archival, Standard};
@@ -47,6 +49,7 @@ impl Attempts<'_, '_> {
         let paper =
             (scope.format == Format::XeLatex).then(|| installed_paper(&mut self.files.texmf)).flatten();
         let job = Job { paper, ..self.job(scope.format, loaded.dump) };
+        let mut kept = self.cache.take(scope, loaded.dump);
         let writer = Writer::new(texpara_pdf::Options {
             standard: settings.standard,
             archival: settings.archival,
@@ -54,13 +57,11 @@ impl Attempts<'_, '_> {
             timestamp: settings.epoch,
             fallback_title: job.name.clone(),
         });
-        let kept =
-            self.cache.take(scope, loaded.dump).unwrap_or(Kept { dump: loaded.dump, ..Kept::default() });
         let mut world = World {
             settings,
             files: self.files,
             writer,
-            images: kept.images,
+            images: &mut kept.images,
             recorder: <_>::default(),
             synctex: <_>::default(),
             image_files: <_>::default(),
@@ -70,70 +71,42 @@ impl Attempts<'_, '_> {
             tools: if self.is_preview { kept.tools.for_preview() } else { Tools::default() },
             format: scope.format,
         };
-        let mut outcome = match kept.checkpoint.clone() {
-            _ if self.is_preview => match preview(&job, &kept.trail, kept.fonts, &mut world) {
-                Ok(outcome) => outcome,
-                Err(fonts) => {
-                    self.cache.keep(scope, Kept { fonts: *fonts, images: world.images, ..kept });
-                    return Built::default();
-                }
-            },
-            Some(checkpoint) => retypeset(&job, checkpoint, kept.fonts, &mut world),
-            None => typeset(&job, kept.fonts, &mut world),
+        let fonts = take(&mut kept.fonts);
+        let outcome = match kept.checkpoint.clone() {
+            _ if self.is_preview => preview(&job, &kept.trail, fonts, &mut world),
+            Some(checkpoint) => Ok(retypeset(&job, checkpoint, fonts, &mut world)),
+            None => Ok(typeset(&job, fonts, &mut world)),
         };
-        let is_success = !self.is_preview && !outcome.has_errors();
-        outcome.diagnostics.extend(loaded.warning);
-        let (pdf, summary) = finish(world.writer, &mut outcome, settings).unzip();
+        let built = match outcome {
+            Ok(mut outcome) => {
+                if !self.is_preview && !outcome.has_errors() {
+                    (kept.trail, kept.tools) = (take(&mut outcome.trail), take(&mut world.tools));
+                    self.cache.last_success = Some(scope);
+                }
+                kept.checkpoint = outcome.checkpoint.take().or(kept.checkpoint);
+                kept.fonts = take(&mut outcome.fonts);
+                outcome.diagnostics.extend(loaded.warning);
+                result(world, outcome)
+            }
+            Err(fonts) => {
+                kept.fonts = *fonts;
+                Built::default()
+            }
+        };
+        Built { dependencies: self.keep(scope, kept), ..built }
+    }
 
-        let (synctex, mut images, mut font_files) = (world.synctex, world.images, kept.font_files);
-        outcome.events.retain(|_| settings.trace || settings.record);
-        let trace = Trace::new(&mut outcome, world.paragraph_pages);
-        let recorded = settings
-            .record
-            .then(|| Recorded::new(world.recorder, &world.image_files, scope.format, &outcome, &trace));
-        let Outcome {
-            terminal: messages,
-            log,
-            diagnostics,
-            sources,
-            mut fonts,
-            pages,
-            files,
-            checkpoint,
-            trail,
-            ..
-        } = outcome;
-        let opened = fonts.files().map(|path| Dependency::new(path.into()));
+    /// Leaves what may serve a rebuild in the cache. Returns the files that the fonts depend on.
+    fn keep(&mut self, scope: Scope, mut kept: Kept) -> Vec<Dependency> {
+        let opened = kept.fonts.files().map(|path| Dependency::new(path.into()));
         let asked_for =
             self.files.dependencies().filter(|file| self.cache.is_wanted() && is_font_file(&file.path));
         for file in opened.chain(asked_for.cloned()) {
-            font_files.entry(file.path.clone()).or_insert(file);
+            kept.font_files.entry(file.path.clone()).or_insert(file);
         }
-        let dependencies = font_files.values().cloned().collect();
-        fonts.reset();
-        let (trail, tools) = if is_success { (trail, world.tools) } else { (kept.trail, kept.tools) };
-        let checkpoint = checkpoint.or(kept.checkpoint);
-        images.forget_unused();
-        self.cache.last_success = if is_success { Some(scope) } else { self.cache.last_success };
-        self.cache
-            .keep(scope, Kept { fonts, images, checkpoint, trail, tools, dump: loaded.dump, font_files });
-        let format = Some(scope.format);
-        Built {
-            pdf,
-            recorded,
-            synctex,
-            messages,
-            log,
-            summary: summary.unwrap_or_default(),
-            trace,
-            diagnostics,
-            sources,
-            dependencies,
-            pages,
-            files,
-            format,
-            ..<_>::default()
-        }
+        let dependencies = kept.font_files.values().cloned().collect();
+        self.cache.keep(scope, kept);
+        dependencies
     }
 
     fn job(&self, format: Format, dump: &'static [u32]) -> Job {
@@ -161,6 +134,33 @@ impl Attempts<'_, '_> {
                 .standard
                 .or((settings.archival == Some(Archival::A2a)).then_some(Standard::Ua1)),
         }
+    }
+}
+
+/// Puts together what the engine and its world hold after the last pass.
+fn result(world: World, mut outcome: Outcome) -> Built {
+    let World { settings, format, synctex, .. } = world;
+    let (pdf, summary) = finish(world.writer, &mut outcome, settings).unzip();
+    outcome.events.retain(|_| settings.trace || settings.record);
+    let trace = Trace::new(&mut outcome, world.paragraph_pages);
+    let recorded =
+        settings.record.then(|| Recorded::new(world.recorder, &world.image_files, format, &outcome, &trace));
+    let Outcome { terminal: messages, log, diagnostics, sources, pages, files, .. } = outcome;
+    let (summary, format) = (summary.unwrap_or_default(), Some(format));
+    Built {
+        pdf,
+        recorded,
+        synctex,
+        messages,
+        log,
+        summary,
+        trace,
+        diagnostics,
+        sources,
+        pages,
+        files,
+        format,
+        ..<_>::default()
     }
 }
 

@@ -21,7 +21,7 @@ pub(crate) struct World<'a, 'b> {
     pub settings: &'a Settings,
     pub files: &'b mut InputFiles<'a>,
     pub writer: Writer,
-    pub images: Images,
+    pub images: &'b mut Images,
     pub recorder: Recorder,
     pub image_files: ImageFiles,
     pub synctex: SyncTex,

@@ -44,17 +44,22 @@ impl Cache {
         self.attempts.is_some()
     }
 
-    /// What the last attempt of this scope left, unless its format or a font has changed.
-    pub(crate) fn take(&mut self, scope: Scope, dump: &[u32]) -> Option<Kept> {
-        let all = self.attempts.as_mut()?;
-        let (_, kept) = all.swap_remove(all.iter().position(|(known, _)| *known == scope)?);
-        let is_current =
-            std::ptr::eq(kept.dump, dump) && !kept.font_files.values().any(Dependency::has_changed);
-        is_current.then_some(kept)
+    /// What the last attempt of this scope left, or nothing if its format or a font has changed.
+    pub(crate) fn take(&mut self, scope: Scope, dump: &'static [u32]) -> Kept {
+        let is_current = |kept: &Kept| {
+            std::ptr::eq(kept.dump, dump) && !kept.font_files.values().any(Dependency::has_changed)
+        };
+        let last = self.attempts.as_mut().and_then(|all| {
+            let place = all.iter().position(|(known, _)| *known == scope)?;
+            Some(all.swap_remove(place).1)
+        });
+        last.filter(is_current).unwrap_or_else(|| Kept { dump, ..Kept::default() })
     }
 
-    pub(crate) fn keep(&mut self, scope: Scope, kept: Kept) {
+    pub(crate) fn keep(&mut self, scope: Scope, mut kept: Kept) {
         if let Some(all) = &mut self.attempts {
+            kept.fonts.reset();
+            kept.images.forget_unused();
             all.push((scope, kept));
         }
     }

@@ -3,7 +3,9 @@
 mod support;
 
 use support::{Folder, job, run, run_job};
-use texpara_engine::{Job, retypeset};
+use texpara_engine::{Derived, File, FileError, Host, Job, WrittenFiles, retypeset};
+use texpara_layout::ship::Page;
+use texpara_syntax::{FileKind, Sources};
 
 const AT_IS_A_LETTER: &str = r"\catcode`@=11 ";
 
@@ -108,4 +110,37 @@ fn a_preview_gives_what_a_whole_build_does_wherever_the_edit_is() {
         assert_eq!(preview, whole);
     }
     assert_eq!(previewed(7, true), None);
+}
+
+/// Makes the file `list` between passes, and guesses it right before that.
+struct Lister;
+
+const LIST: &[u8] = br"\entry";
+
+impl Host for Lister {
+    fn read(&mut self, _: &str, _: FileKind) -> Result<File, FileError> {
+        Err(FileError::Missing)
+    }
+
+    fn foresee(&mut self, name: &str, _: &WrittenFiles) -> Option<Vec<u8>> {
+        (name == "list.tex").then(|| LIST.into())
+    }
+
+    fn derive(&mut self, _: &WrittenFiles, _: &mut Sources) -> Derived {
+        Derived { files: [("list.tex".into(), LIST.into())].into(), diagnostics: Vec::new() }
+    }
+
+    fn ship(&mut self, _: Page) {}
+
+    fn restart(&mut self) {}
+}
+
+#[test]
+fn an_error_that_a_guessed_file_brings_about_is_not_final() {
+    // The list can be set only with a definition that an earlier pass leaves.
+    let write = r"\immediate\openout1=note \immediate\write1{\def\string\entry{\message{[set]}}}\immediate\closeout1 ";
+    let job =
+        job(&format!(r"{AT_IS_A_LETTER}{READ_NOTE}\texpara@file@ifexists{{list}}\input list \fi{write}"));
+    let outcome = texpara_engine::typeset(&job, Default::default(), &mut Lister);
+    assert_eq!((outcome.has_errors(), &*outcome.terminal), (false, "[set]\n"));
 }

@@ -14,10 +14,21 @@ use crate::WrittenFiles;
 pub(crate) struct Earlier {
     pub files: Rc<WrittenFiles>,
     pub page_numbers: PageNumbers,
+    pub guessing: Guessing,
+}
+
+/// Whether a pass takes the host's guess at a file that would otherwise be made only for the next.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Guessing {
+    #[default]
+    Allowed,
+    Done,
+    Forbidden,
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Memory {
+    pub guessing: Guessing,
     pub page_numbers: PageNumbers,
     written: WrittenFiles,
     /// Those of the written files that a stream still has open.
@@ -28,8 +39,8 @@ pub(crate) struct Memory {
 }
 
 impl Memory {
-    pub fn new(Earlier { files, page_numbers }: Earlier) -> Self {
-        Self { earlier: files, page_numbers, ..Self::default() }
+    pub fn new(Earlier { files, page_numbers, guessing }: Earlier) -> Self {
+        Self { earlier: files, page_numbers, guessing, ..Self::default() }
     }
 
     /// The same point in a pass that starts from `earlier`, if that pass would have read the same so far.
@@ -38,6 +49,7 @@ impl Memory {
         (self.assumed.iter().all(agrees) && self.page_numbers.is_unused()).then(|| Self {
             earlier: earlier.files.clone(),
             page_numbers: earlier.page_numbers.clone(),
+            guessing: earlier.guessing,
             ..self.clone()
         })
     }
@@ -65,6 +77,7 @@ impl Memory {
 
     /// Goes on as if an earlier pass had left this file.
     pub fn suppose(&mut self, name: &str, bytes: Vec<u8>) {
+        self.guessing = Guessing::Done;
         Rc::make_mut(&mut self.earlier).insert(name.into(), bytes);
     }
 

@@ -17,7 +17,7 @@ use texpara_layout::ship::{Page, Picture, Selection};
 use texpara_syntax::{Diagnostic, Encoding, FileKind, Sources, Tokenizer};
 
 pub(crate) use journal::Journal;
-pub(crate) use memory::{Earlier, Memory};
+pub(crate) use memory::{Earlier, Guessing, Memory};
 pub(crate) use page_numbers::PageNumbers;
 pub(crate) use readings::Novelty;
 pub(crate) use text::SourceText;
@@ -112,7 +112,8 @@ impl<'h> Files<'h> {
     /// Returns whether the host has guessed at a file that it would otherwise make only for the next pass.
     fn foresee(&mut self, name: &str) -> bool {
         let memory = &mut self.session.memory;
-        self.host.foresee(name, memory.written()).map(|guess| memory.suppose(name, guess)).is_some()
+        memory.guessing != Guessing::Forbidden
+            && self.host.foresee(name, memory.written()).map(|guess| memory.suppose(name, guess)).is_some()
     }
 
     pub fn read_from_host(&mut self, name: &str, kind: FileKind) -> Result<File, FileError> {

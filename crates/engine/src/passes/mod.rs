@@ -13,7 +13,7 @@ pub use checkpoint::Checkpoint;
 pub use trail::Trail;
 
 use crate::WrittenFiles;
-use crate::files::{Earlier, Memory};
+use crate::files::{Earlier, Guessing, Memory};
 use crate::typesetter::{Finished, Saved, Typesetter};
 use crate::{Host, Job, Outcome};
 
@@ -33,6 +33,15 @@ pub(crate) struct Carried {
 impl Carried {
     fn new(fonts: Fonts, sources: Sources) -> Self {
         Self { fonts, breaker: None, sources, earlier: Earlier::default() }
+    }
+
+    fn after(finished: Finished, earlier: Earlier) -> Self {
+        Self {
+            fonts: finished.fonts,
+            breaker: Some(finished.breaker),
+            sources: finished.said.sources,
+            earlier,
+        }
     }
 }
 
@@ -82,12 +91,22 @@ fn run_passes(
         passes += 1;
         let resumed = start.take().or_else(|| checkpoint.as_ref()?.resume(&carried.earlier));
         resumed_passes += u32::from(resumed.is_some());
+        let earlier = carried.earlier.clone();
         let mut finished = Typesetter::run(job, carried, resumed, host);
         if let Some(saved) = finished.saved.take() {
             checkpoint = Some(Checkpoint::new(job, saved));
         }
         if passes == 1 && job.keeps_checkpoint {
             first_checkpoint = checkpoint.clone();
+        }
+        // A package may rely on there being no bibliography in the first pass, so an error after a guess proves nothing.
+        if finished.memory.guessing == Guessing::Done
+            && finished.said.diagnostics.iter().any(Diagnostic::is_error)
+        {
+            passes -= 1;
+            carried = Carried::after(finished, Earlier { guessing: Guessing::Forbidden, ..earlier });
+            host.restart();
+            continue;
         }
         let mut files = finished.memory.take_files();
         let derived = host.derive(&files, &mut finished.said.sources);
@@ -118,13 +137,8 @@ fn run_passes(
                 ..outcome(finished, files)
             };
         }
-        let page_numbers = finished.memory.page_numbers.into_next_pass();
-        carried = Carried {
-            fonts: finished.fonts,
-            breaker: Some(finished.breaker),
-            sources: finished.said.sources,
-            earlier: Earlier { files: Rc::new(files), page_numbers },
-        };
+        let page_numbers = std::mem::take(&mut finished.memory.page_numbers).into_next_pass();
+        carried = Carried::after(finished, Earlier { files: Rc::new(files), page_numbers, ..earlier });
         host.restart();
     }
 }
