@@ -72,11 +72,12 @@ validate:
 record:
 	cargo run --locked -- check samples --update
 
-# Draws the first example of these pages of the manual. It needs poppler and ImageMagick.
+# Draws the first example of these pages of the manual, and the tutorial's second. It needs poppler and ImageMagick.
 pictures:
 	cargo build --locked
-	set -e; for page in blocks galley tables; do \
-	  sed -n '/^```latex/,/^```$$/{/^```$$/q;/^```/!p}' docs/$$page.md | sed 's/^.begin{document}/&\\pagestyle{empty}/' \
+	set -e; for pair in blocks:1 galley:1 tables:1 tutorial:2; do page=$${pair%:*}; \
+	  awk -v wanted=$${pair#*:} '/^```/ { inside = /latex/ && ++seen == wanted; next } inside' docs/$$page.md \
+	    | sed 's/^.begin{document}/\\renewcommand\\thepage{}&/' \
 	    | target/debug/texpara build - --format latex -o - | pdftoppm -r 144 -gray -png \
 	    | convert - -trim -bordercolor white -border 16 -strip docs/pictures/$$page.png; \
 	done

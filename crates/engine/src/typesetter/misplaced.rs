@@ -79,9 +79,13 @@ impl Typesetter<'_> {
 
     /// Blames a blank line in a display, and otherwise the start of the `formula` that `command` is in.
     fn unfinished_formula(&self, formula: Position, command: Lexeme, is_blank_line: bool) -> Diagnostic {
-        // A cell of a display opens its formula at its first token, which may be the blank line itself.
-        let is_in_display = formula == command.at
-            || matches!(self.reporter.typed_at(formula), Some("\\begin" | "\\end" | "\\\\" | "&"));
+        // A formula that opens with a sign such as `$` has probably lost its closing sign. One that a named command
+        // or a new cell opens has an end of its own. A cell's formula opens at its first token, which may be the
+        // blank line itself.
+        let opens_display =
+            |typed: &str| matches!(typed, "&" | "\\\\") || typed.ends_with(char::is_alphabetic);
+        let is_in_display =
+            formula == command.at || self.reporter.typed_at(formula).is_some_and(opens_display);
         if is_blank_line && is_in_display {
             Diagnostic::error(command.at, "Missing $ inserted: a formula cannot hold a blank line")
                 .label(formula, "in this formula")
