@@ -62,8 +62,8 @@ fn a_hyphen_goes_through_a_ligature_and_a_kern() {
 #[test]
 fn a_full_stop_protrudes_by_its_code() {
     let folder = folder();
-    let body = r"\XeTeXprotrudechars=2 \rpcode\small`.=250 \hsize=16.5pt \parfillskip=0pt
-        \setbox0=\vbox{fine.\par \global\setbox1=\lastbox}a\message{[\rightmarginkern1]}";
+    let body = r"\XeTeXprotrudechars=2 \rpcode\small`.=250 \hsize=16.5pt
+        \setbox0=\vbox{\parfillskip=0pt fine.\par \global\setbox1=\lastbox}a\message{[\rightmarginkern1]}";
     assert_eq!(run(&folder, 0, body), "");
     assert!(folder.read("a.log").contains("[-2.5pt]"));
 }

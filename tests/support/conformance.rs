@@ -61,7 +61,12 @@ pub fn run_both_ways(scratch: &Scratch, arguments: &[&str], outputs: [&str; 2]) 
     let whole_outputs = outputs.map(read);
     outputs.iter().for_each(|name| _ = fs::remove_file(scratch.path(name)));
     let run = scratch.run(arguments);
-    if (run.status, &run.stdout, &run.stderr) != (whole.status, &whole.stdout, &whole.stderr) {
+    // Only the first run that needs an installed format makes it, and says so.
+    let said = |run: &Run| {
+        let rows = run.stderr.lines().filter(|row| !row.starts_with("texpara: note: making the format"));
+        (run.status, run.stdout.clone(), rows.collect::<Vec<_>>().join("\n"))
+    };
+    if said(&run) != said(&whole) {
         return Err(format!("without shortcuts it says\n{}{}", whole.stdout, whole.stderr));
     }
     match outputs.into_iter().zip(whole_outputs).find(|(name, bytes)| read(name) != *bytes) {

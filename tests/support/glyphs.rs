@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use lopdf::content::Operation;
-use lopdf::{Object, ObjectId};
+use lopdf::content::{Content, Operation};
+use lopdf::{Dictionary, Object, ObjectId};
 use unicode_normalization::UnicodeNormalization;
 
 use super::Pdf;
@@ -25,14 +25,17 @@ pub struct Glyph {
 }
 
 pub fn read(pdf: &Pdf, (page, id): (u32, ObjectId)) -> Vec<Glyph> {
+    let nodes =
+        std::iter::successors(pdf.document.get_dictionary(id).ok(), |&node| pdf.dictionary(node, "Parent"));
+    let sheet = nodes.clone().find_map(|node| pdf.list(node, "MediaBox").pop()).unwrap();
+    let resources = nodes.clone().find_map(|node| pdf.dictionary(node, "Resources"));
     let fonts = pdf.document.get_page_fonts(id).unwrap();
     let fonts = fonts.into_iter().map(|(name, font)| (name, Font::read(pdf, font))).collect();
-    let mut nodes =
-        std::iter::successors(pdf.document.get_dictionary(id).ok(), |&node| pdf.dictionary(node, "Parent"));
-    let sheet = nodes.find_map(|node| pdf.list(node, "MediaBox").pop()).unwrap();
     let mut reader = Reader {
         page: (page, id),
         height: number(sheet),
+        pdf,
+        resources,
         fonts: &fonts,
         state: State { matrix: IDENTITY, font: None, size: 0.0, spacing: 0.0, scale: 1.0, rise: 0.0 },
         saved: Vec::new(),
@@ -69,6 +72,8 @@ struct State<'a> {
 struct Reader<'a> {
     page: (u32, ObjectId),
     height: f64,
+    pdf: &'a Pdf,
+    resources: Option<&'a Dictionary>,
     fonts: &'a BTreeMap<Vec<u8>, Font>,
     state: State<'a>,
     saved: Vec<State<'a>>,
@@ -103,8 +108,31 @@ impl Reader<'_> {
                 self.marks.push(step.operands[1].as_dict().and_then(|list| list.get(b"MCID")?.as_i64()).ok())
             }
             "EMC" => drop(self.marks.pop().unwrap()),
+            "Do" => self.draw_form(str::from_utf8(step.operands[0].as_name().unwrap()).unwrap()),
             _ => {}
         }
+    }
+
+    /// Reads a box that the document has saved as a form. A figure has fonts of another maker's, and is passed over.
+    fn draw_form(&mut self, name: &str) {
+        let pdf = self.pdf;
+        let forms = pdf.dictionary(self.resources.unwrap(), "XObject").unwrap();
+        let form = pdf.get(forms, name).unwrap().as_stream().unwrap();
+        let [Some(used), Some(known)] =
+            [pdf.dictionary(&form.dict, "Resources"), self.resources].map(|it| pdf.dictionary(it?, "Font"))
+        else {
+            return;
+        };
+        if used.iter().any(|(name, font)| known.get(name).ok() != Some(font)) {
+            return;
+        }
+        let outer = self.state;
+        if let entries @ [_, ..] = &pdf.list(&form.dict, "Matrix")[..] {
+            self.state.matrix = product(std::array::from_fn(|at| number(entries[at])), outer.matrix);
+        }
+        let content = Content::decode(&form.get_plain_content().unwrap()).unwrap();
+        content.operations.iter().for_each(|step| self.run(step));
+        self.state = outer;
     }
 
     fn show(&mut self, item: &Object) {

@@ -53,7 +53,9 @@ fn random_ligatures_are_made_in_formulas_as_in_pdftex() {
 }
 
 fn fonts(families: [&str; 8]) -> String {
-    let mut preamble = String::new();
+    // LaTeX has put a macro in the place of this primitive.
+    let mut preamble =
+        String::from(r"\expandafter\let\expandafter\underline\csname tex_underline:D\endcsname");
     for (family, (letter, names)) in ('a'..).zip(families).enumerate() {
         for (size, name) in ["text", "script", "scriptscript"].into_iter().zip(names.split(' ')) {
             let identifier = if name == "nullfont" { name.into() } else { format!("{size}{letter}") };

@@ -5,7 +5,7 @@ use crate::support::{Scratch, document};
 fn build(status: i32, preamble: &str, body: &str) -> (Scratch, String) {
     let scratch = Scratch::new();
     scratch.write("doc.tex", document(preamble, body));
-    let run = scratch.expect(status, &["build", "doc.tex", "--format", "xelatex", "--no-system-fonts"]);
+    let run = scratch.expect(status, &["build", "doc.tex", "--format", "xelatex"]);
     (scratch, run.stdout + &run.stderr)
 }
 
