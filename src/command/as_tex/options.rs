@@ -69,7 +69,6 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-#[expect(clippy::enum_variant_names, reason = "they are TeX's words")]
 pub(super) enum Interaction {
     Batchmode,
     Nonstopmode,

@@ -121,9 +121,9 @@ impl State {
         }
         /// One big point.
         const PIXEL: Scaled = Scaled(65_782);
-        state.set_dimen(Dimen::PxDimen, PIXEL, Scope::Global);
-        use Dimen::{EachLineDepth, EachLineHeight, FirstLineHeight, IgnoredDimen, LastLineDepth};
-        for parameter in [IgnoredDimen, EachLineHeight, EachLineDepth, FirstLineHeight, LastLineDepth] {
+        state.set_dimen(Dimen::Pixel, PIXEL, Scope::Global);
+        use Dimen::{EachLineDepth, EachLineHeight, FirstLineHeight, IgnoredLength, LastLineDepth};
+        for parameter in [IgnoredLength, EachLineHeight, EachLineDepth, FirstLineHeight, LastLineDepth] {
             state.set_dimen(parameter, texpara_layout::IGNORE_DEPTH, Scope::Global);
         }
         for origin in [Dimen::PdfHOrigin, Dimen::PdfVOrigin] {

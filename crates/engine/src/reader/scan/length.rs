@@ -176,7 +176,7 @@ impl Reader<'_, '_> {
         } else if let Some(parameter) = self.scan_choice(FONT_UNITS)? {
             times(self.font_parameter(self.state.font(), parameter))
         } else if self.state.dialect().has_more_units() && self.scan_choice(&[("px", ())])?.is_some() {
-            times(self.state.dimen(Dimen::PxDimen))
+            times(self.state.dimen(Dimen::Pixel))
         } else {
             self.scan_physical_unit(factor)?
         };

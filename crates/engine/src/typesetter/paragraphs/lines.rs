@@ -53,7 +53,7 @@ impl Typesetter<'_> {
 
     /// pdfTeX's `\pdfeachlineheight` and its kin, each of which counts unless it is `\pdfignoreddimen`.
     fn impose_line_sizes(&self, paragraph: &mut Paragraph) {
-        let ignored = self.state.dimen(Dimen::IgnoredDimen);
+        let ignored = self.state.dimen(Dimen::IgnoredLength);
         let given = |parameter| Some(self.state.dimen(parameter)).filter(|&length| length != ignored);
         let (height, depth) = (given(Dimen::EachLineHeight), given(Dimen::EachLineDepth));
         if height.or(depth).is_some() {
