@@ -18,7 +18,27 @@ pub fn trials() -> Vec<Trial> {
         blocks.iter().any(Block::is_example).then(|| Trial::test(name, move || Ok(check(&blocks)?)))
     };
     let links = Trial::test("manual/links", || Ok(pages().try_for_each(|page| check_links(&page))?));
-    pages().filter_map(trial).chain([links]).collect()
+    let packages = Trial::test("manual/whole-and-partial-packages", || Ok(check_package_table()?));
+    pages().filter_map(trial).chain([links, packages]).collect()
+}
+
+/// A package that the manual calls whole or partial must have that word in the catalogue.
+fn check_package_table() -> Result<(), String> {
+    let read = |path| fs::read_to_string(root().join(path)).unwrap();
+    let (page, catalogue) = (read("docs/packages.md"), read("crates/format/tex/catalogue.txt"));
+    let (_, table) = page.split_once("| For | Whole | Partial |").ok_or("the table is gone")?;
+    for row in table.lines().skip(2).take_while(|row| row.starts_with('|')) {
+        for (cell, word) in row.split('|').skip(2).zip(["whole", "partial"]) {
+            // An entry of several words speaks of a group of packages.
+            for name in cell.trim().split(", ").filter(|name| name.chars().all(|c| c != ' ' && c != '[')) {
+                let file = format!("{name}.sty");
+                if !catalogue.lines().any(|line| line.split_whitespace().take(2).eq([file.as_str(), word])) {
+                    return Err(format!("the catalogue does not call {name} {word}"));
+                }
+            }
+        }
+    }
+    Ok(())
 }
 
 fn pages() -> impl Iterator<Item = PathBuf> {
