@@ -230,8 +230,10 @@ fn is_verbatim(field: &Field) -> bool {
 /// An address with `%20` and the like for the characters that a URI may not hold.
 fn percent_encoded(address: &str) -> String {
     let mut encoded = String::with_capacity(address.len());
-    for byte in address.bytes() {
-        if byte.is_ascii_graphic() && !b"\"<>\\^`{|}".contains(&byte) {
+    // Brackets belong only round the number of a host.
+    let host_end = address.find("://[").and_then(|_| address.find(']')).map_or(0, |at| at + 1);
+    for (at, byte) in address.bytes().enumerate() {
+        if at < host_end || (byte.is_ascii_graphic() && !b"\"<>\\^`{|}[]".contains(&byte)) {
             encoded.push(char::from(byte));
         } else {
             encoded += &format!("%{byte:02X}");

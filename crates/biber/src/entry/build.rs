@@ -75,9 +75,9 @@ impl Builder<'_> {
             _ if source.name == "month" => {
                 Value::Text(month_number(text).map_or(text.into(), |number| number.to_string().into()))
             }
-            _ if source.name == "year" => {
-                Value::Text(text.parse().map_or(text.into(), |year: i64| year.to_string().into()))
-            }
+            _ if source.name == "year" => Value::Text(
+                text.trim_end_matches('.').parse().map_or(text.into(), |year: i64| year.to_string().into()),
+            ),
             _ => Value::Text(text.into()),
         })
     }

@@ -7,7 +7,23 @@ use crate::text::{group_length, is_ayin, is_dash, letters, plain, split, unbrace
 /// The first letter of a word, or those of its halves with `-` between them.
 pub(crate) type Initial = String;
 
-pub(super) fn of_word(word: &str) -> Option<Initial> {
+/// Braces make one word of several, unless they hold the argument of a command, as in `\textbf{Ann Lee}`.
+pub(super) fn of_words(text: &str) -> Vec<Initial> {
+    let mut initials = Vec::new();
+    for word in split(text, |c| c == ' ' || c == '~') {
+        match word.starts_with('\\') {
+            true => initials.extend(plain(word).split(' ').filter_map(of_word)),
+            false => initials.extend(of_word(word)),
+        }
+    }
+    initials
+}
+
+fn of_word(word: &str) -> Option<Initial> {
+    // Biber abbreviates "J. -P.", as astronomers' databases write it, to "J. -.".
+    if word.starts_with(is_dash) {
+        return Some("-".into());
+    }
     let mut initial = String::new();
     for half in split(word, is_dash) {
         let cleaned =

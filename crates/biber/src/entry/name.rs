@@ -43,9 +43,9 @@ pub(super) struct NameReader<'a> {
 impl NameReader<'_> {
     pub fn names(&self, text: &str) -> (Names, Vec<NameFault>) {
         let (mut list, mut faults) = (Names::default(), Vec::new());
-        // A control space after an initial is a space, and so is a no-break space beside an ordinary one.
+        // A control space is a space, and so is a no-break space beside an ordinary one.
         let mut text = Cow::Borrowed(text);
-        for (typed, meant) in [(".\\ ", ". "), ("\u{A0} ", " "), (" \u{A0}", " ")] {
+        for (typed, meant) in [("\\ ", " "), ("\u{A0} ", " "), (" \u{A0}", " ")] {
             if text.contains(typed) {
                 text = text.replace(typed, meant).into();
             }
@@ -151,10 +151,13 @@ impl NameReader<'_> {
             Some(rules) => patterns.strip(rules, &text, self.report).into(),
             None => initials::without_articles(&text),
         };
-        let initials = words(&significant).take(if is_one_word { 1 } else { usize::MAX });
-        let initials = initials.filter_map(initials::of_word).collect();
+        let mut initials = initials::of_words(&significant);
+        initials.truncate(if is_one_word { 1 } else { usize::MAX });
         let rules = ignored.in_name_hashes.as_ref().and_then(|rules| rules.get(self.field));
         let identity = rules.map(|rules| patterns.strip(rules, &text, self.report));
+        let identity = identity.or_else(|| {
+            (text.contains(' ') && inside_group(&text).is_none()).then(|| text.replace(' ', "~"))
+        });
         Some(Part { index, text, initials, identity, is_one_word })
     }
 }

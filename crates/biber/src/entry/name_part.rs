@@ -10,10 +10,11 @@ const SHORT: usize = 3;
 pub(crate) struct Part {
     /// Its place among the data model's parts of a name.
     pub index: usize,
-    /// Its words, with one space between each two.
+    /// Its words, with one space between each two. A tie is part of a word.
     pub text: String,
     pub initials: Vec<Initial>,
-    /// The part without what the document says to ignore when it asks whether two names are the same.
+    /// What counts when two names are compared, if that is not the text: the part without what the document says
+    /// to ignore, or with ties for its spaces, since `A. B.` and `A.~B.` are the same.
     pub(super) identity: Option<String>,
     /// Whether braces in the extended format have made one word of it.
     pub(super) is_one_word: bool,
@@ -27,7 +28,7 @@ impl Part {
     /// Appends the words with biblatex's commands between them: `\bibnamedelimi` after an initial,
     /// `\bibnamedelima` where a line should not break, and `\bibnamedelimb` elsewhere.
     pub fn write(&self, out: &mut String) {
-        if inside_group(&self.text).is_some() || !self.text.contains(' ') {
+        if inside_group(&self.text).is_some() || !self.text.contains([' ', '~']) {
             return *out += &self.text;
         }
         let words: Vec<&str> = if self.is_one_word { vec![&self.text] } else { words(&self.text).collect() };
@@ -37,13 +38,11 @@ impl Part {
                 let is_tied = index + 1 == words.len() || (index == 1 && is_first_short);
                 write_delimiter(out, is_tied);
             }
-            for (index, piece) in word.split(' ').enumerate() {
-                match index {
-                    0 => {}
-                    _ if out.ends_with('\\') => out.push(' '),
-                    _ => write_delimiter(out, false),
+            for c in word.chars() {
+                match c {
+                    ' ' | '~' if !out.ends_with('\\') => write_delimiter(out, c == '~'),
+                    _ => out.push(c),
                 }
-                *out += piece;
             }
         }
     }
@@ -90,6 +89,7 @@ fn write_delimiter(out: &mut String, is_tied: bool) {
     };
 }
 
+/// Unlike BibTeX, Biber does not part words at a tie, so all of `A.~Lee` is a family name.
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
-    split(text, |c| c == ' ' || c == '~').filter(|word| !word.is_empty())
+    split(text, |c| c == ' ').filter(|word| !word.is_empty())
 }

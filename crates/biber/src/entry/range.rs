@@ -1,6 +1,6 @@
 //! Ranges of pages: `3--7, 12`.
 
-use crate::text::{inside_group, is_dash, number, split, unbraced, unprotected};
+use crate::text::{is_dash, number, split, unbraced, unprotected};
 
 pub(crate) struct Ranges(Vec<Range>);
 
@@ -38,23 +38,23 @@ impl Ranges {
 }
 
 impl Range {
-    /// The dash is the last that braces do not protect, since a page may be called `A-1`.
+    /// A page may be called `A-1`, so of several dashes the range's is one outside braces, then a long one, then
+    /// the last. One inside braces counts where there is no other, as in `{53-88}` and `53{–}88`.
     fn read(text: &str) -> Self {
-        let whole = || Self { first: text.into(), last: None };
-        // Some databases put a second pair of braces round every field, and do not mean to protect the dash.
-        if let Some(inside) = inside_group(text).filter(|inside| !inside.starts_with('{')) {
-            let Self { first, last: Some(last) } = Self::read(inside) else { return whole() };
-            return Self { first: format!("{{{first}"), last: Some(format!("{last}}}")) };
-        }
-        let Some((at, dash)) = unprotected(text).filter(|&(_, c)| is_dash(c)).last() else { return whole() };
-        let first = text[..at].trim_end_matches(is_dash).trim_end();
-        if first.is_empty() || first.ends_with('\\') {
+        let whole = || Self { first: unbraced(text).into(), last: None };
+        let dashes = text.char_indices().filter(|&(_, c)| is_dash(c));
+        let outside: Vec<usize> = unprotected(text).filter(|&(_, c)| is_dash(c)).map(|(at, _)| at).collect();
+        let rank =
+            |&(at, _): &(usize, char)| (outside.binary_search(&at).is_ok(), text[..at].ends_with(is_dash));
+        let Some((at, dash)) = dashes.max_by_key(rank) else { return whole() };
+        let (first, last) = (text[..at].trim_end_matches(is_dash), &text[at + dash.len_utf8()..]);
+        if first.trim().is_empty() || first.ends_with('\\') {
             return whole();
         }
-        Self {
-            first: unbraced(first).into(),
-            last: Some(unbraced(text[at + dash.len_utf8()..].trim()).into()),
-        }
+        // Spaces round the dash are dropped only between plain numbers of pages.
+        let is_plain = !first.trim().contains(|c| c == ' ' || is_dash(c)) && !last.contains(is_dash);
+        let end = |text: &str| unbraced(if is_plain { text.trim() } else { text }).to_owned();
+        Self { first: end(first), last: Some(end(last)) }
     }
 
     fn length(&self) -> Option<i64> {

@@ -44,9 +44,7 @@ pub(super) fn count(context: Context, items: &mut [ListedEntry]) {
     number(items, |item| item.label.as_ref().map(|label| label.text.clone()), |counters| &mut counters.label);
     count_dates(context, items);
 
-    let names = |item: &ListedEntry| {
-        item.entry.full_label_names().map(|(_, names)| context.list_identity(item, names, None))
-    };
+    let names = |item: &ListedEntry| item.cited.map(|(_, names)| context.list_identity(item, names, None));
     let title = |item: &ListedEntry| text(item, "labeltitle");
     test(items, "singletitle", names);
     test(items, "uniquetitle", title);

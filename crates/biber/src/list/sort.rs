@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Context, ListedEntry, Person, Shown, list_option};
 use crate::collate::Collator;
@@ -14,8 +15,8 @@ use crate::text::{hash, is_ayin, is_dash, letters, number, plain};
 const NO_NUMBER: i64 = 2_000_000_000;
 /// This follows a list that is cut short, and puts "Lee et al." after all of Lee's other company.
 const OTHERS: char = '\u{10FFFD}';
-/// This ends each key of a name. It sorts before a space, so "Lee, Zoe" comes before "Lee Chang, Al".
-const END_OF_KEY: char = '\t';
+/// One huge name must not make every key as long.
+const MOST_WIDTH: usize = 80;
 
 pub(super) fn sorted<'a>(context: Context<'a>, mut items: Vec<ListedEntry<'a>>) -> Vec<ListedEntry<'a>> {
     let Context { control, list, .. } = context;
@@ -96,12 +97,24 @@ fn set_initials(context: Context, items: &mut [ListedEntry], levels: &[SortLevel
 struct Keys<'a> {
     context: Context<'a>,
     last_citation: usize,
+    /// For each part of a name, the length of the longest in the section, in full and as initials.
+    widths: Vec<[usize; 2]>,
 }
 
 impl<'a> Keys<'a> {
     fn new(context: Context<'a>) -> Self {
         let orders = context.section.request.citations.values().map(|citation| citation.order);
-        Self { context, last_citation: orders.max().unwrap_or(0) }
+        let mut widths = vec![[0; 2]; context.control.model.name_parts.len()];
+        for value in context.section.entries.iter().flat_map(|entry| entry.fields.values()) {
+            let Value::Names(list) = value else { continue };
+            for part in list.names.iter().flat_map(|name| &name.parts) {
+                let [full, initials] = &mut widths[part.index];
+                *full = length(&part.text).clamp(*full, MOST_WIDTH);
+                *initials =
+                    part.initials.iter().map(|it| length(it)).sum::<usize>().clamp(*initials, MOST_WIDTH);
+            }
+        }
+        Self { context, last_citation: orders.max().unwrap_or(0), widths }
     }
 
     /// One text for each level. That of a final level stands in for all the levels after it.
@@ -153,7 +166,11 @@ impl<'a> Keys<'a> {
                     // A range of dates sorts by its start.
                     let text = entry.derived_text(field, control)?;
                     let start = text.split("\\bibdatedash").next().unwrap_or_default();
-                    self.cleaned(field, &signed(entry, field, start.into()))
+                    match control.model.holds(field) {
+                        // These are not cleaned, so `{2001}` is no number and sorts after all that are.
+                        Some(Datatype::Integer | Datatype::DatePart) => signed(entry, field, start.into()),
+                        _ => self.cleaned(field, start),
+                    }
                 }
             },
         };
@@ -175,6 +192,8 @@ impl<'a> Keys<'a> {
         }
     }
 
+    /// Spaces fill each part of a name to one width, so "Lee, Zoe" comes before "Lee Chang, Al". An accent takes
+    /// the room of a space, which puts every Muller before every Müller.
     fn names(&self, item: &ListedEntry, field: &str, names: &Names) -> String {
         let Context { control, list, .. } = self.context;
         let is_as_cited = control.templates.name_keys.get(&list.name_key).is_some_and(|key| key.is_as_cited);
@@ -186,16 +205,17 @@ impl<'a> Keys<'a> {
                 .name_keys
                 .get(person.template("sortingnamekeytemplatename", &list.name_key));
             for parts in template.iter().flat_map(|template| &template.keys) {
-                let length = key.len();
                 for wanted in parts.iter().filter(|part| person.uses(part)) {
                     if wanted.is_literal {
                         key += &wanted.name;
                     } else if let Some(part) = person.name.part(&wanted.name, control) {
                         let text = if wanted.only_initials { &part.initials.concat() } else { &part.text };
-                        key += &self.cleaned_name(field, text);
+                        let text = self.cleaned_name(field, text);
+                        let width = self.widths[part.index][usize::from(wanted.only_initials)];
+                        key += &text;
+                        key.extend(std::iter::repeat_n(' ', width.saturating_sub(length(&text))));
                     }
                 }
-                key.extend((key.len() > length).then_some(END_OF_KEY));
             }
         }
         let marks_others = !is_true(list_option(item.entry, names, "nosortothers"));
@@ -226,6 +246,11 @@ impl<'a> Keys<'a> {
             None => plain(text),
         }
     }
+}
+
+/// The number of characters, with each accent as one of its own.
+fn length(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.nfd().count() }
 }
 
 /// `sortname` counts only where some list of names may stand for the entry.

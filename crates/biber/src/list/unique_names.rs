@@ -133,7 +133,7 @@ fn forms(context: Context, person: Person, numbering: &mut Numbering) -> Forms {
         identity.clear();
         context.write_identity(&mut identity, person);
     }
-    let spellings = texts[1..].iter().map(|text| numbering.of(&text.replace(['.', ' '], ""))).collect();
+    let spellings = texts[1..].iter().map(|text| numbering.of(&text.replace(['.', ' ', '~'], ""))).collect();
     let texts = texts.iter().map(|text| numbering.of(text)).collect();
     let parts = template.iter().filter(|wanted| wanted.is_base);
     let parts = parts.filter_map(|wanted| person.name.part(&wanted.name, context.control));

@@ -8,8 +8,9 @@ use super::tables::{ACCENTS, LETTERS, SYMBOLS, character};
 /// An accent stays a command if Unicode has no single character for the result, since pdfTeX cannot set a
 /// combining one.
 pub(crate) fn decode(text: &str) -> String {
+    let text = without_control_spaces(text);
     let mut result = String::with_capacity(text.len());
-    let mut rest = text;
+    let mut rest = text.as_str();
     while let Some(at) = rest.find(['\\', '{']) {
         result += &rest[..at];
         rest = &rest[at..];
@@ -31,6 +32,16 @@ pub(crate) fn decode(text: &str) -> String {
         }
     }
     result + rest
+}
+
+/// Makes `\TeX{} book` of `\TeX\ book`, so that the space stays if the command becomes a character.
+fn without_control_spaces(text: &str) -> String {
+    let mut pieces = text.split("\\ ");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |before, piece| {
+        let space = if ends_with_command(&before) { "{} " } else { "\\ " };
+        before + space + piece
+    })
 }
 
 fn ends_with_command(text: &str) -> bool {
@@ -73,12 +84,15 @@ fn symbol(text: &str) -> Option<(char, &str)> {
 fn listed<'a>(table: &[(&str, char)], text: &'a str) -> Option<(char, &'a str)> {
     let text = text.strip_prefix('\\')?;
     let name = command_name(text);
-    Some((character(table, name)?, &text[name.len()..]))
+    // Before a figure or a subscript it stays a command, which serves a formula such as `$\L_1$`.
+    let rest = Some(&text[name.len()..])
+        .filter(|rest| !rest.starts_with(|c: char| c.is_ascii_digit() || c == '_'))?;
+    Some((character(table, name)?, rest))
 }
 
-/// TeX skips the space after a command, and a control space there is now an ordinary one.
+/// TeX skips the space after a command.
 fn after_space(rest: &str) -> &str {
-    if rest.starts_with(' ') || rest.starts_with("\\ ") { &rest[1..] } else { rest }
+    rest.strip_prefix(' ').unwrap_or(rest)
 }
 
 #[cfg(test)]
@@ -98,6 +112,7 @@ mod tests {
     #[test]
     fn a_command_takes_the_space_after_it() {
         assert_eq!(decode(r"\ss a \ss{}b \ss\ d \textendash x \ssx"), r"ßa ßb ß d –x \ssx");
+        assert_eq!(decode(r"\TeX\ a \S\ 2 $\L_1$"), r"\TeX{} a §{} 2 $\L_1$");
     }
 
     #[test]

@@ -9,15 +9,14 @@ pub(super) const ACCENTS: [(&str, char); 15] = [
 ];
 
 #[rustfmt::skip]
-pub(super) const LETTERS: [(&str, char); 25] = [
+pub(super) const LETTERS: [(&str, char); 23] = [
     ("AA", 'Å'), ("aa", 'å'), ("AE", 'Æ'), ("ae", 'æ'), ("DH", 'Ð'), ("dh", 'ð'), ("DJ", 'Đ'), ("dj", 'đ'),
     ("IJ", 'Ĳ'), ("ij", 'ĳ'), ("L", 'Ł'), ("l", 'ł'), ("NG", 'Ŋ'), ("ng", 'ŋ'), ("O", 'Ø'), ("o", 'ø'),
     ("OE", 'Œ'), ("oe", 'œ'), ("TH", 'Þ'), ("th", 'þ'), ("i", 'ı'), ("j", 'ȷ'), ("ss", 'ß'),
-    ("textordfeminine", 'ª'), ("textordmasculine", 'º'),
 ];
 
 #[rustfmt::skip]
-pub(super) const SYMBOLS: [(&str, char); 53] = [
+pub(super) const SYMBOLS: [(&str, char); 55] = [
     ("P", '¶'), ("S", '§'), ("copyright", '©'), ("dag", '†'), ("ddag", '‡'), ("pounds", '£'),
     ("guillemotleft", '«'), ("guillemotright", '»'), ("guilsinglleft", '‹'), ("guilsinglright", '›'),
     ("nobreakspace", '\u{A0}'), ("quotedblbase", '„'), ("quotesinglbase", '‚'), ("textasciiacute", '´'),
@@ -32,6 +31,7 @@ pub(super) const SYMBOLS: [(&str, char); 53] = [
     ("textquotedblright", '”'), ("textquoteleft", '‘'), ("textquoteright", '’'),
     ("textquotesingle", '\''), ("textreferencemark", '※'), ("textregistered", '®'), ("textsection", '§'),
     ("textsterling", '£'), ("textthreequarters", '¾'), ("textthreesuperior", '³'), ("texttwosuperior", '²'),
+    ("textordfeminine", 'ª'), ("textordmasculine", 'º'),
 ];
 
 /// These are written for a document whose encoding lacks their characters, but are not decoded.

@@ -116,6 +116,34 @@ fn a_second_pair_of_braces_does_not_hide_a_range_of_pages() {
 }
 
 #[test]
+fn the_long_dash_parts_pages_whose_numbers_have_hyphens() {
+    let made =
+        all("", r"@book{a, pages={41-1--41-10}} @book{b, pages={1{\textendash}10}} @book{c, pages={{7}}}");
+    assert_eq!(made.column("pages"), r"41-1\bibrangedash 41-10 | 1{\bibrangedash }10 | 7");
+}
+
+#[test]
+fn brackets_in_an_address_are_encoded_except_round_its_host() {
+    assert!(
+        all("", "@online{a, url={http://[::1]/a?b[]=1}}").bbl.contains(r"\verb http://[::1]/a?b%5B%5D=1")
+    );
+}
+
+/// The later version's values are those of biblatex's manual.
+#[test]
+fn only_biber_2_18_mixes_the_dates_of_a_parent_and_its_child() {
+    let database = "@mvbook{p, date={1987-23}, origdate={1900/1910}}
+        @book{a, crossref={p}, date={1994-22}} @book{b, crossref={p}, origdate=1905}";
+    let control = control("sortingtemplatename=none mincrossrefs=9", "", "a b");
+    for (version, seasons, ends) in
+        [("3.9", "autumn | autumn", "1910 | 1910"), ("3.10", "summer | autumn", "1910 | -")]
+    {
+        let made = run(control.replace("3.10", version), database);
+        assert_eq!([made.column("yeardivision"), made.column("origendyear")], [seasons, ends]);
+    }
+}
+
+#[test]
 fn a_related_entry_that_is_cited_too_is_listed_once() {
     let database = "@book{a, related={b}, relatedoptions={skipbib=false}} @book{b, title={B}}";
     assert!(run(control("", "", "a"), database).bbl.contains("{book}{skipbib=false}"));

@@ -41,6 +41,33 @@ fn lists_are_shown_until_they_differ() {
     assert_eq!(distinctions("uniquelist=true uniquename=full maxcitenames=1", &lists), "010:2 010:2");
 }
 
+#[test]
+fn an_accent_in_a_surname_counts_before_the_given_name() {
+    let people = ["Müller, A", "Muller, B", "Mullerc, A", "Oz, Émile/Abe, A", "Oz, Emile/Zed, B"];
+    assert_eq!(all("", &database(&people)).keys(), "1 0 2 4 3");
+}
+
+#[test]
+fn a_tie_parts_no_words_but_makes_no_other_person() {
+    assert_eq!(all("", &database(&["Z. Lee", "A.~Zed"])).keys(), "1 0");
+    assert_eq!(distinctions("uniquename=full", &["Lee, A. B.", "Lee, A.~B."]), "0: 0:");
+    let made = all("", &database(&[r"Lee, Ann~Bea Cy Di/\textbf{Ann Lee}/Li, J. -P."]));
+    for line in [
+        r"given={Ann\bibnamedelima Bea\bibnamedelimb Cy\bibnamedelima Di}",
+        r"familyi={A\bibinitperiod\bibinitdelim L\bibinitperiod}",
+        r"giveni={J\bibinitperiod\bibinitdelim \bibinithyphendelim \bibinitperiod}",
+    ] {
+        assert!(made.bbl.contains(line), "{line}");
+    }
+}
+
+#[test]
+fn a_year_in_braces_sorts_after_the_numbers() {
+    let made =
+        all("sortingtemplatename=ynt", "@book{a, year={{2001}}} @book{b, year=2002} @book{c, year={1999.}}");
+    assert_eq!((made.keys(), made.column("year")), ("c b a".into(), "1999 | 2002 | {2001}".into()));
+}
+
 fn labelled(part: &str, lists: &[&str]) -> Made {
     let template = format!("<labelalphatemplate><labelelement>{part}</labelelement></labelalphatemplate>");
     run(control("labelalpha=1 sortingtemplatename=none", &template, "*"), database(lists))
