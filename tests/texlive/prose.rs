@@ -93,6 +93,13 @@ fn random_ligatures_are_made_and_hyphenated_as_in_pdftex() {
     );
 }
 
+#[test]
+fn the_kern_at_the_end_of_a_word_can_be_seen_and_taken_back() {
+    let sample =
+        |_: &Dice| r"\csname font0\endcsname \hbox{a\char17{}\dimen0=\lastkern \unkern.\kern\dimen0}".into();
+    PDFLATEX.compare(&fonts(&["ecrm1000"]), 1, sample);
+}
+
 fn fonts(names: &[&str]) -> String {
     let define =
         |(number, name)| format!("\\expandafter\\font\\csname font{number}\\endcsname={name}\\relax\n");

@@ -1,6 +1,6 @@
 //! Glue, kerns, penalties, rules and leaders: appending them, and taking them back (tex.web §1056-1078).
 
-use texpara_fonts::Scaled;
+use texpara_fonts::{Scaled, TfmNode};
 use texpara_layout::{Glue, GlueKind, IGNORE_DEPTH, KernKind, LeaderKind, Leaders, Node, Rule};
 
 use crate::Flow;
@@ -85,6 +85,23 @@ impl Typesetter<'_> {
         Ok(())
     }
 
+    /// `\unkern`. A word of a TFM font may end in a kern, which its font puts before the word's boundary.
+    pub(super) fn remove_last_kern(&mut self) -> Flow {
+        let Some(&Node::Word(word)) = self.stomach.list.nodes.last() else {
+            return self.remove_last(|node| matches!(node, Node::Kern(..)));
+        };
+        if matches!(self.text.fonts.tfm_nodes(word.run), [_, .., TfmNode::Kern(_)])
+            && !self.ends_in_replacement()
+        {
+            let mut rest = self.text.fonts.tfm_word(word.run);
+            rest.nodes.pop();
+            let rest = self.text.tfm_word(self.text.font_of(word), rest, word.attribute);
+            self.stomach.list.nodes.pop();
+            self.stomach.list.nodes.push(Node::Word(rest));
+        }
+        Ok(())
+    }
+
     /// `\unskip`, `\unkern` and `\unpenalty`.
     #[inline]
     pub(super) fn remove_last(&mut self, is_wanted: fn(&Node) -> bool) -> Flow {
@@ -129,7 +146,15 @@ impl Reader<'_, '_> {
     }
 
     pub(super) fn last_kern(&self) -> Scaled {
-        if let Some(&Node::Kern(amount, _)) = self.last_node() { amount } else { Scaled::ZERO }
+        match self.last_node() {
+            Some(&Node::Kern(amount, _)) => amount,
+            Some(Node::Word(word))
+                if let [.., TfmNode::Kern(amount)] = self.text.fonts.tfm_nodes(word.run) =>
+            {
+                *amount
+            }
+            _ => Scaled::ZERO,
+        }
     }
 
     pub(super) fn last_penalty(&self) -> i32 {

@@ -33,7 +33,7 @@ primitives! {
     "cleaders" => Execute(|tex| tex.scan_box(BoxUse::Leaders(LeaderKind::Centered))),
     "xleaders" => Execute(|tex| tex.scan_box(BoxUse::Leaders(LeaderKind::Expanded))),
     "unskip" => Execute(|tex| tex.remove_last(|node| node.as_glue().is_some())),
-    "unkern" => Execute(|tex| tex.remove_last(|node| matches!(node, Node::Kern(..)))),
+    "unkern" => Execute(|tex| tex.remove_last_kern()),
     "unpenalty" => Execute(|tex| tex.remove_last(|node| matches!(node, Node::Penalty(_)))),
     "lastskip" => Query(|tex| Ok(tex.last_skip())),
     "lastkern" => Query(|tex| Ok(tex.last_kern().into())),
