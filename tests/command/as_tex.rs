@@ -91,6 +91,29 @@ fn kept_files_serve_includeonly() {
 }
 
 #[test]
+fn a_part_that_is_left_out_stays_in_the_contents() {
+    let scratch = Scratch::new();
+    scratch.write("one.tex", "\\section{Ebb}").write("two.tex", "\\section{Flood}");
+    for preamble in ["", "\\includeonly{two}"] {
+        let source = article("\\tableofcontents\\include{one}\\include{two}");
+        scratch
+            .write("a.tex", format!("{preamble}{source}"))
+            .expect(0, &["build", "a.tex", "--keep-files", "kept"]);
+    }
+    assert_eq!(scratch.pdf("a.pdf").text(), "Contents 1 Ebb 2 2 Flood 3 1 2 Flood 3");
+}
+
+#[test]
+fn the_bundled_format_keeps_its_list_of_references_for_a_publisher() {
+    let scratch = Scratch::new();
+    scratch.write("a.tex", article("\\cite{a}\\bibliographystyle{plain}\\bibliography{books}"));
+    scratch
+        .write("books.bib", "@misc{a, title={Sand}}")
+        .expect(0, &["build", "a.tex", "--keep-files", "kept"]);
+    assert!(scratch.read("kept/a.bbl").contains("\\bibitem{a}\nSand."));
+}
+
+#[test]
 fn a_document_cannot_keep_a_file_over_a_source_or_outside_the_folder() {
     let scratch = Scratch::new();
     let source =

@@ -49,7 +49,13 @@ impl OwnStyle {
     pub(crate) fn definitions(self) -> &'static str {
         match self.family {
             Family::Alpha => "\\providecommand{\\etalchar}[1]{\\textsuperscript{+}}\n",
-            Family::Natbib => "\\UseName{bibliography@commands}\n",
+            // The bundled format has better forms of the three. These serve a list that is handed on to a publisher.
+            Family::Natbib => concat!(
+                "\\csname bibliography@commands\\endcsname\n",
+                "\\providecommand{\\natexlab}[1]{#1}\n",
+                "\\providecommand{\\url}[1]{\\texttt{\\detokenize{#1}}}\n",
+                "\\providecommand{\\doi}[1]{doi: \\url{#1}}\n",
+            ),
             _ => "",
         }
     }

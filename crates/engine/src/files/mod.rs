@@ -195,6 +195,11 @@ impl<'h> Files<'h> {
         }
     }
 
+    /// Adds a finished file to those that the document has written.
+    pub fn leave(&mut self, name: &str, bytes: Vec<u8>) {
+        self.session.memory.add([(name.into(), bytes)].into());
+    }
+
     pub fn page_numbers(&mut self) -> &mut PageNumbers {
         &mut self.session.memory.page_numbers
     }

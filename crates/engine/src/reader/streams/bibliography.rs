@@ -25,9 +25,8 @@ impl Reader<'_, '_> {
         let own_style = OwnStyle::named(style_name);
         let lacks_style = style_file.is_none() && own_style.is_none();
         let list_name = format!("{}.bbl", self.job.name);
-        if (lacks_style || !failures.is_empty())
-            && let Ok(list) = self.find_file(&list_name, FileKind::Tex)?
-        {
+        let is_as_asked = !lacks_style && failures.is_empty();
+        if !is_as_asked && let Ok(list) = self.find_file(&list_name, FileKind::Tex)? {
             if failures.is_empty() {
                 let message = format!("cannot find `{style_name}.bst`, so `{list_name}` is used as it is");
                 self.warn(Kind::Packages, message, "put the style beside the document");
@@ -54,6 +53,10 @@ impl Reader<'_, '_> {
         };
         made.diagnostics.into_iter().for_each(|diagnostic| self.report(diagnostic));
         let Some(list) = made.list else { return Ok(()) };
+        // Any other list would pass for the author's own in the next pass.
+        if is_as_asked && self.job.keeps_files {
+            self.files.leave(&list_name, list.clone());
+        }
         self.open_file(&File { name: list_name, bytes: list.into(), bundled: false, modified: None })
     }
 
