@@ -49,13 +49,20 @@ pub struct Arguments {
     /// Refused with a note, since a document runs no program
     #[arg(long, alias = "enable-write18", overrides_with = "no_shell_escape")]
     pub(super) shell_escape: bool,
-    /// These three ask for what is always so.
+    /// These four ask for what is always so.
+    #[arg(long, hide = true)]
+    etex: bool,
     #[arg(long = "8bit", hide = true)]
     eight_bit: bool,
     #[arg(long, hide = true)]
     no_parse_first_line: bool,
     #[arg(long, hide = true, value_name = "KIND")]
     no_mktex: Option<String>,
+    /// These two concern only a DVI file, so pdfTeX too passes over them when it writes a PDF.
+    #[arg(long, hide = true, num_args = 0..=1, require_equals = true, default_missing_value = "")]
+    src_specials: Option<String>,
+    #[arg(long, hide = true)]
+    output_comment: Option<String>,
     /// The installed format
     #[arg(long, value_name = "NAME", value_parser = ["pdflatex", "xelatex"])]
     fmt: Option<String>,
