@@ -38,6 +38,18 @@ fn an_undefined_reference_has_one_warning() {
 }
 
 #[test]
+fn a_misspelt_environment_is_one_error() {
+    let said = diagnostics(1, "", r"\begin{itemise}\item A\par\item B\end{itemise}");
+    assert_eq!(said, ["error: Environment itemise undefined (did you mean `itemize`?)"]);
+}
+
+#[test]
+fn a_pass_that_ends_in_an_error_asks_for_no_rerun() {
+    let said = diagnostics(1, r"\usepackage{hyperref}", r"\section{A}\label{a}\ref{a}\nosuch");
+    assert_eq!(said.len(), 1, "{said:?}");
+}
+
+#[test]
 fn what_a_vendored_folder_lacks_is_said_to_need_vendoring() {
     let scratch = Scratch::new();
     let source = |style, body| document(&format!(r"\usepackage[style={style}]{{biblatex}}"), body);

@@ -27,6 +27,13 @@ fn a_citation_after_the_bibliography_renumbers_the_earlier_ones() {
 }
 
 #[test]
+fn a_bibliography_without_citations_keeps_its_heading() {
+    let scratch = Scratch::new();
+    scratch.write("books.bib", DATABASE);
+    assert_prints(&scratch, "", &format!("Text. {BIBLIOGRAPHY}"), "Text. References");
+}
+
+#[test]
 fn a_supplied_list_stands_only_where_the_database_is_missing() {
     let scratch = Scratch::new();
     let body = format!(r"\cite{{a}}{BIBLIOGRAPHY}");
@@ -78,6 +85,14 @@ fn supplied_entries_stand_for_biblatex_only_where_the_database_is_missing() {
     assert_prints(&scratch, preamble, body, "Al Ash. Sand.");
     std::fs::remove_file(scratch.path("books.bib")).unwrap();
     assert_prints(&scratch, preamble, body, "Al Ash. Supplied.");
+}
+
+#[test]
+fn an_error_in_an_entry_is_shown_at_its_words() {
+    let scratch = Scratch::new();
+    scratch.write("books.bib", DATABASE.replace("Sand", "Sand & salt"));
+    let run = build(&scratch, 1, "", &format!(r"\cite{{a}}{BIBLIOGRAPHY}"));
+    assert!(run.stderr.contains("a.bbl:5:") && run.stderr.contains("Sand & salt"), "{}", run.stderr);
 }
 
 #[test]

@@ -84,8 +84,7 @@ impl Attempts<'_, '_> {
             return Built { choice, ..installed };
         }
         let cause = first_error(&installed).map(|error| &error.message).filter(|_| !bundled.has_errors());
-        let choice = cause
-            .map(|cause| format!("using the bundled format, although {shortfall}: {name} fails ({cause})"));
+        let choice = cause.map(|cause| format!("using the bundled format, because `{name}` fails ({cause})"));
         Built { choice, ..bundled }
     }
 
@@ -105,7 +104,13 @@ impl Attempts<'_, '_> {
             let text = format!("{} {}", error.message, error.notes.join(" ")).to_lowercase();
             ["xetex", "xelatex", "unicode"].iter().any(|sign| text.contains(sign))
         });
-        if !first.has_errors() || self.is_final(&first) || (first.pages > 0 && !asks_for_xetex) {
+        // Both engines search the same folders.
+        let lacks_a_file =
+            first_error(&first).is_some_and(|error| error.message.starts_with("cannot find the file"));
+        if !first.has_errors()
+            || self.is_final(&first)
+            || ((first.pages > 0 || lacks_a_file) && !asks_for_xetex)
+        {
             return first;
         }
         let second = self.in_format(Format::XeLatex);

@@ -77,7 +77,10 @@ impl Scope {
             }
             Some(Unavailable::NoInstallation(reason)) => {
                 let asker = if self.texlive { "`--texlive`".into() } else { format!("the format `{name}`") };
-                let hint = "install TeX Live, or use `--format latex`, which is bundled";
+                let hint = match settings.installation {
+                    true => "install TeX Live, or use `--format latex`, which is bundled",
+                    false => "leave out `--no-texlive`, or use `--format latex`, which is bundled",
+                };
                 return Err(error(format!("{asker} needs a TeX installation, and {reason}"))
                     .hint(hint)
                     .into());

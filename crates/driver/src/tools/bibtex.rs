@@ -11,7 +11,7 @@ pub(super) fn run(request: &Request, output: &str, desk: &mut Desk) {
     let databases: Vec<_> =
         request.databases.iter().map(|name| (name, desk.open(name, FileKind::Bib))).collect();
     let is_complete = style.is_some() && style.iter().chain(&databases).all(|(_, file)| file.is_ok());
-    if request.citations.is_empty() || (!is_complete && desk.is_supplied(output)) {
+    if !is_complete && desk.is_supplied(output) {
         return;
     }
     let mut opened = |what, extension, (name, file): (&String, Result<OpenFile, _>)| {

@@ -50,7 +50,8 @@ pub(super) fn tasks(written: &WrittenFiles, is_wanted: &dyn Fn(&str) -> bool) ->
 /// The task that makes `name`, if the middle of a pass has said enough for it.
 pub(super) fn foreseeable(name: &str, written: &WrittenFiles) -> Option<Task> {
     let task = bibliography(name.strip_suffix(".bbl")?, written)?;
-    matches!(&task, Task::BibTeX { request, .. } if request.style.is_some()).then_some(task)
+    matches!(&task, Task::BibTeX { request, .. } if request.style.is_some() && !request.citations.is_empty())
+        .then_some(task)
 }
 
 /// The task that a command line asks for, if it names one of our tools.

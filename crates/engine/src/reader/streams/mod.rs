@@ -76,7 +76,8 @@ impl Reader<'_, '_> {
     pub(super) fn open_file(&mut self, file: &File) -> Flow {
         let decoded = self.decode(file)?;
         let novelty = self.files.note_input(file);
-        if file.bundled {
+        // A bibliography or an index holds the author's own words, though it was made in memory.
+        if file.bundled && !file.name.ends_with(".bbl") && !file.name.ends_with(".ind") {
             return self.open_input(decoded.tokenizer(), Provenance::Borrowed(self.mouth.at), novelty);
         }
         let Some(start) = self.source_start(file, &decoded.text) else {
