@@ -90,6 +90,7 @@ fn spell(tag: &str, children: &[Spelt]) -> Spelt {
         ("msubsup" | "munderover", [base, lower, upper]) => {
             format!("{}_{}^{} ", base.base(), lower.operand(), upper.operand())
         }
+        ("menclose", _) => format!(" struck out {} ", row(children, true).operand()),
         ("mtable", _) => format!("[{}]", texts("; ")),
         ("mtr", _) => texts(", ").trim_matches([',', ' ']).into(),
         ("mspace", _) => " ".into(),

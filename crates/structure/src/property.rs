@@ -31,12 +31,16 @@ pub enum Property {
     /// MathML's attributes `intent` and `arg`, for the part of a formula that the element holds.
     Intent,
     Argument,
+    /// How the part of a formula that the element holds is struck out, in the words of MathML's `menclose`.
+    Notation,
     /// The depth of a heading or a section. Levels above 0 move down a rank in a document that has a level 0.
     Level,
     /// Makes the element a float, and names the element that gathers it with its kin if floats are deferred.
     Float,
     /// Says that a box made in the element keeps its place there, wherever it is used.
     Pinned,
+    /// Says that a table of one row or one column only arranges its text, and is no table.
+    MayArrange,
     /// The header rows and columns of a table whose rows are those of alignments.
     HeaderRows,
     HeaderColumns,
@@ -69,6 +73,8 @@ impl Property {
             "join" => Self::Join,
             "intent" => Self::Intent,
             "arg" => Self::Argument,
+            "notation" => Self::Notation,
+            "may-arrange" => Self::MayArrange,
             "level" => Self::Level,
             "float" => Self::Float,
             "pinned" => Self::Pinned,
@@ -85,6 +91,9 @@ impl Property {
                 "a span from 1 to 1000"
             }
             Self::Level if value.parse::<i32>().is_err() => "a level such as `1`",
+            Self::Notation if !value.chars().all(|it| it.is_ascii_lowercase() || it == ' ') => {
+                "a notation such as `updiagonalstrike`"
+            }
             Self::Scope if !["Row", "Column", "Both"].contains(&value) => "`Row`, `Column` or `Both`",
             Self::Numbering if !NUMBERINGS.contains(&value) => "a numbering such as `Decimal`",
             _ => return Ok(()),

@@ -86,13 +86,18 @@ impl Fonts {
 
     /// The text that a run copies as. For a TFM font that comes from the names of its glyphs.
     pub fn unicode(&mut self, run: RunId, files: &mut dyn FontFiles) -> String {
-        if self.run(run).is_tfm {
-            self.draw(run, files);
-        }
+        self.find_unicode(run, files);
         self.known_unicode(run)
     }
 
-    /// The same without reading a file. A run of a TFM font that has not been drawn gives its typed codes.
+    /// Reads the files that [`Self::known_unicode`] needs for a run.
+    pub fn find_unicode(&mut self, run: RunId, files: &mut dyn FontFiles) {
+        if self.run(run).is_tfm {
+            self.draw(run, files);
+        }
+    }
+
+    /// A run's text, with no file read. A run of a TFM font that has not been drawn gives its typed codes.
     pub fn known_unicode(&self, run: RunId) -> String {
         let text = |part: &Placement| if let Drawn::Run(run) = part.drawn { self.text(run) } else { "" };
         match self.drawings.runs.get(run.0 as usize) {

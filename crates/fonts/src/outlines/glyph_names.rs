@@ -82,8 +82,17 @@ pub(super) fn is_private(text: &str) -> bool {
     text.contains(|character| matches!(character, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..))
 }
 
+/// The text of a glyph whose name is in no list. An icon is read by its name, if that is a word: its code would
+/// make an envelope into `#`. A variant of a letter begins with that letter's name.
+pub(super) fn unlisted(font: &str, name: &str, code: u8) -> String {
+    let is_word = name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-');
+    let names_the_code =
+        |end| character(&name[..end]).is_some_and(|it| it.eq_ignore_ascii_case(&code.into()));
+    if is_word && !(1..name.len()).any(names_the_code) { name.into() } else { by_code(font, code).into() }
+}
+
 /// The text of a character whose glyph has a name that tells nothing, from the font's name and the code.
-pub(super) fn by_code(font: &str, code: u8) -> char {
+fn by_code(font: &str, code: u8) -> char {
     const LATEX_SYMBOLS: [(u8, char); 15] = [
         (1, '⊲'),
         (2, '⊴'),
@@ -151,6 +160,12 @@ mod tests {
         let texts: Vec<String> = names.split(' ').map(|name| text(name).unwrap()).collect();
         assert_eq!(texts.join(" "), "A ズ ffi fk a A\u{301} 𝐀 ∑ A 1 ≪ ˘");
         assert_eq!([text("a77"), text(".notdef"), text("uniD800")], [None, None, None]);
+    }
+
+    #[test]
+    fn an_icon_is_read_by_its_name_and_a_variant_of_a_letter_by_its_code() {
+        let texts = [("github", b'#'), ("zerofitted", b'0'), ("aswash", b'A'), ("g77", b'M')];
+        assert_eq!(texts.map(|(name, code)| unlisted("", name, code)), ["github", "0", "A", "M"]);
     }
 
     #[test]

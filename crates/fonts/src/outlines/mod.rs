@@ -177,8 +177,10 @@ impl RealFont {
         let numbered = || name.strip_prefix("index")?.parse().ok().filter(|&id| id < face.glyph_count());
         let id =
             face.named_glyph(name).or_else(|| face.glyph(glyph_names::character(name)?)).or_else(numbered)?;
-        let by_code = || glyph_names::by_code(&face.postscript_name(), code).into();
-        (id != 0 && name != ".notdef" && face.is_sound(id))
-            .then(|| NamedGlyph { id, text: map.glyph_text(&self.name, name).unwrap_or_else(by_code).into() })
+        let unlisted = || glyph_names::unlisted(&face.postscript_name(), name, code);
+        (id != 0 && name != ".notdef" && face.is_sound(id)).then(|| NamedGlyph {
+            id,
+            text: map.glyph_text(&self.name, name).unwrap_or_else(unlisted).into(),
+        })
     }
 }

@@ -268,9 +268,10 @@ impl Walk<'_> {
         setter: &mut GlueSetter,
     ) -> (Scaled, &'n [Node]) {
         if let Some((_, right)) = self.open_word {
-            // A gap wider than a thin space parts words, whatever made it.
+            // A gap wider than a thin space parts words, whatever made it. So does a long step back.
             let size = self.text.fonts.font(self.text.font_of(first)).size();
-            self.end_word(if x - right > size / 5 { WordEnd::Space } else { WordEnd::Joined });
+            let is_apart = x - right > size / 5 || (right - x) / 3 > size;
+            self.end_word(if is_apart { WordEnd::Space } else { WordEnd::Joined });
         }
         let (spans, words) = (self.text.attributes.spans(first.attribute), &mut self.shipped.page.words);
         let (start, following) = (words.len() as u32, rest);

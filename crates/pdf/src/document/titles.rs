@@ -7,15 +7,41 @@ use super::FinishedDocument;
 
 /// More bytes than any title needs. A link may lead to a whole table.
 const LONGEST_TEXT: usize = 600;
+/// In big points. Running text is smaller.
+const LEAST_TITLE_SIZE: f64 = 14.0;
 
 impl FinishedDocument<'_> {
-    /// The title that is given, or else the one that is printed, or else the first heading.
+    /// The title that is given, or else the one that is printed, or else that of a title page made by hand, or
+    /// else the first heading.
     pub(super) fn title(&self) -> Option<String> {
         let given = [&self.info.title, &self.info.printed_title].into_iter().cloned();
         let printed = self.reading.tags.iter().position(|tag| tag.role == Role::Title).into_iter();
         given
-            .chain(printed.chain(self.headings()).map(|tag| self.words_in(tag)))
+            .chain(printed.map(|tag| self.words_in(tag)))
+            .chain(std::iter::once_with(|| self.largest_words()).flatten())
+            .chain(self.headings().map(|tag| self.words_in(tag)))
             .find(|title| !title.is_empty())
+    }
+
+    /// The paragraphs that open the document in its first page's largest type, if that is a title's.
+    fn largest_words(&self) -> Option<String> {
+        let page = self.marks.on_page(self.marks.pieces.first()?.page as usize);
+        // A paragraph is as large as its smallest type, since it may begin with a large initial.
+        let mut blocks: Vec<(TagId, f64)> = Vec::new();
+        for piece in page.filter(|&piece| !self.has_stand_in(self.reading.holders[piece])) {
+            let Some(size) = self.marks.type_size(piece, self.fonts) else { continue };
+            match (self.reading.block_of(piece), blocks.last_mut()) {
+                (block, Some((last, least))) if block == *last => *least = least.min(size),
+                (block, _) => blocks.push((block, size)),
+            }
+        }
+        let role = |block: TagId| self.reading.tags[block].role;
+        let front = blocks.iter().take_while(|&&(block, _)| role(block).heading_rank().is_none());
+        let largest = front.clone().map(|&(_, size)| size).reduce(f64::max)?;
+        let stands_out = largest >= LEAST_TITLE_SIZE && blocks.iter().any(|&(_, size)| size < largest);
+        let title = front.skip_while(|block| block.1 < largest).take_while(|block| block.1 == largest);
+        let lines = title.filter(|block| role(block.0) == Role::P).map(|block| self.words_in(block.0));
+        stands_out.then(|| Vec::from_iter(lines).join(" "))
     }
 
     /// The pieces in a tag, less its notes, in reading order.

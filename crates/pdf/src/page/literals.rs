@@ -34,6 +34,8 @@ enum OperatorClass {
     /// Adds to a path, with points for its operands.
     Path,
     Rectangle,
+    /// Strokes or fills the path, which may be empty.
+    EndPath,
     Paint,
     BeginText,
     EndText,
@@ -57,6 +59,7 @@ impl OperatorClass {
             b"EMC" => Self::EndMark,
             b"m" | b"l" | b"c" | b"v" | b"y" => Self::Path,
             b"re" => Self::Rectangle,
+            b"S" | b"s" | b"f" | b"F" | b"f*" | b"B" | b"B*" | b"b" | b"b*" => Self::EndPath,
             b"sh" | b"Do" | b"BI" => Self::Paint,
             b"BT" => Self::BeginText,
             b"ET" => Self::EndText,
@@ -66,7 +69,7 @@ impl OperatorClass {
     }
 
     fn begins_painting(self) -> bool {
-        matches!(self, Self::Path | Self::Rectangle | Self::Paint | Self::BeginText)
+        matches!(self, Self::Path | Self::Rectangle | Self::EndPath | Self::Paint | Self::BeginText)
     }
 }
 
@@ -182,6 +185,9 @@ impl<'a> Painter<'a> {
                 }
                 self.foreign_marks += if class == OperatorClass::BeginMark { 1 } else { -1 };
             }
+            // No mark may begin in the middle of a path.
+            OperatorClass::EndPath if self.mark.is_some() => {}
+            OperatorClass::EndPath => self.set_mark(style, "/Figure"),
             _ if class.begins_painting() => {
                 self.set_mark(style, "/Figure");
                 self.cover_operands(class, text, style);

@@ -95,6 +95,11 @@ impl Marks {
         }
     }
 
+    /// The size of a piece's first word, in big points.
+    pub fn type_size(&self, piece: usize, fonts: &Encoder) -> Option<f64> {
+        self.words_of(piece).first().map(|&(run, ..)| fonts.font_of(run).size)
+    }
+
     /// Appends the first words of a piece.
     pub fn spell(&self, piece: usize, fonts: &Encoder, text: &mut String) {
         for &(run, bytes, end) in self.words_of(piece) {

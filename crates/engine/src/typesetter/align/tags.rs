@@ -20,6 +20,8 @@ pub(super) struct TableTags {
     header_columns: Vec<i64>,
     /// Whether the author or the format has named the header rows.
     is_named: bool,
+    /// The table, if with one row it only sets texts side by side.
+    arrangement: Option<ElementId>,
     cells: Vec<TaggedCell>,
     /// How many rows are complete. One that only draws a rule does not count.
     rows: usize,
@@ -48,6 +50,13 @@ impl TableTags {
     }
 
     pub fn name_headers(self, rows: &[Node], text: &Text, font: FontId, tree: &mut Tree) {
+        if let Some(table) = self.arrangement.filter(|_| self.rows == 1) {
+            for TaggedCell { element, .. } in self.cells {
+                tree.make_transparent(element);
+                tree.make_transparent(tree.parent(element).unwrap_or(table));
+            }
+            return tree.make_transparent(table);
+        }
         let columns = self.cells.iter().map(|cell| cell.column + 1).max().unwrap_or(0);
         let header_rows = self.header_rows.unwrap_or_else(|| {
             (1..=headers::count(rows, &self.draws_rule, columns, text, font) as i64).collect()
@@ -100,11 +109,10 @@ impl Typesetter<'_> {
 
     /// The tags for an alignment that begins now, if it is one of a table.
     pub(super) fn table_to_tag(&mut self, columns: usize) -> Option<TableTags> {
-        let is_for_engine = self.tags_paragraphs();
         let (tree, table) = (&mut self.stomach.tree, self.stomach.list.element);
         let rows = tree.property(table, Property::HeaderRows)?;
-        // A format that knows nothing of tags cannot say which of its tables only stack a few lines, as those of one column do.
-        if is_for_engine && columns == 1 {
+        let may_arrange = tree.property(table, Property::MayArrange).is_some();
+        if may_arrange && columns == 1 {
             tree.make_transparent(table);
             return None;
         }
@@ -116,7 +124,8 @@ impl Typesetter<'_> {
         tree.set_property(table, Property::HeaderRows, later);
         let header_columns =
             tree.property(table, Property::HeaderColumns).and_then(numbers).unwrap_or_default();
-        Some(TableTags { header_rows, header_columns, is_named, ..TableTags::default() })
+        let arrangement = may_arrange.then_some(table);
+        Some(TableTags { header_rows, header_columns, is_named, arrangement, ..TableTags::default() })
     }
 
     /// `\texpara@align@head<n>`: the first time that it follows a row, the rows so far are headers, if at most n.

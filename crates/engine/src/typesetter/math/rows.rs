@@ -1,7 +1,7 @@
 //! Displays that are alignments (tex.web §1206), and the primitives by which amsmath arranges their rows.
 
 use texpara_fonts::Scaled;
-use texpara_layout::math::{Arrangement, DisplayWidth, Equations, RowNote, Side};
+use texpara_layout::math::{Arrangement, DisplayWidth, Equations, RowNote, Side, SlotMeanings};
 use texpara_layout::{BoxNode, Node, Origin, Report};
 use texpara_syntax::Category;
 
@@ -41,6 +41,7 @@ impl Typesetter<'_> {
         if open.layout.equations.arrangement != Arrangement::AsSet {
             self.arrange_rows(&mut rows, open.layout, &list);
         }
+        SlotMeanings::spell_rows(&rows.nodes, &mut self.text.fonts, &mut self.files);
         self.describe_formula(list.base_element, |mathml| Some(mathml.of_rows(&rows.nodes)));
         let [above, below] = self.display_skips(false);
         self.stomach.list.nodes.extend([Node::Penalty(self.state.int(Int::PreDisplayPenalty)), above]);

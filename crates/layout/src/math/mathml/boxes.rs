@@ -2,9 +2,9 @@
 
 use texpara_structure::{ElementId, Property, Role, Slot};
 
-use super::{CLOSING, MathMl};
+use super::{CLOSING, MathMl, tokens};
 use crate::math::rows::{as_row, cells};
-use crate::{Axis, BoxNode, Node, Word, first_word};
+use crate::{Axis, BoxNode, KernKind, Node, Word, first_word};
 
 /// What the elements of an inner formula count for. A count matters only in whether it is above 1.
 const SEVERAL: usize = 2;
@@ -14,6 +14,28 @@ impl<'a> MathMl<'a> {
     pub(super) fn boxed(&mut self, inner: &BoxNode) -> usize {
         let mut words = String::new();
         self.contents(inner, &mut words) + self.flush(&mut words)
+    }
+
+    /// The same for a box that is an atom's field, and may be struck out.
+    pub(super) fn boxed_field(&mut self, inner: &BoxNode) -> usize {
+        let Some(notation) = self.notation(&inner.list) else { return self.boxed(inner) };
+        self.element("menclose", &format!(r#" notation="{notation}""#), |this| _ = this.boxed(inner));
+        1
+    }
+
+    /// The notation of an element of this formula's own that holds the text of `nodes`.
+    fn notation(&self, nodes: &[Node]) -> Option<&'a str> {
+        let holders = self.tree.ancestry(self.tree.owner(self.slot(self.first_read(nodes)?)));
+        let outermost = holders.take_while(|&element| element > self.formula).last()?;
+        self.tree.property(outermost, Property::Notation)
+    }
+
+    fn first_read(&self, nodes: &[Node]) -> Option<Word> {
+        nodes.iter().find_map(|node| match node {
+            Node::Word(word) | Node::Glyph(word) => Some(*word).filter(|&word| self.is_read(word)),
+            Node::Box(inner) => self.first_read(&inner.list),
+            _ => None,
+        })
     }
 
     pub(super) fn table(&mut self, rows: &[Node]) {
@@ -40,7 +62,11 @@ impl<'a> MathMl<'a> {
 
     /// Text gathers in `words` until something else is met.
     fn contents(&mut self, inner: &BoxNode, words: &mut String) -> usize {
-        if inner.axis == Axis::Vertical && inner.list.iter().any(|node| as_row(node).is_some()) {
+        // What is struck out is laid over its stroke by an alignment.
+        if inner.axis == Axis::Vertical
+            && inner.list.iter().any(|node| as_row(node).is_some())
+            && self.notation(&inner.list).is_none()
+        {
             let count = self.flush(words);
             if !self.drawn_accent(&inner.list) {
                 self.table(&inner.list);
@@ -51,9 +77,19 @@ impl<'a> MathMl<'a> {
         while let Some((node, after)) = rest.split_first() {
             rest = after;
             match node {
-                Node::Word(word) | Node::Glyph(word) if self.slot(*word) != Slot::ARTIFACT => {
-                    // In a TFM font, the lowest codes are accents.
-                    words.extend(self.text.fonts.text(word.run).chars().filter(|code| !code.is_control()));
+                Node::Word(word) | Node::Glyph(word) if self.is_read(*word) => {
+                    words.push_str(&self.text.fonts.known_unicode(word.run));
+                }
+                // An accent lies between two kerns, before its letter.
+                Node::Kern(_, KernKind::Accent)
+                    if let [mark, Node::Kern(_, KernKind::Accent), letter, after @ ..] = rest =>
+                {
+                    for word in
+                        [letter, mark].into_iter().filter_map(|it| first_word(std::slice::from_ref(it)))
+                    {
+                        words.extend(self.text.fonts.known_unicode(word.run).chars().map(tokens::combining));
+                    }
+                    rest = after;
                 }
                 Node::Glue(glue)
                     if glue.kind.is_space() || inner.axis == Axis::Vertical && !words.is_empty() =>
@@ -90,6 +126,10 @@ impl<'a> MathMl<'a> {
         let holders = self.tree.ancestry(self.tree.owner(self.slot(word)));
         let mut formulas = holders.filter(|&element| self.tree.name(element) == Role::Formula.name());
         self.mathml(formulas.nth(depth).filter(|&element| element > self.formula)?)
+    }
+
+    fn is_read(&self, word: Word) -> bool {
+        self.slot(word) != Slot::ARTIFACT
     }
 
     fn slot(&self, word: Word) -> Slot {

@@ -4,7 +4,10 @@ use rustc_hash::FxHashMap;
 use texpara_fonts::{Font, FontFiles, Fonts};
 
 use super::intent::characters_of;
-use crate::math::{Alphabet, Families, MathChar, MathItem, MathSize, classic_accent, classic_character};
+use crate::Node;
+use crate::math::{
+    Alphabet, Families, Field, MathChar, MathItem, MathSize, classic_accent, classic_character,
+};
 
 /// What the slots that one formula uses stand for, by family and slot.
 #[derive(Default)]
@@ -24,11 +27,7 @@ impl SlotMeanings {
                     known => {
                         known.or(classic_accent(character).filter(|_| family == 0)).unwrap_or_else(|| {
                             let run = fonts.character_run(font, slot);
-                            let named = fonts
-                                .unicode(run, files)
-                                .chars()
-                                .next()
-                                .unwrap_or(char::REPLACEMENT_CHARACTER);
+                            let named = sole_symbol(&fonts.unicode(run, files));
                             match alphabet(fonts.font(font)) {
                                 // Slides set all their numbers in sans serif, and mean nothing by it.
                                 Alphabet::Sans if named.is_numeric() => named,
@@ -40,7 +39,13 @@ impl SlotMeanings {
             });
         };
         list.iter().for_each(|item| characters_of(item, &mut note));
+        spell_boxes(list, fonts, files);
         Self(meanings)
+    }
+
+    /// The same preparation for the rows of an alignment, which have words but no slots.
+    pub fn spell_rows(rows: &[Node], fonts: &mut Fonts, files: &mut dyn FontFiles) {
+        spell_words(rows, fonts, files);
     }
 
     pub(super) fn get(&self, character: MathChar) -> Option<char> {
@@ -49,6 +54,50 @@ impl SlotMeanings {
 
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+}
+
+/// The character of a glyph's text. One that is read by its name has none.
+fn sole_symbol(text: &str) -> char {
+    let is_name = text.len() > 2 && text.is_ascii();
+    text.chars().next().filter(|_| !is_name).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+/// Has the fonts find the text of the words in a formula's boxes, where their codes may not be that text.
+fn spell_boxes(list: &[MathItem], fonts: &mut Fonts, files: &mut dyn FontFiles) {
+    for item in list {
+        match item {
+            MathItem::Atom(atom) => {
+                for field in [&atom.nucleus, &atom.subscript, &atom.superscript] {
+                    match field {
+                        Field::Box(inner) => spell_words(&inner.list, fonts, files),
+                        Field::List(list) => spell_boxes(list, fonts, files),
+                        Field::Empty | Field::Char(_) => {}
+                    }
+                }
+            }
+            MathItem::Fraction(fraction) => {
+                spell_boxes(&fraction.numerator, fonts, files);
+                spell_boxes(&fraction.denominator, fonts, files);
+            }
+            MathItem::Choice(lists) => lists.iter().for_each(|list| spell_boxes(list, fonts, files)),
+            MathItem::Fence(_) | MathItem::Style(_) | MathItem::Node(_) => {}
+        }
+    }
+}
+
+/// The same for a list of nodes. The formulas in it have been spelt already.
+fn spell_words(nodes: &[Node], fonts: &mut Fonts, files: &mut dyn FontFiles) {
+    let mut depth = 0;
+    for node in nodes {
+        match node {
+            Node::MathOn(_) => depth += 1,
+            Node::MathOff(_) => depth -= 1,
+            _ if depth > 0 => {}
+            Node::Word(word) | Node::Glyph(word) => fonts.find_unicode(word.run, files),
+            Node::Box(inner) => spell_words(&inner.list, fonts, files),
+            _ => {}
+        }
     }
 }
 

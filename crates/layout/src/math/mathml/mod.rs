@@ -187,7 +187,7 @@ impl<'a> MathMl<'a> {
         match field {
             Field::Empty => {}
             Field::Char(character) => self.character(*character, class),
-            Field::Box(inner) => self.row(|this| this.boxed(inner)),
+            Field::Box(inner) => self.row(|this| this.boxed_field(inner)),
             Field::List(list) => self.row(|this| this.items(list, style)),
         }
     }

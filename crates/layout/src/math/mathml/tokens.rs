@@ -166,23 +166,35 @@ fn alphabet(font: &Font) -> Alphabet {
     if face.weight() >= SEMIBOLD { regular.bold() } else { regular }
 }
 
-/// The form of a combining accent that stands by itself.
+/// Combining accents, and their forms that stand by themselves.
+const ACCENTS: [(char, char); 17] = [
+    ('\u{300}', '`'),
+    ('\u{301}', '´'),
+    ('\u{302}', '^'),
+    ('\u{303}', '~'),
+    ('\u{304}', '¯'),
+    ('\u{305}', '‾'),
+    ('\u{306}', '˘'),
+    ('\u{307}', '˙'),
+    ('\u{308}', '¨'),
+    ('\u{30A}', '˚'),
+    ('\u{30C}', 'ˇ'),
+    ('\u{20D6}', '←'),
+    ('\u{20EE}', '←'),
+    ('\u{20D7}', '→'),
+    ('\u{20EF}', '→'),
+    ('\u{20E1}', '↔'),
+    ('\u{34D}', '↔'),
+];
+
 pub(super) fn spacing(mark: char) -> char {
+    ACCENTS.iter().find(|row| row.0 == mark).map_or(mark, |row| row.1)
+}
+
+pub(super) fn combining(mark: char) -> char {
     match mark {
-        '\u{300}' => '`',
-        '\u{301}' => '´',
-        '\u{302}' => '^',
-        '\u{303}' => '~',
-        '\u{304}' => '¯',
-        '\u{305}' => '‾',
-        '\u{306}' => '˘',
-        '\u{307}' => '˙',
-        '\u{308}' => '¨',
-        '\u{30A}' => '˚',
-        '\u{30C}' => 'ˇ',
-        '\u{20D6}' | '\u{20EE}' => '←',
-        '\u{20D7}' | '\u{20EF}' => '→',
-        '\u{20E1}' | '\u{34D}' => '↔',
-        _ => mark,
+        'ˆ' => '\u{302}',
+        '˜' => '\u{303}',
+        _ => ACCENTS.iter().find(|row| row.1 == mark).map_or(mark, |row| row.0),
     }
 }
