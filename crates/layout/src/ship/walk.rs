@@ -267,11 +267,12 @@ impl Walk<'_> {
         [mut x, y]: [Scaled; 2],
         setter: &mut GlueSetter,
     ) -> (Scaled, &'n [Node]) {
-        if let Some((_, right)) = self.open_word {
-            // A gap wider than a thin space parts words, whatever made it. So does a long step back.
+        if let Some((item, right)) = self.open_word {
+            // A gap wider than a thin space parts words, whatever made it. So does a step to another line.
             let size = self.text.fonts.font(self.text.font_of(first)).size();
-            let is_apart = x - right > size / 5 || (right - x) / 3 > size;
-            self.end_word(if is_apart { WordEnd::Space } else { WordEnd::Joined });
+            let is_below =
+                matches!(&self.shipped.page.items[item], Item::Phrase(last) if (y - last.y) / 2 > size);
+            self.end_word(if x - right > size / 5 || is_below { WordEnd::Space } else { WordEnd::Joined });
         }
         let (spans, words) = (self.text.attributes.spans(first.attribute), &mut self.shipped.page.words);
         let (start, following) = (words.len() as u32, rest);

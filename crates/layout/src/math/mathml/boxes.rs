@@ -55,7 +55,7 @@ impl<'a> MathMl<'a> {
     }
 
     /// The elements of a formula that has ended.
-    pub(super) fn mathml(&self, formula: ElementId) -> Option<&'a str> {
+    fn mathml(&self, formula: ElementId) -> Option<&'a str> {
         let document = self.tree.property(formula, Property::MathMl)?;
         document.split_once('>')?.1.strip_suffix(CLOSING)
     }
@@ -100,7 +100,8 @@ impl<'a> MathMl<'a> {
                 Node::MathOn(_) => {
                     let end =
                         rest.iter().position(|node| matches!(node, Node::MathOff(_))).unwrap_or(rest.len());
-                    if let Some(elements) = self.formula_of(&rest[..end]) {
+                    if let Some((formula, elements)) = self.formula_of(&rest[..end]) {
+                        self.has_symbols |= self.is_own_part(formula);
                         count += self.flush(words) + SEVERAL;
                         self.out.push_str(elements);
                         rest = &rest[end..];
@@ -120,12 +121,19 @@ impl<'a> MathMl<'a> {
         1
     }
 
-    /// The elements of the formula, inside this one, that was set as `nodes`.
-    fn formula_of(&self, nodes: &[Node]) -> Option<&'a str> {
+    /// Whether an inner formula is part of this one, and not of a table or a paragraph that math mode only places.
+    fn is_own_part(&self, inner: ElementId) -> bool {
+        let mut between = self.tree.ancestry(inner).skip(1).take_while(|&element| element != self.formula);
+        between.all(|element| matches!(self.tree.role(element), Some(Role::Span | Role::Formula)))
+    }
+
+    /// The formula, inside this one, that was set as `nodes`, and its elements.
+    fn formula_of(&self, nodes: &[Node]) -> Option<(ElementId, &'a str)> {
         let (word, depth) = first_word_and_depth(nodes)?;
         let holders = self.tree.ancestry(self.tree.owner(self.slot(word)));
         let mut formulas = holders.filter(|&element| self.tree.name(element) == Role::Formula.name());
-        self.mathml(formulas.nth(depth).filter(|&element| element > self.formula)?)
+        let formula = formulas.nth(depth).filter(|&element| element > self.formula)?;
+        Some((formula, self.mathml(formula)?))
     }
 
     fn is_read(&self, word: Word) -> bool {

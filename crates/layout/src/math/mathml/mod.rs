@@ -31,7 +31,7 @@ pub struct MathMl<'a> {
     part: ElementId,
     slots: SlotMeanings,
     out: String,
-    /// Whether a character has been met outside every box.
+    /// Whether a character has been met outside every box, or a formula in a box that is not one of text.
     has_symbols: bool,
 }
 
@@ -54,10 +54,8 @@ impl<'a> MathMl<'a> {
         self.slots = slots;
         self.begin(style);
         self.items(list, style);
-        let holds_formula =
-            self.tree.element(self.formula.0 as i32 + 1).is_some_and(|first| self.mathml(first).is_some());
         let out = if self.slots.is_empty() { self.out } else { classic::compose(self.out) };
-        (self.has_symbols || holds_formula).then(|| out + CLOSING)
+        self.has_symbols.then(|| out + CLOSING)
     }
 
     /// The document for the rows of a displayed alignment.
