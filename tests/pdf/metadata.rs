@@ -25,6 +25,8 @@ fn the_title_is_the_best_that_there_is() {
         (r"\title{Half \def\x{and half}\x}\author{A}", r"\maketitle", "Half and half"),
         (r"\title{Never printed}", "Text.", "Never printed"),
         ("", r"\section*{First\footnote{Note.} heading}\section{Second}", "First heading"),
+        ("", r"College\par{\Huge On\par Tides\par}Ann\section{First}", "On Tides"),
+        ("", r"{\Huge O}nce upon a time.\section{First}", "1 First"),
         ("", "Text.", "a"),
     ] {
         assert_eq!(info(&build(&document(preamble, body), &[]), "Title"), title);

@@ -125,17 +125,19 @@ fn an_address_and_a_bullet_are_not_formulas() {
     assert_eq!(heard(&document(r"\usepackage{url}", body)), "L[LI[Lbl[•] LBody[P[a.org]]]]");
 }
 
-#[test]
-fn what_a_macro_draws_from_boxes_has_the_mathml_of_what_it_means() {
+/// The MathML of a document's one formula.
+fn mathml(preamble: &str, body: &str) -> String {
     let scratch = Scratch::new();
-    let source =
-        document(r"\usepackage{amsmath}", r"$\sqrt[3]{x} \underbrace{a}_n \vdots \overrightarrow{v}$");
-    scratch.write("a.tex", source).expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+    scratch.write("a.tex", document(preamble, body)).expect(0, &["build", "a.tex", "--format", "pdflatex"]);
     let pdf = scratch.pdf("a.pdf");
     let streams =
         pdf.document.objects.values().filter_map(|it| it.as_stream().ok()?.get_plain_content().ok());
-    let mathml = streams.filter_map(|bytes| String::from_utf8(bytes).ok()).find(|it| it.starts_with("<math"));
-    let mathml = mathml.unwrap();
+    streams.filter_map(|bytes| String::from_utf8(bytes).ok()).find(|it| it.starts_with("<math")).unwrap()
+}
+
+#[test]
+fn what_a_macro_draws_from_boxes_has_the_mathml_of_what_it_means() {
+    let mathml = mathml(r"\usepackage{amsmath}", r"$\sqrt[3]{x} \underbrace{a}_n \vdots \overrightarrow{v}$");
     for part in ["<mroot>", "<mo>⏟</mo></munder>", "<mo>⋮</mo>", "<mo>→</mo></mover>"] {
         assert!(mathml.contains(part), "{part} is not in {mathml}");
     }
@@ -183,4 +185,87 @@ fn a_page_of_another_file_is_a_figure_that_wants_a_description() {
         let run = scratch.expect(0, &["build", "a.tex", "--format", "pdflatex"]);
         assert_eq!(run.stderr.contains("has no alternative text"), !is_claimed, "{}", run.stderr);
     }
+}
+
+#[test]
+fn a_formula_says_what_its_words_symbols_and_strokes_are() {
+    let mathml = mathml(r"\usepackage{cancel,stmaryrd}", r"$\llbracket\cancel{x}\mbox{``caf\'e''}$");
+    for part in ["⟦", "<menclose notation=\"updiagonalstrike\">", "“cafe\u{301}”"] {
+        assert!(mathml.contains(part), "{part} is not in {mathml}");
+    }
+}
+
+#[test]
+fn the_first_table_in_a_size_of_type_is_no_formula() {
+    let body = r"\small\begin{tabular}{ll}a&b\\c&d\end{tabular}";
+    assert_eq!(heard(&document(r"\usepackage{amsmath}", body)), "Table[TR[TD[a] TD[b]] TR[TD[c] TD[d]]]");
+}
+
+#[test]
+fn one_row_is_a_table_only_in_a_float_for_tables() {
+    let row = r"\begin{tabular}{ll}a&b\end{tabular}";
+    assert_eq!(heard(&document("", row)), "P[a b]");
+    let float = format!(r"\begin{{table}}{row}\end{{table}}");
+    assert_eq!(heard(&document("", &float)), "Aside[Table[TR[TD[a] TD[b]]]]");
+}
+
+#[test]
+fn other_packages_tables_have_rows_and_cells() {
+    for (package, name) in [("nicematrix", "NiceTabular"), ("tabularray", "tblr")] {
+        let body = format!(r"\begin{{{name}}}{{ll}}a&b\\c&d\end{{{name}}}");
+        let tree = heard(&document(&format!(r"\usepackage{{{package}}}"), &body));
+        assert!(tree.starts_with("Table[TR[TD[") && tree.matches("TD[").count() == 4, "{tree}");
+    }
+}
+
+#[test]
+fn a_class_may_draw_its_own_headings_and_captions() {
+    let preamble = r"\makeatletter\renewcommand\section[1]{\par\textbf{#1}\par}
+        \def\subsection{\secdef\plain\starred}\def\plain[#1]#2{\par#2\par}\def\starred#1{}
+        \def\@caption#1[#2]#3{\par{\noindent\fnum@figure: \ignorespaces#3\par}}";
+    let body = r"\section{Sea}Salt\subsection{Bay}Sand\begin{figure}\caption{Map}\end{figure}";
+    assert_eq!(
+        heard(&document(preamble, body)),
+        "Sect[H1[Sea] P[Salt] Sect[H2[Bay] P[Sand] Aside[Caption[Lbl[Figure 1:] P[Map]]]]]"
+    );
+}
+
+#[test]
+fn an_index_lies_in_the_section_of_its_heading() {
+    let body = r"\begin{theindex}\item bay, 1\end{theindex}";
+    assert_eq!(heard(&document("", body)), "Sect[H1[Index] P[bay, 1]]");
+}
+
+#[test]
+fn a_drawn_bullet_is_no_figure_but_a_diagram_of_characters_is() {
+    let preamble = r"\usepackage{tikz}\usepackage[all]{xy}\renewcommand\labelitemi{\tikz\fill circle(1pt);}";
+    assert_eq!(
+        heard(&document(preamble, r"\begin{itemize}\item Sand\end{itemize}")),
+        "L[LI[LBody[P[Sand]]]]"
+    );
+    assert_hears(&document(preamble, r"\xymatrix{A\ar[r]&B}"), &["Figure["]);
+}
+
+#[test]
+fn what_is_struck_out_is_marked_and_what_is_highlighted_is_not() {
+    let source = document(r"\usepackage{xcolor,soul}", r"a \st{Monday} b \hl{Friday}");
+    assert_eq!(heard(&source), "P[a Span[Monday] b Friday]");
+}
+
+#[test]
+fn an_underscore_that_is_a_rule_is_read() {
+    let scratch = Scratch::new();
+    scratch.write("a.tex", document("", r"\_a\_b")).expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+    let pdf = scratch.pdf("a.pdf");
+    let spelt = pdf.document.objects.values().filter_map(|it| it.as_dict().ok()?.get(b"ActualText").ok());
+    assert_eq!(Vec::from_iter(spelt.map(|it| it.as_str().unwrap())), [b"_"; 2]);
+}
+
+#[test]
+fn a_language_that_is_selected_before_the_first_word_is_the_documents() {
+    let scratch = Scratch::new();
+    let source = document(r"\usepackage[ngerman,english]{babel}", r"\selectlanguage{ngerman}Ebbe");
+    scratch.write("a.tex", source).expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+    let pdf = scratch.pdf("a.pdf");
+    assert_eq!(pdf.document.catalog().unwrap().get(b"Lang").unwrap().as_str().unwrap(), b"de");
 }
