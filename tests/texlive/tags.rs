@@ -1,6 +1,7 @@
 //! The tags that the adapters give a document in an installed format.
 
 use std::fs;
+use std::process::Command;
 
 use crate::support::{Scratch, document, files_in, root};
 
@@ -268,4 +269,39 @@ fn a_language_that_is_selected_before_the_first_word_is_the_documents() {
     scratch.write("a.tex", source).expect(0, &["build", "a.tex", "--format", "pdflatex"]);
     let pdf = scratch.pdf("a.pdf");
     assert_eq!(pdf.document.catalog().unwrap().get(b"Lang").unwrap().as_str().unwrap(), b"de");
+}
+
+#[test]
+fn the_fixed_columns_of_a_listing_part_no_word() {
+    let body = "\\begin{lstlisting}\nif (fill(i, j))\n\\end{lstlisting}";
+    let scratch = Scratch::new();
+    scratch.write("a.tex", document(r"\usepackage{listings}", body));
+    scratch.expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+    let tree =
+        Command::new("pdfinfo").arg("-struct-text").arg(scratch.path("a.pdf")).output().unwrap().stdout;
+    assert!(String::from_utf8_lossy(&tree).contains("if (fill(i, j))"));
+}
+
+#[test]
+fn a_chart_takes_its_description_on_its_axis() {
+    let scratch = Scratch::new();
+    let body = r"\begin{tikzpicture}\begin{axis}[alt=Rising]\addplot{x};\end{axis}\end{tikzpicture}";
+    scratch.write("a.tex", document(r"\usepackage{pgfplots}", body));
+    scratch.expect(0, &["build", "a.tex", "--format", "pdflatex", "--deny", "accessibility"]);
+    assert!(scratch.read("a.pdf").contains("<pdfuaid:part>2"));
+}
+
+#[test]
+fn xelatex_has_the_languages_of_polyglossia_and_the_roots_of_unicode_math() {
+    let scratch = Scratch::new();
+    let preamble = r"\usepackage{unicode-math,polyglossia}\setmainlanguage{english}\setotherlanguage{french}";
+    scratch.write("a.tex", document(preamble, r"Tide \textfrench{marée} $\sqrt[3]{x}$"));
+    scratch.expect(0, &["build", "a.tex", "--format", "xelatex", "--standard", "ua-1"]);
+    let pdf = scratch.pdf("a.pdf");
+    let has = |key: &str, text: &str| {
+        let entries =
+            pdf.document.objects.values().filter_map(|it| it.as_dict().ok()?.get(key.as_bytes()).ok());
+        entries.filter_map(|it| it.as_str().ok()).any(|it| String::from_utf8_lossy(it).contains(text))
+    };
+    assert!(has("Lang", "fr") && has("Alt", "x^(1/3)"));
 }

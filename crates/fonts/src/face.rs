@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 use ttf_parser::{GlyphId, Tag, name_id};
 
 use crate::contours::Outline;
+use crate::outlines::glyph_names;
 use crate::type1::{PathSegment, Type1};
 use crate::{Bounds, Scaled, Segment, raw};
 
@@ -205,6 +206,12 @@ impl Face {
     pub fn named_glyph(&self, name: &str) -> Option<u16> {
         self.type1()
             .map_or_else(|| Some(self.tables().glyph_index_by_name(name)?.0), |font| font.named_glyph(name))
+    }
+
+    /// The text that the name of an OpenType glyph stands for. An icon is read by that name.
+    pub fn text_by_name(&self, glyph: u16) -> Option<String> {
+        let name = self.type1().is_none().then(|| self.tables().glyph_name(GlyphId(glyph)))??;
+        glyph_names::text(name).or_else(|| glyph_names::is_word(name).then(|| name.into()))
     }
 
     /// Whether a glyph can be drawn. A Type 1 glyph is a program, which may fail.

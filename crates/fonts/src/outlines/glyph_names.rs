@@ -14,7 +14,7 @@ const ENDINGS: [&str; 17] = [
     "superior", "inferior", "sans", "serif", "alt", "short",
 ];
 
-pub(super) fn text(name: &str) -> Option<String> {
+pub(crate) fn text(name: &str) -> Option<String> {
     let stem = name.split('.').next().filter(|stem| !stem.is_empty())?;
     stem.split('_').map(component).collect()
 }
@@ -85,10 +85,17 @@ pub(super) fn is_private(text: &str) -> bool {
 /// The text of a glyph whose name is in no list. An icon is read by its name, if that is a word: its code would
 /// make an envelope into `#`. A variant of a letter begins with that letter's name.
 pub(super) fn unlisted(font: &str, name: &str, code: u8) -> String {
-    let is_word = name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-');
     let names_the_code =
         |end| character(&name[..end]).is_some_and(|it| it.eq_ignore_ascii_case(&code.into()));
-    if is_word && !(1..name.len()).any(names_the_code) { name.into() } else { by_code(font, code).into() }
+    if is_word(name) && !(1..name.len()).any(names_the_code) {
+        name.into()
+    } else {
+        by_code(font, code).into()
+    }
+}
+
+pub(crate) fn is_word(name: &str) -> bool {
+    name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-')
 }
 
 /// The text of a character whose glyph has a name that tells nothing, from the font's name and the code.

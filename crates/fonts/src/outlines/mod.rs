@@ -2,7 +2,7 @@
 //!
 //! As in pdfTeX, none of this is read until a character of the font is wanted on a page.
 
-mod glyph_names;
+pub(crate) mod glyph_names;
 mod map;
 mod sorted;
 

@@ -13,6 +13,9 @@ use crate::{
     first_word,
 };
 
+/// Less `\hss` than this only centres a character in a column of a listing, and is no gap between words.
+const MOST_PADDING: Scaled = Scaled::points(3);
+
 /// The page begins with the items `first`.
 pub(super) fn flatten(
     contents: &BoxNode,
@@ -146,9 +149,15 @@ impl Walk<'_> {
                     nodes = rest.iter();
                 }
                 Node::Glue(glue) => {
-                    x += setter.size(glue.glue());
+                    let width = setter.size(glue.glue());
+                    x += width;
                     if glue.kind.is_space() {
                         self.end_word(WordEnd::Space);
+                    } else if let Some((_, right)) = &mut self.open_word
+                        && width < MOST_PADDING
+                        && glue.glue() == Glue::SS
+                    {
+                        *right += width;
                     }
                 }
                 Node::Kern(width, _) | Node::MathOn(width) | Node::MathOff(width) => x += *width,

@@ -74,6 +74,10 @@ impl FinishedDocument<'_> {
                 replaced = Some((outer, text.len()));
                 text.extend(ends_word.then_some(' '));
             }
+            // A note's label may touch its text.
+            if self.reading.tags[self.reading.holders[piece]].role == Role::Lbl && text.len() > start {
+                text.push(' ');
+            }
             if text.len() > LONGEST_TEXT {
                 break;
             }

@@ -95,9 +95,9 @@ impl Marks {
         }
     }
 
-    /// The size of a piece's first word, in big points.
+    /// The smallest size among a piece's first words, in big points.
     pub fn type_size(&self, piece: usize, fonts: &Encoder) -> Option<f64> {
-        self.words_of(piece).first().map(|&(run, ..)| fonts.font_of(run).size)
+        self.words_of(piece).iter().map(|&(run, ..)| fonts.font_of(run).size).reduce(f64::min)
     }
 
     /// Appends the first words of a piece.

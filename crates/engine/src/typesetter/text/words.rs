@@ -253,10 +253,11 @@ impl Typesetter<'_> {
     /// `\XeTeXglyph`.
     pub(super) fn append_glyph(&mut self) -> Flow {
         let glyph = self.reader().scan_int_in(0..=u16::MAX.into(), "a glyph's number")?;
-        // It copies as the Latin letter or sign that the font draws with it, if there is one.
+        // It copies as the Latin letter or sign that the font draws with it, or else by its name.
         let face = self.text.fonts.font(self.state.font()).face();
         let character = ('!'..='\u{24F}').find(|&character| face.glyph(character) == Some(glyph as u16));
-        let text = character.unwrap_or(char::REPLACEMENT_CHARACTER).to_string();
+        let text = character.map(String::from).or_else(|| face.text_by_name(glyph as u16));
+        let text = text.unwrap_or(char::REPLACEMENT_CHARACTER.into());
         let run = self.text.fonts.glyph_run(self.state.font(), glyph as u16, &text);
         let attribute = self.attribute();
         self.append(Node::Glyph(self.text.word_of(run, attribute)));

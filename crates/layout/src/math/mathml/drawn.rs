@@ -1,15 +1,10 @@
 //! What TeX's macros build from boxes because TeX has no atom for it: roots with a degree, and braces and arrows
 //! that stretch over or under a formula. Read box by box, a cube root would be three times a square root.
 
-use texpara_fonts::Scaled;
-
 use super::{MathMl, classic};
 use crate::math::rows::{as_row, cells};
 use crate::math::{Atom, Field, MathItem};
-use crate::{BoxNode, KernKind, Node};
-
-/// How far a degree's box is drawn back into the radical sign, in mu (The TeXbook, appendix B).
-const DEGREE_OVERLAP: Scaled = Scaled(-10 << 16);
+use crate::{BoxNode, Node};
 
 /// What a row that only draws a mark may consist of, and that mark above and below.
 const MARKS: [(&str, [char; 2]); 7] = [
@@ -25,11 +20,11 @@ const MARKS: [(&str, [char; 2]); 7] = [
 impl MathMl<'_> {
     /// Writes a root, if `list` starts with its degree, and says how many items it has.
     pub(super) fn drawn_root(&mut self, list: &[MathItem]) -> Option<usize> {
-        let [degree, MathItem::Node(Node::Kern(DEGREE_OVERLAP, KernKind::Mu)), rest @ ..] = list else {
-            return None;
-        };
+        let [degree, MathItem::Node(Node::Kern(overlap, _)), rest @ ..] = list else { return None };
+        // The degree is raised, and drawn back into the radical sign (The TeXbook, appendix B).
+        let degree = box_of(degree).filter(|degree| degree.shift.0 < 0 && overlap.0 < 0)?;
         let kerns = rest.iter().take_while(|item| matches!(item, MathItem::Node(_))).count();
-        let (degree, radical) = (box_of(degree)?, self.aside(box_of(rest.get(kerns)?)?));
+        let radical = self.aside(box_of(rest.get(kerns)?)?);
         let base = radical.strip_prefix("<msqrt>")?.strip_suffix("</msqrt>")?;
         let degree = self.aside(degree);
         self.has_symbols = true;
