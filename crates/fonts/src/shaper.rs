@@ -170,7 +170,9 @@ impl Engine {
 /// Whether text has a letter of a script that is written from right to left.
 pub fn has_right_to_left(text: &str) -> bool {
     let is_reversed = |character| matches!(unicode_bidi::bidi_class(character), BidiClass::R | BidiClass::AL);
-    !text.is_ascii() && text.chars().any(is_reversed)
+    // Hebrew is the first such script. Dashes and quotation marks are too common to look up.
+    let may_be_reversed = |character: &char| !matches!(character, ..'\u{590}' | '\u{2010}'..='\u{2027}');
+    !text.is_ascii() && text.chars().filter(may_be_reversed).any(is_reversed)
 }
 
 /// The script that an OpenType tag stands for. `DFLT` leaves it to each word.

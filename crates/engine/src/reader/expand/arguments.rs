@@ -82,9 +82,10 @@ impl Supply for Stacked<'_> {
     #[inline(always)]
     fn seek(&mut self, wanted: Token, barred: Token, depth: &mut i32) -> Result<Token, Mismatch> {
         let is_notable = |token: Token| !token.is_ordinary() | (token == wanted) | (token == barred);
+        // Most arguments are short, and end in the first round.
+        let mut round = 2 * CHUNK;
         loop {
-            // Most arguments are short, and end here.
-            for _ in 0..2 * CHUNK {
+            for _ in 0..round {
                 let token = self.next()?;
                 if is_sought(token, wanted, barred, depth) {
                     return Ok(token);
@@ -95,6 +96,7 @@ impl Supply for Stacked<'_> {
             {
                 self.rest = before.iter();
             }
+            round = CHUNK;
         }
     }
 
