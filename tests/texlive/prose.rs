@@ -13,7 +13,7 @@ const WORDS: &str = "a of the To AVAVA we. yes, “difficult” officially effic
     everywhere, characteristically. “Typography” fifty-five awkward; unaffiliated! keyboards? offhand";
 const TFM_ODDITIES: &str = r#"dif{}ferently shelf{}ful na\accent127\char16{}vely \accent19Evolution of\/fice
     dis\-cretion {\csname{}font0\endcsname{}lo\char200st} un\kern1pt{}kerned \hbox{boxed.} \hbox{}wondering \special{}wandering\special{}
-    $\mathchar"66\mathchar"2C$ \hskip\skip0{}following (\csname{}font2\endcsname{}different\csname{}font0\endcsname)"#;
+    $\mathchar"66\mathchar"2C$ \hskip\skip0{}following \hbox{\hskip\glueexpr0pt\relax{}indented} (\csname{}font2\endcsname{}different\csname{}font0\endcsname)"#;
 const TFM_FONTS: [&str; 5] = ["cmr10", "ptmr8t", "cmti10", "ec-lmr10", "pplr7t at 9.3pt"];
 
 #[test]

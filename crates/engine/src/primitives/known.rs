@@ -25,6 +25,7 @@ known! {
     CHAR = "char",
     NO_BOUNDARY = "noboundary",
     PAR = "par",
+    GLUE_EXPRESSION = "glueexpr",
     HSKIP = "hskip",
     HFIL = "hfil",
     HFILL = "hfill",

@@ -6,6 +6,7 @@ use texpara_layout::{Glue, Order};
 use texpara_syntax::{Category, Token};
 
 use crate::Flow;
+use crate::primitives::Primitive;
 use crate::reader::{Reader, Scanned};
 use crate::state::{Command, Dimen, Int, RegisterKind, Value};
 
@@ -50,14 +51,16 @@ impl Reader<'_, '_> {
         self.scan_glue_or_register(unit).map(|(glue, _)| glue)
     }
 
-    /// Also says whether the glue is a register's as it stands.
+    /// Also says whether the glue is a register's as it stands. An expression's is taken to be new, though e-TeX
+    /// hands on that of a register which is all of the expression.
     #[inline]
     pub(crate) fn scan_glue_or_register(&mut self, unit: Unit) -> Flow<(Glue, bool)> {
         let (item, is_negative) = self.scan_signs()?;
         let value = self.quantity(item)?;
         if let Some(Value::Glue(glue) | Value::MuGlue(glue)) = value {
             self.check_unit(unit, matches!(value, Some(Value::MuGlue(_))));
-            return Ok((if is_negative { -glue } else { glue }, !is_negative));
+            let is_register = !is_negative && !item.command.is_primitive(Primitive::GLUE_EXPRESSION);
+            return Ok((if is_negative { -glue } else { glue }, is_register));
         }
         let (width, _) = self.finish_length(item, value, is_negative, unit, false)?;
         let mut glue = Glue { width, ..Glue::default() };
