@@ -161,6 +161,10 @@ impl Entry {
                 .strip_suffix("date")
                 .filter(|&start| self.dates.contains_key(start))
                 .map(LabelDate::Date),
+            // From biblatex 3.20 on, a plain `year` counts as a `date`.
+            DateSource::Field(field) if field == "year" && control.has_name_hashes => {
+                self.fields.contains_key("year").then_some(LabelDate::Date(""))
+            }
             DateSource::Field(field) => self.fields.contains_key(&**field).then_some(LabelDate::Field(field)),
         })
     }

@@ -34,7 +34,7 @@ impl Context<'_> {
         text
     }
 
-    pub(super) fn write_identity(self, out: &mut String, person: Person) {
+    fn write_identity(self, out: &mut String, person: Person) {
         let template = person.template("namehashtemplatename", &self.list.name_hash);
         match (&person.name.id, self.control.templates.name_hashes.get(template)) {
             (Some(id), _) => *out += id,

@@ -127,18 +127,13 @@ fn forms(context: Context, person: Person, numbering: &mut Numbering) -> Forms {
             steps.push((part.index, Detail::Full));
         }
     }
-    // Names that have one hash by a template or an `id` are one person's, however they are written.
-    let mut identity = texts[texts.len() - 1].clone();
-    if context.control.has_name_hashes && !option.ends_with("init") {
-        identity.clear();
-        context.write_identity(&mut identity, person);
-    }
+    let identity = numbering.of(&texts[texts.len() - 1]);
     let spellings = texts[1..].iter().map(|text| numbering.of(&text.replace(['.', ' ', '~'], ""))).collect();
     let texts = texts.iter().map(|text| numbering.of(text)).collect();
     let parts = template.iter().filter(|wanted| wanted.is_base);
     let parts = parts.filter_map(|wanted| person.name.part(&wanted.name, context.control));
     let surname = numbering.of(&parts.map(|part| part.identity()).collect::<String>());
-    Forms { texts, spellings, steps, base, surname, identity: numbering.of(&identity), mode }
+    Forms { texts, spellings, steps, base, surname, identity, mode }
 }
 
 /// Chooses the form of every name, as its place in the series. With `counts_hidden`, the names that

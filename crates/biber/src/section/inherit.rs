@@ -112,9 +112,9 @@ fn inherit(child: &mut Entry, parent: &Entry, control: &Control) {
         return;
     }
     // The parts of two dates are not mixed, though a child with only a `year` takes its parent's month.
-    // Biber 2.18 does mix them in a child that has no `date`, and always gives a child its parent's season.
-    let keeps_dates = !overrides && (!control.is_for_biber_2_18 || heir.child.dates.contains_key(""));
-    let is_imposed = |name: &str| control.is_for_biber_2_18 && name.ends_with("yeardivision");
+    // Biber does mix them in a child that has no `date`, and always gives a child its parent's season.
+    let keeps_dates = !overrides && heir.child.dates.contains_key("");
+    let is_imposed = |name: &str| name.ends_with("yeardivision");
     let own_parts = own_dates.iter().filter(|_| keeps_dates).flat_map(|start| date_fields(start));
     settled.extend(own_parts.filter(|name| !is_imposed(name)));
     for name in parent.fields.keys().filter(|name| !settled.contains(&***name) && !is_refused(name)) {

@@ -62,7 +62,7 @@ fn a_damaged_control_file_is_an_error() {
     }
 }
 
-/// The expected values are those of biblatex's release notes and of `.bbl` files in the format 3.3.
+/// The expected values are those of Biber 2.20.
 #[test]
 fn biblatex_3_20_gets_its_own_format() {
     let database = "@book{a, author={Lee, Ann}, year=2000} @book{b, author={Lee, A.}, year=2000}";
@@ -75,7 +75,8 @@ fn biblatex_3_20_gets_its_own_format() {
     {
         assert!(made.bbl.contains(line), "{line}");
     }
-    assert_eq!(made.column("extradate"), "1 | 2");
+    assert_eq!(made.bbl.matches("un=2,uniquepart=given,hash=b8e85c5e661557b8a07fe719c2c30bf1").count(), 2);
+    assert_eq!([made.column("extradate"), made.column("labeldatesource")], ["- | -", " | "]);
     assert!(all("", database).bbl.contains("version 3.2 $"));
 }
 
@@ -129,18 +130,12 @@ fn brackets_in_an_address_are_encoded_except_round_its_host() {
     );
 }
 
-/// The later version's values are those of biblatex's manual.
 #[test]
-fn only_biber_2_18_mixes_the_dates_of_a_parent_and_its_child() {
+fn a_child_takes_its_parent_s_season_and_without_a_date_the_parts_that_it_lacks() {
     let database = "@mvbook{p, date={1987-23}, origdate={1900/1910}}
-        @book{a, crossref={p}, date={1994-22}} @book{b, crossref={p}, origdate=1905}";
-    let control = control("sortingtemplatename=none mincrossrefs=9", "", "a b");
-    for (version, seasons, ends) in
-        [("3.9", "autumn | autumn", "1910 | 1910"), ("3.10", "summer | autumn", "1910 | -")]
-    {
-        let made = run(control.replace("3.10", version), database);
-        assert_eq!([made.column("yeardivision"), made.column("origendyear")], [seasons, ends]);
-    }
+        @book{a, crossref={p}, date={1994-22}, origdate=1905} @book{b, crossref={p}, origdate=1905}";
+    let made = run(control("sortingtemplatename=none mincrossrefs=9", "", "a b"), database);
+    assert_eq!([made.column("yeardivision"), made.column("origendyear")], ["autumn | autumn", "- | 1910"]);
 }
 
 #[test]
