@@ -190,8 +190,12 @@ fn a_page_of_another_file_is_a_figure_that_wants_a_description() {
 
 #[test]
 fn a_formula_says_what_its_words_symbols_and_strokes_are() {
-    let mathml = mathml(r"\usepackage{cancel,stmaryrd}", r"$\llbracket\cancel{x}\mbox{``caf\'e''}$");
-    for part in ["⟦", "<menclose notation=\"updiagonalstrike\">", "“cafe\u{301}”"] {
+    let mathml = mathml(
+        r"\usepackage{amsmath,cancel,stmaryrd}",
+        r"$\not\supset\models\pmb{z}\_\llbracket\cancel{x}\mbox{``caf\'e''}$",
+    );
+    assert_eq!(mathml.matches('𝑧').count(), 1, "{mathml}");
+    for part in ["⊅", "⊨", "_", "⟦", "<menclose notation=\"updiagonalstrike\">", "“cafe\u{301}”"] {
         assert!(mathml.contains(part), "{part} is not in {mathml}");
     }
 }
@@ -304,4 +308,14 @@ fn xelatex_has_the_languages_of_polyglossia_and_the_roots_of_unicode_math() {
         entries.filter_map(|it| it.as_str().ok()).any(|it| String::from_utf8_lossy(it).contains(text))
     };
     assert!(has("Lang", "fr") && has("Alt", "x^(1/3)"));
+}
+
+#[test]
+fn the_package_pdfx_asks_for_an_archive_and_reads_its_metadata() {
+    let scratch = Scratch::new();
+    scratch.write("a.xmpdata", r"\Title{Ebb & flow_2}");
+    scratch.write("a.tex", document(r"\usepackage[a-2b]{pdfx}", "Text"));
+    scratch.expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+    let bytes = scratch.read("a.pdf");
+    assert!(bytes.contains("<pdfaid:part>2") && bytes.contains("Ebb &amp; flow_2"));
 }

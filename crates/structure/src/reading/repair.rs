@@ -96,7 +96,9 @@ impl ReadingBuilder<'_> {
         let holder = self.reading.ancestry(parent).find(|&tag| !is_grouping(tags[tag].role))?;
         let mut later_captions = self.captions.iter().rev().take_while(|&&caption| caption > holder);
         let taken = later_captions.any(|&caption| tags[caption].parent == holder);
-        (holds(tags[holder].role, Role::Caption) && !taken).then_some(holder)
+        // A caption that has strayed from its float must not go before a section's heading.
+        let has_heading = tags[holder].source.is_some_and(|source| self.tree.level(source).is_some());
+        (holds(tags[holder].role, Role::Caption) && !taken && !has_heading).then_some(holder)
     }
 
     /// A caption must come first, though a table or a figure may also end with it.

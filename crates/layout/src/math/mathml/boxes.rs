@@ -96,6 +96,11 @@ impl<'a> MathMl<'a> {
                 {
                     words.push('\u{A0}');
                 }
+                // A rule may draw a character, as it does an underscore.
+                Node::Rule(rule) => {
+                    let owner = self.tree.owner(self.text.attributes.style(rule.attribute).slot);
+                    words.extend(self.tree.property(owner, Property::ActualText).map(str::trim_end));
+                }
                 Node::Box(inner) => count += self.contents(inner, words),
                 Node::MathOn(_) => {
                     let end =

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use texpara_fonts::{Font, FontFiles, Fonts};
+use unicode_normalization::UnicodeNormalization;
 
 use super::intent::characters_of;
 use crate::Node;
@@ -121,7 +122,7 @@ fn alphabet(font: &Font) -> Alphabet {
 }
 
 /// The operators that TeX's macros draw side by side or one over the other, and the symbol that they make.
-const COMPOSITES: [(&[&str], &str); 26] = [
+const COMPOSITES: [(&[&str], &str); 16] = [
     (&[":", "="], "≔"),
     (&["=", ":"], "≕"),
     (&["∣", "−", "→"], "⟼"),
@@ -134,20 +135,10 @@ const COMPOSITES: [(&[&str], &str); 26] = [
     (&["⇐", "⇒"], "⟺"),
     (&["⊂", "→"], "↪"),
     (&["←", "⊃"], "↩"),
+    (&["∣", "="], "⊨"),
     (&["▷", "◁"], "⋈"),
     (&["⋅", "⋅", "⋅"], "⋯"),
     (&[".", ".", "."], "…"),
-    (&["\u{338}", "="], "≠"),
-    (&["\u{338}", "∈"], "∉"),
-    (&["\u{338}", "≡"], "≢"),
-    (&["\u{338}", "⊂"], "⊄"),
-    (&["\u{338}", "⊆"], "⊈"),
-    (&["\u{338}", "≤"], "≰"),
-    (&["\u{338}", "≥"], "≱"),
-    (&["\u{338}", "∼"], "≁"),
-    (&["\u{338}", "≈"], "≉"),
-    (&["\u{338}", "&lt;"], "≮"),
-    (&["\u{338}", "&gt;"], "≯"),
 ];
 
 /// What macros put together from boxes, and what it is once the boxes are forgotten.
@@ -191,6 +182,25 @@ pub(super) fn compose(mut mathml: String) -> String {
             mathml.replace_range(start..start + length, &operator(whole));
         }
     }
+    negate(mathml)
+}
+
+/// TeX sets a stroke of negation before its symbol, and Unicode after.
+fn negate(mut mathml: String) -> String {
+    const STROKE: &str = "<mo>\u{338}</mo>";
+    while let Some(start) = mathml.rfind(STROKE) {
+        let rest = &mathml[start + STROKE.len()..];
+        let Some(symbol) = tokens(rest).next() else { break };
+        let at = start + STROKE.len() + rest.find(&format!(">{symbol}<")).unwrap_or_default() + 1;
+        let negated = match symbol {
+            "&lt;" => "≮".into(),
+            "&gt;" => "≯".into(),
+            "|" => "∤".into(),
+            _ => String::from_iter(symbol.chars().chain(['\u{338}']).nfc()),
+        };
+        mathml.replace_range(at..at + symbol.len(), &negated);
+        mathml.replace_range(start..start + STROKE.len(), "");
+    }
     mathml
 }
 
@@ -209,6 +219,7 @@ mod tests {
             compose("<mi>a</mi><mo>\u{338}</mo><mo>=</mo><mi>b</mi>".into()),
             "<mi>a</mi><mo>≠</mo><mi>b</mi>"
         );
+        assert_eq!(compose("<mo>\u{338}</mo><mi>⊥</mi>".into()), "<mi>⊥\u{338}</mi>");
         let stack = "<mtable><mtr><mtd><mo>∼</mo></mtd></mtr><mtr><mtd><mo>=</mo></mtd></mtr></mtable>";
         assert_eq!(compose(stack.into()), "<mo>≅</mo>");
     }

@@ -4,7 +4,7 @@
 use super::{MathMl, classic};
 use crate::math::rows::{as_row, cells};
 use crate::math::{Atom, Field, MathItem};
-use crate::{BoxNode, Node};
+use crate::{BoxNode, Node, first_word};
 
 /// What a row that only draws a mark may consist of, and that mark above and below.
 const MARKS: [(&str, [char; 2]); 7] = [
@@ -62,6 +62,15 @@ impl MathMl<'_> {
         self.boxed(inner);
         self.out.split_off(start)
     }
+}
+
+/// Whether `list` starts with a box and a kern back over it, and then has that box again, to make it bold.
+pub(super) fn is_overprinted(list: &[MathItem]) -> bool {
+    let [first, MathItem::Node(Node::Kern(back, _)), rest @ ..] = list else { return false };
+    let next = rest.iter().find(|item| !matches!(item, MathItem::Node(_)));
+    let look = |inner: &BoxNode| (inner.width, first_word(&inner.list).map(|word| word.run));
+    let copies = box_of(first).zip(next.and_then(box_of));
+    copies.is_some_and(|(first, next)| first.width == -*back && look(first) == look(next))
 }
 
 fn box_of(item: &MathItem) -> Option<&BoxNode> {

@@ -78,6 +78,10 @@ impl<'a> MathMl<'a> {
                 (count, list) = (count + 1, &list[length..]);
                 continue;
             }
+            if drawn::is_overprinted(list) {
+                list = &list[2..];
+                continue;
+            }
             let (start, run) = (self.out.len(), self.run_length(list));
             match item {
                 MathItem::Atom(_) if run > 1 => self.run(&list[..run], style),

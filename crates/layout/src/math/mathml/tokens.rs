@@ -18,6 +18,7 @@ impl MathMl<'_> {
         self.has_symbols = true;
         let styled = match self.styled(character) {
             '\\' if class == Class::Binary => '∖',
+            '|' if class == Class::Relation => '∣',
             other => other,
         };
         let (name, attribute) = match class {
