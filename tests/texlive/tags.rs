@@ -319,3 +319,17 @@ fn the_package_pdfx_asks_for_an_archive_and_reads_its_metadata() {
     let bytes = scratch.read("a.pdf");
     assert!(bytes.contains("<pdfaid:part>2") && bytes.contains("Ebb &amp; flow_2"));
 }
+
+#[test]
+fn document_metadata_brings_the_pdf_management_and_keeps_our_tags() {
+    let scratch = Scratch::new();
+    let preamble =
+        r"\usepackage{hyperref}\ExplSyntaxOn\pdfmanagement_add:nnn{Page}{TrimBox}{[0~0~9~9]}\ExplSyntaxOff";
+    let source = document(preamble, r"\tagstructbegin{tag=Strong}Ebb\tagstructend");
+    scratch.write("a.tex", format!(r"\DocumentMetadata{{lang=cy}}{source}"));
+    scratch.expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+    let pdf = scratch.pdf("a.pdf");
+    assert_eq!(pdf.document.catalog().unwrap().get(b"Lang").unwrap().as_str().unwrap(), b"cy");
+    assert!(pdf.tags().iter().any(|row| row.trim() == "Strong"));
+    assert!(pdf.document.objects.values().any(|it| it.as_dict().is_ok_and(|it| it.has(b"TrimBox"))));
+}
