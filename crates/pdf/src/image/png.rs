@@ -1,19 +1,21 @@
 //! PNG. An opaque image keeps its compressed data, which PDF's Flate filter reads as it is.
 
-use std::io::{BufRead, Cursor, Seek};
+use std::io::{self, BufRead, Cursor, Seek, Write};
 use std::ops::Range;
 
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
 use lopdf::{Object, dictionary};
 use png::{BitDepth, ColorType, Decoder, DecodingError, Info, Limits, Reader, Transformations, Unit};
 use texpara_layout::ship::Extent;
 
 use super::{ImageError, MAX_DECODED, Plane, Prepared, has_end};
-use crate::file::Deflater;
 use crate::output::{ImageData, Splice};
 use crate::shelf::Shelf;
 
 const METRES_PER_INCH: f64 = 0.0254;
-const COMPRESSION_LEVEL: i32 = 1;
+/// The fastest level that fits its codes to the data.
+const COMPRESSION: Compression = Compression::new(2);
 
 pub fn measure(source: &ImageData) -> Result<Extent, ImageError> {
     let reader = read_headers(source.open()?)?;
@@ -41,19 +43,19 @@ pub(super) fn prepare(source: &ImageData, shelf: &Shelf) -> Result<Prepared, Ima
     if let Some(plane) = unchanged(source, &bytes, reader.info()) {
         return Ok(Prepared::Raster(plane, None));
     }
-    let mut samples = vec![0; decoded_length(&reader)?];
-    let frame = reader.next_frame(&mut samples).map_err(damaged)?;
-    samples.truncate(frame.buffer_size());
-    let pixels = [frame.width, frame.height];
-    let (colors, opacity) = match frame.color_type {
-        ColorType::GrayscaleAlpha => split::<2>(samples),
-        ColorType::Rgba => split::<4>(samples),
-        _ => (samples, Vec::new()),
-    };
-    let channels = if frame.color_type.samples() < 3 { 1 } else { 3 };
-    let opacity =
-        opacity.iter().any(|&alpha| alpha != u8::MAX).then(|| plane(pixels, 1, &opacity, shelf).into());
-    Ok(Prepared::Raster(plane(pixels, channels, &colors, shelf), opacity))
+    let (pixels, (color_type, _)) = (reader.info().size().into(), reader.output_color_type());
+    let mut planes = Planes::new(pixels, color_type);
+    if reader.info().interlaced {
+        // No row of such an image is whole before its last part has been read.
+        let mut samples = vec![0; decoded_length(&reader)?];
+        let frame = reader.next_frame(&mut samples).map_err(damaged)?;
+        samples[..frame.buffer_size()].chunks_exact(frame.line_size).try_for_each(|row| planes.add(row))?;
+    } else {
+        while let Some(row) = reader.next_row().map_err(damaged)? {
+            planes.add(row.data())?;
+        }
+    }
+    Ok(planes.finish(shelf)?)
 }
 
 fn read_headers<R: BufRead + Seek>(file: R) -> Result<Reader<R>, ImageError> {
@@ -118,30 +120,78 @@ fn image_data(bytes: &[u8]) -> Option<Vec<Range<usize>>> {
     }
 }
 
-/// Parts pixels of `N` samples into their colours and their opacity.
-fn split<const N: usize>(samples: Vec<u8>) -> (Vec<u8>, Vec<u8>) {
-    let pixels = samples.as_chunks::<N>().0;
-    let mut colors = vec![0; pixels.len() * (N - 1)];
-    colors
-        .chunks_exact_mut(N - 1)
-        .zip(pixels)
-        .for_each(|(color, pixel)| color.copy_from_slice(&pixel[..N - 1]));
-    (colors, pixels.iter().map(|pixel| pixel[N - 1]).collect())
+/// An image's colours and its opacity, which PDF keeps apart. They are compressed a row at a time, so that even a
+/// poster takes little memory.
+struct Planes {
+    colors: PlaneWriter,
+    opacity: Option<PlaneWriter>,
+    is_opaque: bool,
 }
 
-/// Samples of eight bits, each row as its difference from the one above.
-fn plane(pixels: [u32; 2], channels: usize, samples: &[u8], shelf: &Shelf) -> Plane {
-    const UP: u8 = 2;
-    let blank = vec![0; pixels[0] as usize * channels];
-    let mut data = Vec::with_capacity(samples.len() + pixels[1] as usize);
-    let mut above = &blank[..];
-    for row in samples.chunks_exact(blank.len()) {
-        data.push(UP);
-        data.extend(row.iter().zip(above).map(|(sample, over)| sample.wrapping_sub(*over)));
-        above = row;
+impl Planes {
+    fn new(pixels: [u32; 2], color_type: ColorType) -> Self {
+        let has_alpha = matches!(color_type, ColorType::GrayscaleAlpha | ColorType::Rgba);
+        let colors = PlaneWriter::new(pixels, color_type.samples() - usize::from(has_alpha));
+        Self { colors, opacity: has_alpha.then(|| PlaneWriter::new(pixels, 1)), is_opaque: true }
     }
-    let deflated = shelf.put(Deflater::new(COMPRESSION_LEVEL).deflate(&data));
-    deflated_plane(pixels, channels, 8, Splice::whole(deflated))
+
+    fn add(&mut self, samples: &[u8]) -> io::Result<()> {
+        let Some(opacity) = &mut self.opacity else {
+            self.colors.row.copy_from_slice(samples);
+            return self.colors.write_row();
+        };
+        let split = if self.colors.channels == 1 { split::<2, 1> } else { split::<4, 3> };
+        split(samples, &mut self.colors.row, &mut opacity.row);
+        self.is_opaque =
+            self.is_opaque && opacity.row.iter().fold(u8::MAX, |all, alpha| all & alpha) == u8::MAX;
+        self.colors.write_row().and(opacity.write_row())
+    }
+
+    fn finish(self, shelf: &Shelf) -> io::Result<Prepared> {
+        let opacity =
+            self.opacity.filter(|_| !self.is_opaque).map(|plane| plane.finish(shelf)).transpose()?;
+        Ok(Prepared::Raster(self.colors.finish(shelf)?, opacity.map(Box::new)))
+    }
+}
+
+/// Parts pixels of `SAMPLES` samples into their `COLORS` first ones and the last.
+fn split<const SAMPLES: usize, const COLORS: usize>(samples: &[u8], colors: &mut [u8], opacity: &mut [u8]) {
+    let places = colors.as_chunks_mut::<COLORS>().0.iter_mut().zip(opacity);
+    for (pixel, (color, alpha)) in samples.as_chunks::<SAMPLES>().0.iter().zip(places) {
+        (*color, *alpha) = (std::array::from_fn(|index| pixel[index]), pixel[COLORS]);
+    }
+}
+
+/// Compresses samples of eight bits, each row as its difference from the one above.
+struct PlaneWriter {
+    pixels: [u32; 2],
+    channels: usize,
+    /// The row that is to be written next.
+    row: Vec<u8>,
+    above: Vec<u8>,
+    deflated: ZlibEncoder<Vec<u8>>,
+}
+
+impl PlaneWriter {
+    fn new(pixels: [u32; 2], channels: usize) -> Self {
+        let blank = vec![0; pixels[0] as usize * channels];
+        let deflated = ZlibEncoder::new(Vec::new(), COMPRESSION);
+        Self { pixels, channels, row: blank.clone(), above: blank, deflated }
+    }
+
+    fn write_row(&mut self) -> io::Result<()> {
+        const UP: u8 = 2;
+        self.above.iter_mut().zip(&self.row).for_each(|(above, sample)| *above = sample.wrapping_sub(*above));
+        self.deflated.write_all(&[UP])?;
+        self.deflated.write_all(&self.above)?;
+        std::mem::swap(&mut self.row, &mut self.above);
+        Ok(())
+    }
+
+    fn finish(self, shelf: &Shelf) -> io::Result<Plane> {
+        let data = Splice::whole(shelf.put(&self.deflated.finish()?));
+        Ok(deflated_plane(self.pixels, self.channels, 8, data))
+    }
 }
 
 fn deflated_plane(pixels: [u32; 2], channels: usize, bits: u8, data: Splice) -> Plane {
