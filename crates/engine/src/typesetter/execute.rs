@@ -61,7 +61,10 @@ impl Typesetter<'_> {
         match primitive.action() {
             Action::Horizontal(_) if mode.is_vertical() => self.begin_paragraph_for(item),
             Action::Vertical(_) if !mode.is_vertical() => self.leave_for_vertical_mode(item),
-            Action::Math(_) if !mode.is_math() => self.report_outside_formula(item),
+            Action::Math(_) if !mode.is_math() => {
+                self.report_outside_formula(item)?;
+                self.pass_over_operands(primitive)
+            }
             Action::Execute(run) | Action::Horizontal(run) | Action::Vertical(run) | Action::Math(run) => {
                 run(self)
             }

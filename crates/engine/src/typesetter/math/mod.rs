@@ -6,6 +6,7 @@ mod codes;
 mod display;
 mod formula;
 mod fractions;
+mod operands;
 pub(crate) mod primitives;
 mod rows;
 
