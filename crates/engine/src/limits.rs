@@ -11,7 +11,8 @@ pub struct Limits {
     pub tokens: usize,
     /// In bytes.
     pub memory: usize,
-    /// Units of work with no new line read. The author's lines and the pages shipped add to them.
+    /// Units of work with no new line read. The author's lines add to them, and so does the growth of what the
+    /// run holds.
     pub work: u64,
     pub pages: u32,
     /// Pages shipped with no new line of source read.

@@ -112,3 +112,22 @@ fn a_loop_that_writes_new_files_and_reads_them() {
 fn a_loop_that_loads_fonts() {
     assert_stops(r"\def\a{\advance\count1 by 1 \font\f=cmr10 at\count1 sp \a}\a", "endless loop");
 }
+
+#[test]
+fn a_picture_that_grows_is_progress_for_a_while() {
+    let draw = r"\toil \setbox0\hbox{\unhbox0 \times{20}{\vrule\relax}}";
+    assert_eq!(errors(&format!(r"\times{{60}}{{{draw}}}"), 0), [""; 0]);
+    assert_loops(&format!(r"\def\a{{{draw}\a}}\a"), 0);
+}
+
+#[test]
+fn a_store_that_grows_is_progress() {
+    let points = format!(r"\def\points{{{}}}", "x".repeat(10_000));
+    let store = r"\toil \advance\count2 by 1 \expandafter\edef\csname p\the\count2\endcsname{\points}";
+    assert_eq!(errors(&format!(r"{points}\times{{40}}{{{store}}}"), 0), [""; 0]);
+}
+
+#[test]
+fn laborious_pages_are_progress() {
+    assert_eq!(errors(r"\times{15}{\toil\toil\toil\shipout\hbox{}}", 0), [""; 0]);
+}

@@ -6,7 +6,7 @@
 use texpara_syntax::{Diagnostic, Lexeme};
 
 use crate::reader::Reader;
-use crate::reader::progress::Progress;
+use crate::reader::progress::{Holdings, Progress};
 use crate::typesetter::list_bytes;
 use crate::{Flow, Limits, Stop};
 
@@ -122,7 +122,12 @@ impl Reader<'_, '_> {
         if self.files.interrupted() {
             return Err(self.fatal("interrupted", ""));
         }
-        if !self.mouth.budget.progress.admits_work(work, &self.mouth.budget.limits) {
+        let limits = self.mouth.budget.limits;
+        if self.mouth.budget.progress.add_work(work, &limits) {
+            let holdings = self.holdings();
+            self.mouth.budget.progress.look(holdings, &limits);
+        }
+        if self.mouth.budget.progress.is_stalled(&limits) {
             return Err(self.exceed(Limit::Work));
         }
         if self.waiting_tokens() > self.mouth.budget.limits.tokens {
@@ -149,6 +154,11 @@ impl Reader<'_, '_> {
             + self.mouth.scratch.len()
             + self.mouth.spelling.len()
             + self.stomach.word_length()
+    }
+
+    fn holdings(&self) -> Holdings {
+        let in_boxes = self.state.box_bytes(|inner| list_bytes(&inner.list));
+        Holdings { typeset: in_boxes + self.stomach.list_bytes(), stored: self.state.token_bytes() }
     }
 
     fn memory_in_use(&self) -> usize {

@@ -123,6 +123,12 @@ impl Meanings {
         size_of_val(&self.slots[..]) + size_of_val(&self.hidden[..]) + self.traits.len() + self.texts.bytes()
     }
 
+    /// The size of the texts that are meant. One that several names share counts for each.
+    pub fn meant_bytes(&self) -> usize {
+        let slots = self.slots.iter().chain(self.hidden.iter().map(|hidden| &hidden.slot));
+        slots.map(|slot| size_of_val(self.text(slot.meaning.text))).sum()
+    }
+
     /// Each name's meaning and traits, and the texts, for [`Meanings::load`].
     pub fn dump(&self) -> (Vec<(Meaning, Traits)>, Vec<u32>) {
         let (mut texts, mut known) = (Vec::new(), FxHashMap::default());

@@ -282,9 +282,19 @@ impl State {
             + self.skips.bytes(|_| 0)
             + self.mu_skips.bytes(|_| 0)
             + self.toks.bytes(TokenList::bytes)
-            + self.boxes.bytes(|register| register.as_deref().map_or(0, &box_bytes))
+            + self.box_bytes(box_bytes)
             + self.arrays.bytes(|array| array.as_deref().map_or(0, size_of_val))
             + self.codes.bytes()
             + size_of_val(&self.after_group[..])
+    }
+
+    /// The memory of the box registers, given that of a box.
+    pub fn box_bytes(&self, box_bytes: impl Fn(&BoxNode) -> usize) -> usize {
+        self.boxes.bytes(|register| register.as_deref().map_or(0, &box_bytes))
+    }
+
+    /// The size of the macros and the token registers, less the texts that nothing means any more.
+    pub fn token_bytes(&self) -> usize {
+        self.meanings.meant_bytes() + self.toks.bytes(TokenList::bytes)
     }
 }

@@ -54,14 +54,18 @@ impl Stomach {
         self.words.typed.len()
     }
 
+    /// The memory that the open lists and the unfinished page take.
+    pub fn list_bytes(&self) -> usize {
+        self.nest.iter().chain([&self.list]).map(List::bytes).sum::<usize>() + self.pages.bytes()
+    }
+
     /// The memory that the lists, fonts and tags take.
     pub fn bytes(&self, text: &Text) -> usize {
         /// With its attribute, and its share of what the writer keeps.
         const ELEMENT_BYTES: usize = 96;
         const FONT_BYTES: usize = 512;
         let font_bytes = |font| FONT_BYTES + size_of_val(&text.fonts.font(font).parameters[..]);
-        self.nest.iter().chain([&self.list]).map(List::bytes).sum::<usize>()
-            + self.pages.bytes()
+        self.list_bytes()
             + self.shipping.bytes()
             + text.fonts.cache_size()
             + text.fonts.ids().map(font_bytes).sum::<usize>()

@@ -10,6 +10,8 @@ use crate::reader::Reader;
 
 /// How many groups `\pdfmatch` remembers, unless it is given a `subcount`.
 const USUAL_GROUPS: usize = 10;
+/// The work that compiling a pattern counts for.
+const PATTERN_COST: usize = 5_000;
 
 /// For each group of the latest match, where it starts in the text, and what it holds.
 pub(crate) type Groups = Vec<Option<(usize, String)>>;
@@ -35,7 +37,7 @@ impl Reader<'_, '_> {
         let count =
             if self.scan_keyword("subcount")? { usize::try_from(self.scan_int()?).ok() } else { None };
         let (pattern, text) = (self.scan_string()?, self.scan_string()?);
-        self.spend(pattern.len().saturating_mul(text.len()))?;
+        self.spend(pattern.len().saturating_mul(text.len()).saturating_add(PATTERN_COST))?;
         self.mouth.last_match.clear();
         let mut builder = RegexBuilder::new(&from_posix(&pattern));
         let Ok(regex) = builder.case_insensitive(ignores_case).dot_matches_new_line(true).build() else {

@@ -12,6 +12,8 @@ use crate::state::{Int, TokenList, Value};
 
 /// What is written here would be run as a command, in TeX.
 const SHELL: i32 = 18;
+/// The work that such a command counts for.
+const COMMAND_COST: usize = 200_000;
 const LAST_STREAM: i32 = 127;
 
 /// The payload of a whatsit that acts on a file when it is shipped.
@@ -87,6 +89,7 @@ impl Reader<'_, '_> {
 
     /// No program is run, but the host may know how to do the work of one.
     fn request_command(&mut self, command: &str) {
+        self.mouth.note_work(COMMAND_COST);
         match self.files.perform(command, self.reporter.sources_mut()) {
             Some(diagnostics) => diagnostics.into_iter().for_each(|diagnostic| self.report(diagnostic)),
             None => {

@@ -19,6 +19,9 @@ use crate::reader::{Preamble, Scanned};
 use crate::state::Dimen;
 use crate::typesetter::{GroupKind, List, Mode, Typesetter};
 
+/// The work that setting a row counts for.
+const ROW_COST: usize = 1_000;
+
 #[derive(Clone, Default)]
 pub(crate) struct Alignments {
     /// Outermost first.
@@ -110,7 +113,7 @@ impl Typesetter<'_> {
         let mut alignment = self.stomach.alignments.open.pop().expect("the brace ends an open alignment");
         self.mouth.leave_alignment();
         let mut rows = self.pop_list();
-        self.spend(rows.nodes.len() + alignment.preamble.tab_skips.len())?;
+        self.spend(ROW_COST * rows.nodes.len() + alignment.preamble.tab_skips.len())?;
         if let Some(tags) = alignment.tags.take() {
             tags.name_headers(&rows.nodes, &self.text, self.state.font(), &mut self.stomach.tree);
         }

@@ -16,6 +16,9 @@ use crate::typesetter::{Mode, PLAIN_SPACE, Typesetter};
 
 /// The memory that a part of an assembled glyph takes, with its box and its joint.
 const PART_BYTES: usize = 256;
+/// The work that a formula counts for, and a byte of its MathML.
+const FORMULA_COST: usize = 500;
+const MATHML_BYTE_COST: usize = 16;
 
 impl Typesetter<'_> {
     pub(super) fn begin_formula(&mut self) -> Flow {
@@ -125,6 +128,7 @@ impl Typesetter<'_> {
                 "give its `\\textfont`, `\\scriptfont` and `\\scriptscriptfont` a font such as cmsy10, cmex10 or one with a MATH table",
             );
         }
+        self.mouth.note_work(FORMULA_COST);
         self.reader().reserve(parts * PART_BYTES)
     }
 
@@ -138,6 +142,7 @@ impl Typesetter<'_> {
             && self.stomach.tree.property(element, Property::MathMl).is_none()
             && let Some(mathml) = write(MathMl::new(&self.text, &self.stomach.tree, &families, element))
         {
+            self.mouth.note_work(MATHML_BYTE_COST * mathml.len());
             self.stomach.tree.set_property(element, Property::MathMl, mathml);
         }
     }

@@ -14,7 +14,7 @@ use crate::state::Value;
 use crate::typesetter::Typesetter;
 
 /// The work that opening a picture counts for.
-const PICTURE_COST: usize = 2_000;
+const PICTURE_COST: usize = 20_000;
 
 #[derive(Clone, Copy)]
 enum Transformation {

@@ -8,7 +8,7 @@ use crate::state::{Code, Int};
 use crate::typesetter::Typesetter;
 
 /// The work that a letter of a pattern counts for.
-const LETTER_COST: usize = 8;
+const LETTER_COST: usize = 64;
 
 impl Typesetter<'_> {
     pub(super) fn add_patterns(&mut self) -> Flow {
