@@ -4,6 +4,7 @@ mod conformance;
 mod dice;
 mod formulas;
 mod graphics;
+mod library;
 mod messages;
 mod names;
 mod paragraphs;
