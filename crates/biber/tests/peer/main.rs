@@ -13,7 +13,7 @@ const STYLES: [&str; 8] =
 /// The PDF has no date and no identifier, so equal pages give equal bytes.
 fn document(style: &str) -> String {
     format!(
-        r"\pdfinfoomitdate=1 \pdftrailerid{{}}\documentclass{{article}}
+        r"\pdfinfoomitdate=1 \pdftrailerid{{}}\documentclass{{article}}\usepackage{{csquotes}}
         \usepackage[style={style}]{{biblatex}}\addbibresource{{biblatex-examples.bib}}
         \begin{{document}}\nocite{{*}}\cite{{knuth:ct:b,aksin,set}}\printbibliography\end{{document}}"
     )
