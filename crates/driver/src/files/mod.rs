@@ -42,6 +42,8 @@ pub(crate) struct InputFiles<'a> {
     pub texmf: Texmf<'a>,
     search_paths: HashMap<FileKind, Rc<UserPath>>,
     listings: Listings,
+    /// The names that have led to the installation in this attempt. LaTeX asks for a package ten times to load it.
+    installed: HashMap<(String, FileKind), Located>,
     conversions: postscript::Conversions,
     dependencies: BTreeMap<PathBuf, Dependency>,
     scope: Scope,
@@ -64,6 +66,7 @@ pub(crate) struct Scope {
 }
 
 /// A file on the disk that has been found, and not yet read.
+#[derive(Clone)]
 pub(crate) struct Located {
     /// The name that diagnostics give it.
     pub name: String,
@@ -88,6 +91,7 @@ impl<'a> InputFiles<'a> {
             texmf: Texmf::new(settings, document.folder.clone()),
             search_paths: HashMap::new(),
             listings: Listings::default(),
+            installed: HashMap::new(),
             conversions: <_>::default(),
             dependencies: BTreeMap::new(),
             scope: Scope { format: Format::None, texlive: false, is_trial: false },
@@ -101,6 +105,7 @@ impl<'a> InputFiles<'a> {
     pub fn begin(&mut self, scope: Scope) {
         (self.scope, self.shortfall) = (scope, None);
         self.search_paths.clear();
+        self.installed.clear();
         self.not_vendored.clear();
     }
 
@@ -151,6 +156,10 @@ impl<'a> InputFiles<'a> {
         if let Some(part) = name.starts_with("texpara/").then(|| bundled(name)).flatten() {
             return Ok(Found::Bundled(part));
         }
+        let question = (name.to_owned(), kind);
+        if let Some(located) = self.installed.get(&question) {
+            return Ok(Found::OnDisk(located.clone()));
+        }
         let names = names_for(name, kind);
         let mut own: Vec<PathBuf> = self.settings.kept_files.iter().chain(&self.folder).cloned().collect();
         own.dedup();
@@ -165,8 +174,12 @@ impl<'a> InputFiles<'a> {
             &|files| first_found(names.iter().map(|name| files.alike(name))).map(Found::OnDisk),
         ];
         let found = first_found(places.iter().map(|place| place(self)));
-        if matches!(found, Err(FileError::Missing)) {
-            self.note_missing(name);
+        match &found {
+            Ok(Found::OnDisk(located)) if located.is_installed => {
+                _ = self.installed.insert(question, located.clone())
+            }
+            Err(FileError::Missing) => self.note_missing(name),
+            _ => {}
         }
         found
     }
