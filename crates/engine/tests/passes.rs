@@ -40,6 +40,18 @@ fn the_messages_are_those_of_the_pass_with_the_settled_numbers() {
     assert!(outcome.terminal.starts_with("[2] [3]"), "{}", outcome.terminal);
 }
 
+#[test]
+fn a_number_that_is_left_blank_costs_no_pass_unless_it_outgrows_the_blank() {
+    let passes = |shift: u32| {
+        let front = format!(
+            r"\def\entry#1#2{{\hbox to 16pt{{\hfil\texpara@page@blank 16pt{{#2}}}}}}
+              \setbox0\hbox{{{READ}}}\ifdim\wd0>0pt \advance\count0 {shift} \shipout\box0 \fi"
+        );
+        run(&document(&front)).passes
+    };
+    assert_eq!((passes(1), passes(989), passes(990)), (2, 2, 3));
+}
+
 const WRITE: &str =
     r"\immediate\openout1=note \immediate\write1{\string\message{[noted]}}\immediate\closeout1 ";
 const READ_NOTE: &str = r"\texpara@file@ifexists{note}\input note \fi";

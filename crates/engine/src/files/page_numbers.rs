@@ -11,6 +11,7 @@ pub(crate) struct PageNumbers {
     previous: FxHashMap<i32, String>,
     noted: FxHashMap<i32, String>,
     recalled: FxHashSet<i32>,
+    has_foreseen: bool,
 }
 
 impl PageNumbers {
@@ -24,8 +25,15 @@ impl PageNumbers {
         self.previous.get(&key).cloned().unwrap_or_default()
     }
 
+    /// The number that this pass has noted, or else the previous one. Nothing may rest on the answer but what is
+    /// checked again when the pass is over.
+    pub fn foresee(&mut self, key: i32) -> &str {
+        self.has_foreseen = true;
+        self.noted.get(&key).or(self.previous.get(&key)).map_or("", String::as_str)
+    }
+
     pub fn is_unused(&self) -> bool {
-        self.noted.is_empty() && self.recalled.is_empty()
+        self.noted.is_empty() && self.recalled.is_empty() && !self.has_foreseen
     }
 
     /// Whether a number that was asked for has turned out to be wrong.

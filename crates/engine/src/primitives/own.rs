@@ -56,6 +56,7 @@ primitives! {
     "texpara@keeps@files" => Query(|tex| Ok(i32::from(tex.job.keeps_files).into())),
     "texpara@page@note" => Expand(|tex| tex.note_page_number()),
     "texpara@page@number" => Expand(|tex| tex.recall_page_number()),
+    "texpara@page@blank" => Horizontal(|tex| tex.leave_page_number_blank()),
     "texpara@page@label" => Execute(|tex| tex.label_page()),
     "texpara@page@turns" => Execute(|tex| tex.turn_pages()),
     "texpara@page@color" => Execute(|tex| tex.color_pages()),

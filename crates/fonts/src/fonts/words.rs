@@ -82,6 +82,21 @@ impl Fonts {
         run
     }
 
+    /// Whether any number is set as one run of this font's own glyphs.
+    pub fn has_plain_digits(&self, id: FontId) -> bool {
+        const DIGITS: &str = "0123456789";
+        let font = self.font(id);
+        let has_all = id != FontId::NULL && DIGITS.chars().all(|digit| font.glyph(digit).is_some());
+        has_all && font.metrics().is_none() && font.map(DIGITS, &mut String::new()) == DIGITS
+    }
+
+    /// A run with the measures of a zero, which is no other word's run.
+    pub fn stand_in_digit(&mut self, font: FontId) -> RunId {
+        let zero = self.shape(font, "0");
+        let glyphs: Vec<Glyph> = self.glyphs(zero).collect();
+        self.runs.add(font, &self.fonts[font.0 as usize], "0", &glyphs)
+    }
+
     /// The glyph that the font's features give to a character in a formula.
     #[inline]
     pub fn math_character(&mut self, font: FontId, character: char) -> MathGlyph {

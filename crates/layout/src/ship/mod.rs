@@ -55,6 +55,7 @@ pub struct Shipped {
 pub const MAX_LEADER_NODES: usize = 1 << 20;
 
 impl Shipper {
+    /// The page stands alone once [`Shipper::describe_page`] has had it.
     pub fn ship(&mut self, contents: &BoxNode, sheet: &Sheet, text: &Text, tree: &Tree) -> Shipped {
         let first = take(&mut self.waiting);
         self.waiting_bytes = 0;
@@ -62,7 +63,6 @@ impl Shipper {
         if let Some(color) = &self.lasting.background {
             colors::fill_paper(&mut shipped.page, color);
         }
-        self.describe_page(&mut shipped.page, &text.fonts);
         shipped
     }
 
@@ -102,7 +102,7 @@ impl Shipper {
     }
 
     /// Gives a page the shapes of its words, and of those in its forms, that no earlier page has had.
-    fn describe_page(&mut self, page: &mut Page, fonts: &Fonts) {
+    pub fn describe_page(&mut self, page: &mut Page, fonts: &Fonts) {
         let mut shapes = take(&mut page.shapes);
         self.describe_words(page, fonts, &mut shapes);
         page.shapes = shapes;

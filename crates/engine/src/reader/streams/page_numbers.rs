@@ -23,6 +23,10 @@ impl Reader<'_, '_> {
     /// `\texpara@page@number`. Its letters are letters, as they would be if they had been read from the file.
     pub(crate) fn recall_page_number(&mut self) -> Flow {
         let key = self.scan_page_key()?;
+        self.insert_page_number(key)
+    }
+
+    pub(crate) fn insert_page_number(&mut self, key: i32) -> Flow {
         let token = |character: char| match character.is_ascii_alphabetic() {
             true => Token::character(character, texpara_syntax::Category::Letter),
             false => Token::other(character),
@@ -31,7 +35,7 @@ impl Reader<'_, '_> {
         self.insert_all(&number)
     }
 
-    fn scan_page_key(&mut self) -> Flow<i32> {
+    pub(crate) fn scan_page_key(&mut self) -> Flow<i32> {
         self.with_string(|_, text| text.parse().unwrap_or_default())
     }
 }

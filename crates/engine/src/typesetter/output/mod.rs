@@ -1,5 +1,6 @@
 //! `\shipout` (tex.web §638-640), and what a document says to the PDF beside its pages.
 
+mod blanks;
 mod graphics;
 pub(crate) mod pdf;
 mod pictures;
@@ -31,6 +32,7 @@ pub(crate) struct Shipping {
     /// The colour stacks that specials have made, by the numbers that they gave them.
     color_stack_numbers: FxHashMap<i32, u32>,
     objects: pdf::Objects,
+    blanks: blanks::Blanks,
     /// The memory that the declarations of shipped pages take. The writer keeps them all until the end.
     declared_bytes: usize,
     /// Whether a picture could not be read.
@@ -43,7 +45,7 @@ pub(crate) struct Shipping {
 
 impl Shipping {
     pub fn bytes(&self) -> usize {
-        self.declared_bytes + self.shipper.waiting_bytes() + self.objects.bytes()
+        self.declared_bytes + self.shipper.waiting_bytes() + self.objects.bytes() + self.blanks.bytes()
     }
 }
 
@@ -70,7 +72,7 @@ impl Typesetter<'_> {
         if self.job.trace {
             page.traced_numbers = self.stomach.trace.numbers(&page.lines);
         }
-        self.files.ship(page);
+        self.hand_over(page);
         self.perform_whatsits(whatsits, sheet.height)
     }
 

@@ -93,6 +93,7 @@ impl Typesetter<'_> {
 
     /// Hands over what has been declared since the last page.
     pub(crate) fn declare_the_rest(&mut self) {
+        self.release_pages();
         self.put("pages", &self.parameter_text(Toks::PdfPagesAttr));
         let declarations = self.stomach.shipping.shipper.last_declarations(&self.text.fonts);
         if !declarations.items.is_empty() {
