@@ -13,7 +13,7 @@ use super::{WrongCall, console};
 
 /// A file with one of these extensions is somebody's work, even if this build did not get as far as reading it.
 const SOURCE_EXTENSIONS: &str = "tex ltx dtx ins sty cls clo def cfg fd ldf tikz pgf bib bst bbx cbx lbx ist \
-    md rst csv tsv dat png jpg jpeg eps ps svg otf ttf ttc pfb tfm vf map enc layout";
+    rnw rtex rmd lyx typ org mp asy lua py md rst csv tsv dat png jpg jpeg eps ps svg otf ttf ttc pfb tfm vf map enc layout";
 
 /// Knows what the builds have read.
 #[derive(Default)]

@@ -3,9 +3,10 @@
 use std::fs;
 use std::io::Write;
 use std::os::unix::fs::{PermissionsExt, symlink};
+use std::path::Path;
 use std::process::{Command, Stdio};
 
-use crate::support::{Run, Scratch, article, succeed};
+use crate::support::{Run, Scratch, article, document, root, succeed};
 
 #[test]
 fn a_link_does_not_lead_out_of_the_root() {
@@ -107,4 +108,23 @@ fn no_escape_reaches_the_terminal_through_the_trace_or_a_name() {
         let printed = scratch.expect(0, call).stdout;
         assert!(printed.contains("[2J") && !printed.contains('\x1b'), "{printed}");
     }
+}
+
+#[test]
+fn a_font_of_a_vendored_folder_does_not_lead_out_of_it() {
+    // The copy gets a family that no machine has.
+    let [known, new] = ["CMU", "Zed"].map(|name| name.bytes().flat_map(|byte| [0, byte]).collect::<Vec<_>>());
+    let mut font = fs::read(root().join("fonts/cmunrm.ttf")).unwrap();
+    while let Some(at) = font.windows(known.len()).position(|window| window == known) {
+        font[at..at + new.len()].copy_from_slice(&new);
+    }
+    let (scratch, place) = (Scratch::new(), "project/texmf/fonts/truetype/zed.ttf");
+    let index = texpara_texmf::vendored::index([Path::new("fonts/truetype/zed.ttf")].into_iter());
+    scratch.write("project/texmf/ls-R", index).write(place, &font).write("outside.ttf", &font);
+    scratch.write("project/a.tex", document(r"\usepackage{fontspec}\setmainfont{Zed Serif}", "Text"));
+    let said = || scratch.run(&["build", "project/a.tex", "--root", "project", "--texlive"]).stderr;
+    assert_eq!(said(), "");
+    fs::remove_file(scratch.path(place)).unwrap();
+    symlink(scratch.path("outside.ttf"), scratch.path(place)).unwrap();
+    assert!(said().contains("Zed Serif"), "{}", said());
 }

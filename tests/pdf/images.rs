@@ -1,5 +1,6 @@
 //! Figures of each format, whole and damaged.
 
+use lopdf::{Dictionary, Document, Object, Stream, dictionary};
 use png::{BitDepth, ColorType, Encoder};
 
 use crate::support::{Scratch, root};
@@ -109,4 +110,80 @@ fn no_damage_to_a_figure_causes_a_crash() {
         assert!(run.stderr.contains("damaged") && !run.stderr.contains("panic"), "{}", run.stderr);
         assert!(folder.pdf("a.pdf").page_count() > 0);
     }
+}
+
+/// A PDF of one page, 200 points square, with this deflated content and these further entries.
+fn figure(deflated: Vec<u8>, entries: impl FnOnce(&mut Document) -> Dictionary) -> Vec<u8> {
+    let mut file = Document::with_version("1.4");
+    let tree = file.new_object_id();
+    let content = file.add_object(Stream::new(dictionary! { "Filter" => "FlateDecode" }, deflated));
+    let mut page = dictionary! {
+        "Type" => "Page", "Parent" => tree, "Contents" => content, "MediaBox" => square(0, 200),
+    };
+    page.extend(&entries(&mut file));
+    let kids = vec![file.add_object(page).into()];
+    file.set_object(tree, dictionary! { "Type" => "Pages", "Count" => 1, "Kids" => kids });
+    let catalogue = file.add_object(dictionary! { "Type" => "Catalog", "Pages" => tree });
+    file.trailer.set("Root", catalogue);
+    let mut bytes = Vec::new();
+    file.save_to(&mut bytes).unwrap();
+    bytes
+}
+
+fn square(low: i32, high: i32) -> Vec<Object> {
+    [low, low, high, high].map(Object::from).into()
+}
+
+/// In deflate's form, and no shorter.
+fn stored(data: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::none());
+    std::io::Write::write_all(&mut encoder, data).unwrap();
+    encoder.finish().unwrap()
+}
+
+const PLOT: &str = r"\includegraphics[alt=A plot]{plot}";
+
+#[test]
+fn the_long_streams_of_a_figure_arrive_whole() {
+    let (content, samples) = ("/Photo Do\n".repeat(5_000), Vec::from_iter((0..40_000).map(|at| at as u8)));
+    let resources = |file: &mut Document| {
+        let entries = dictionary! {
+            "Subtype" => "Image", "Width" => 200, "Height" => 200, "BitsPerComponent" => 8,
+            "ColorSpace" => "DeviceGray", "Filter" => "FlateDecode",
+        };
+        let photo = file.add_object(Stream::new(entries, stored(&samples)));
+        dictionary! { "Resources" => dictionary! { "XObject" => dictionary! { "Photo" => photo } } }
+    };
+    let folder = Scratch::new();
+    folder.write("plot.pdf", figure(stored(content.as_bytes()), resources));
+    let (pdf, warnings) = build_in(&folder, &including(PLOT), &[]);
+    let streams = pdf.document.objects.values().filter_map(|object| object.as_stream().ok());
+    let data: Vec<_> = streams.filter_map(|stream| stream.decompressed_content().ok()).collect();
+    assert!(warnings.is_empty() && data.contains(&samples) && data.contains(&content.into()), "{warnings}");
+}
+
+#[test]
+fn a_figure_with_damaged_content_is_reported() {
+    let (folder, mut content) = (Scratch::new(), stored(b"0 0 9 9 re f"));
+    content[2..].fill(0xFF);
+    folder.write("plot.pdf", figure(content, |_| Dictionary::new()));
+    let (_, warnings) = build_in(&folder, &including(PLOT), &[]);
+    assert!(warnings.contains("the figure `plot.pdf` is damaged"), "{warnings}");
+}
+
+#[test]
+fn a_crop_box_ends_at_the_edge_of_its_page() {
+    let folder = Scratch::new();
+    folder.write("plot.pdf", figure(stored(b""), |_| dictionary! { "CropBox" => square(128, 900) }));
+    folder.write("a.tex", including(&format!(r"\sbox0{{{PLOT}}}\typeout{{\the\numexpr\wd0/65536}}A")));
+    assert_eq!(folder.expect(0, &["build", "a.tex"]).stdout, "72\n");
+}
+
+#[test]
+fn a_figure_whose_objects_would_fill_the_memory_is_refused() {
+    let sound = figure(stored(b""), |_| Dictionary::new());
+    let array = format!("9 0 obj [{}] endobj\n%%EOF\n", "0 ".repeat(4_000_000));
+    let folder = Scratch::new();
+    folder.write("plot.pdf", [sound, array.into()].concat()).write("a.tex", including(PLOT));
+    assert!(folder.expect(1, &["build", "a.tex"]).stderr.contains("it is too large"));
 }

@@ -56,8 +56,9 @@ impl World<'_, '_> {
     fn list_installation(&mut self) -> Option<String> {
         let installation = self.files.texmf.open().ok()?;
         let kinds = [FileKind::OpenType, FileKind::TrueType];
-        let paths: Vec<PathBuf> =
+        let mut paths: Vec<PathBuf> =
             kinds.map(|kind| installation.files(Format::XeLatex.program(), kind)).concat();
+        paths.retain(|path| !self.files.texmf.is_left_by(path));
         let key: String = paths.iter().filter_map(|path| file_stamp(path)).collect();
         let list = self.settings.cache.get_or_make("fonts", &key, || {
             let mut database = Database::new();

@@ -99,14 +99,15 @@ fn table(text: &[u8]) -> Option<Vec<u8>> {
     Some([&count[..], bytemuck::cast_slice(&starts), bytemuck::cast_slice(&sorted), text].concat())
 }
 
-/// Where each file's name begins, and the heading of its folder. Hidden folders are left out.
+/// Where each file's name begins, and the heading of its folder. Hidden folders are left out, and so is a name
+/// that is a path, since it could lead anywhere.
 fn listed_files(text: &[u8]) -> Vec<[u32; 2]> {
     let (mut files, mut heading, mut start) = (Vec::new(), None, 0);
     for whole_line in text.split_inclusive(|&byte| byte == b'\n') {
         let line = whole_line.trim_ascii_end();
         if line.ends_with(b":") && (line.starts_with(b"./") || line.starts_with(b"/") || line == b".:") {
             heading = (!line.windows(2).any(|pair| pair == b"/.")).then_some(start);
-        } else if let Some(heading) = heading.filter(|_| !line.is_empty()) {
+        } else if let Some(heading) = heading.filter(|_| !line.is_empty() && !line.contains(&b'/')) {
             files.push([start, heading]);
         }
         start += whole_line.len() as u32;

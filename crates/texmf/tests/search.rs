@@ -196,3 +196,11 @@ proptest! {
         prop_assert_eq!(installation.find("tex", "absent", FileKind::Tex), None);
     }
 }
+
+#[test]
+fn a_line_of_an_index_that_is_a_path_names_no_file() {
+    let machine = Machine::with(&["dist/tex/latex/a.tex"]);
+    machine.write("dist/ls-R", "% ls-R\n\n./tex/latex:\na.tex\n/other/b.tex\n../../../c.tex\n");
+    let files = machine.installation().files("pdflatex", FileKind::Tex);
+    assert_eq!(files, [machine.0.path().join("dist/tex/latex/a.tex")]);
+}

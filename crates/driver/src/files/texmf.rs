@@ -97,12 +97,12 @@ impl<'a> Texmf<'a> {
     }
 
     /// A vendored folder comes with the document, and is trusted no more: no link may lead out of it.
+    pub fn is_left_by(&self, path: &Path) -> bool {
+        self.vendored.as_ref().is_some_and(|folder| !resolved(path).is_some_and(|it| it.starts_with(folder)))
+    }
+
     fn admit(&mut self, path: PathBuf) -> Option<PathBuf> {
-        if self
-            .vendored
-            .as_ref()
-            .is_some_and(|folder| !resolved(&path).is_some_and(|it| it.starts_with(folder)))
-        {
+        if self.is_left_by(&path) {
             return None;
         }
         if self.settings.vendoring {
