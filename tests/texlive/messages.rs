@@ -57,3 +57,9 @@ fn what_a_vendored_folder_lacks_is_said_to_need_vendoring() {
     scratch.write("a.tex", source("alphabetic", "A"));
     assert!(scratch.expect(1, &["build", "a.tex"]).stderr.contains("run `texpara vendor` again"));
 }
+
+#[test]
+fn a_chapter_in_an_article_names_the_classes_that_have_it() {
+    let said = diagnostics(1, "", r"\chapter{Tides}");
+    assert!(matches!(&said[..], [error] if error.contains("`report` and `book` have it")), "{said:?}");
+}
