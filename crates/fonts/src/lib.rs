@@ -50,6 +50,7 @@ pub use fonts::{Derivation, Drawn, DumpIn, DumpOut, FontId, FontSize, Fonts, Fon
 pub use glyphs::{Glyph, Glyphs, PackedGlyphs};
 pub use math::{GlyphPart, Growth, MathConstant, MathGlyph};
 pub use outlines::FontMap;
+pub use outlines::glyph_names::is_in_adobe_list;
 pub use runs::{Run, RunId};
 pub use scaled::Scaled;
 pub use shaper::has_right_to_left;

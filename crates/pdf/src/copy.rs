@@ -133,6 +133,11 @@ impl Copier {
             }
             Object::Dictionary(dictionary) => {
                 out.raw("<<").append(&mut self.entries(dictionary, from, file));
+                // The standards want this default spelt out, and some programs leave it unsaid.
+                let kind = dictionary.get(b"Subtype").and_then(Object::as_name);
+                if matches!(kind, Ok(b"CIDFontType2")) && !dictionary.has(b"CIDToGIDMap") {
+                    out.raw("/CIDToGIDMap/Identity");
+                }
                 out.raw(">>")
             }
         };
@@ -162,4 +167,18 @@ pub fn followed(id: ObjectId, from: &Document) -> ObjectId {
 /// What a value refers to, or the value itself.
 pub fn resolved<'a>(value: &'a Object, from: &'a Document) -> &'a Object {
     value.as_reference().ok().and_then(|id| from.objects.get(&followed(id, from))).unwrap_or(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use lopdf::dictionary;
+
+    use super::*;
+
+    #[test]
+    fn a_font_says_how_its_glyphs_are_numbered() {
+        let (font, mut out) = (dictionary! { "Subtype" => "CIDFontType2" }.into(), Vec::new());
+        Copier::foreign(false).value(&mut out, &font, &Document::new(), &mut File::default());
+        assert!(out.ends_with(b"/CIDToGIDMap/Identity>>"));
+    }
 }

@@ -34,6 +34,10 @@ pub(super) fn character(name: &str) -> Option<char> {
     char::from_u32(u32::from_str_radix(numbers, 16).ok()?)
 }
 
+pub fn is_in_adobe_list(name: &str) -> bool {
+    entry(ADOBE_LIST, name).is_some()
+}
+
 fn look_up(list: &str, name: &str) -> Option<String> {
     decode(entry(list, name)?)
 }

@@ -1,6 +1,7 @@
 //! Whether the fonts of a PDF figure let the document be PDF/UA.
 
-use lopdf::{Dictionary, Document, Encoding, Object, dictionary};
+use lopdf::{Dictionary, Document, Object};
+use texpara_fonts::is_in_adobe_list;
 
 /// PDF/UA wants every font embedded, and every glyph to stand for text.
 pub fn font_fault(document: &Document, object: &Object) -> Option<String> {
@@ -15,7 +16,7 @@ pub fn font_fault(document: &Document, object: &Object) -> Option<String> {
         b"CIDFontType0" | b"CIDFontType2" => true,
         b"Type0" => !name(b"Encoding").starts_with(b"Identity"),
         b"TrueType" if !font.has(b"Encoding") => false,
-        _ => glyph_names(document, font, descriptor).all(|glyph| is_standard(document, glyph)),
+        _ => glyph_names(document, font, descriptor).all(is_standard),
     };
     let fault = match is_embedded {
         false => "which it does not embed",
@@ -42,7 +43,7 @@ pub fn is_named(document: &Document, font: &Dictionary, code: u32) -> bool {
     {
         match item.as_name() {
             Ok(glyph) if next == i64::from(code) => {
-                return glyph != b".notdef" && is_standard(document, glyph);
+                return glyph != b".notdef" && is_standard(glyph);
             }
             Ok(_) => next = next.saturating_add(1),
             Err(_) => next = item.as_i64().unwrap_or(next),
@@ -66,10 +67,25 @@ fn glyph_names<'a>(
     encoded.chain(listed.unwrap_or_default().split(|&byte| byte == b'/').map(<[u8]>::trim_ascii))
 }
 
-/// Whether a reader knows the text of a glyph by its name. lopdf has the list, and answers only for a font.
-fn is_standard(document: &Document, glyph: &[u8]) -> bool {
-    let differences = vec![0.into(), Object::Name(glyph.into())];
-    let font = dictionary! { "Type" => "Font", "Encoding" => dictionary! { "Differences" => differences } };
+/// Whether a reader knows the text of a glyph by its name. Most know Adobe's list only, and none of TeX's names.
+fn is_standard(glyph: &[u8]) -> bool {
     matches!(glyph, b"" | b".notdef" | [b'u', b'n', b'i', _, _, _, _])
-        || matches!(font.get_font_encoding(document), Ok(Encoding::Differences(_)))
+        || str::from_utf8(glyph).is_ok_and(is_in_adobe_list)
+}
+
+#[cfg(test)]
+mod tests {
+    use lopdf::dictionary;
+
+    use super::*;
+
+    #[test]
+    fn a_glyph_that_only_tex_has_a_name_for_stands_for_no_text() {
+        let is_faulty = |glyphs: &str| {
+            let descriptor = dictionary! { "FontFile" => 0, "CharSet" => Object::string_literal(glyphs) };
+            let font = dictionary! { "Type" => "Font", "Subtype" => "Type1", "FontDescriptor" => descriptor };
+            font_fault(&Document::new(), &font.into()).is_some()
+        };
+        assert_eq!(["/bar/minus", "/bar/arrownortheast"].map(is_faulty), [false, true]);
+    }
 }
