@@ -182,7 +182,7 @@ fn a_crop_box_ends_at_the_edge_of_its_page() {
 #[test]
 fn a_figure_whose_objects_would_fill_the_memory_is_refused() {
     let sound = figure(stored(b""), |_| Dictionary::new());
-    let array = format!("9 0 obj [{}] endobj\n%%EOF\n", "0 ".repeat(12_000_000));
+    let array = format!("\n9 0 obj [{}] endobj\n%%EOF\n", "0 ".repeat(5_000_000));
     let folder = Scratch::new();
     folder.write("plot.pdf", [sound, array.into()].concat()).write("a.tex", including(PLOT));
     assert!(folder.expect(1, &["build", "a.tex"]).stderr.contains("it is too large"));
