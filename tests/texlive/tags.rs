@@ -333,3 +333,19 @@ fn document_metadata_brings_the_pdf_management_and_keeps_our_tags() {
     assert!(pdf.tags().iter().any(|row| row.trim() == "Strong"));
     assert!(pdf.document.objects.values().any(|it| it.as_dict().is_ok_and(|it| it.has(b"TrimBox"))));
 }
+
+#[test]
+fn a_saved_chart_on_a_slide_is_a_figure_and_the_frame_of_a_block_is_not() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "c.pgf",
+        r"\begin{pgfpicture}\pgfpathcircle{\pgfpointorigin}{9pt}\pgfusepath{fill}\end{pgfpicture}",
+    );
+    let frame = r"\begin{frame}\begin{block}{Tide}High\end{block}\input{c.pgf}\end{frame}";
+    scratch.write(
+        "a.tex",
+        format!(r"\documentclass{{beamer}}\usetheme{{Madrid}}\begin{{document}}{frame}\end{{document}}"),
+    );
+    let run = scratch.expect(0, &["build", "a.tex", "--format", "pdflatex"]);
+    assert_eq!(run.stderr.matches("warning: this figure has no").count(), 1, "{}", run.stderr);
+}
