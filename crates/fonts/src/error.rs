@@ -12,6 +12,8 @@ pub enum FontError {
     Size(String),
     #[error("the font `{0}` exists only as METAFONT source, which texpara cannot draw")]
     OnlyMetafont(String),
+    #[error("the font `{0}` has outlines, but the installation has not yet made its metrics")]
+    Unmeasured(String),
     #[error("no font map gives outlines for the font `{0}`")]
     Unmapped(String),
     #[error("cannot find `{file}`, which the font `{name}` needs")]
@@ -39,6 +41,7 @@ impl FontError {
             Self::Name { .. } => "write a name such as `[file]:+onum;mapping=tex-text` or `Family/BI`",
             Self::Size(_) => "choose a size such as `at 10pt`",
             Self::OnlyMetafont(_) => "install a Type 1 version of it, or choose another font",
+            Self::Unmeasured(_) => "run `mktextfm` with the font's name once; texpara itself runs no program",
             Self::Unmapped(_) => "name its map file with `\\pdfmapfile{+NAME.map}`, or run `updmap`",
             Self::MissingFile { .. } => {
                 "install the package that has the file, or put it beside the document"

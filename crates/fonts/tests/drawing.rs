@@ -193,6 +193,9 @@ fn faults_say_what_is_wrong() {
     assert!(setup.fault("other", "e").contains("exists only as METAFONT source"));
     let loaded = setup.fonts.find_tfm("source", FontSize::Scaled(1000), &mut setup.files);
     assert_eq!(loaded, Err(FontError::OnlyMetafont("source".into())));
+    let mut setup = Setup::with_line("=later <real.pfb");
+    let loaded = setup.fonts.find_tfm("later", FontSize::Scaled(1000), &mut setup.files);
+    assert_eq!(loaded, Err(FontError::Unmeasured("later".into())));
 }
 
 #[test]

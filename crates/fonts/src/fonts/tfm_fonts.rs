@@ -41,6 +41,8 @@ impl Fonts {
         }
         match files.read(name, FileKind::Tfm) {
             Some(file) => self.load_tfm(name, size, (*file).as_ref()),
+            // TeX Live makes the metrics of its Cyrillic fonts only when pdfTeX first asks for them.
+            None if self.sources.is_mapped(name, &self.map, files) => Err(FontError::Unmeasured(name.into())),
             None if files.read(name, FileKind::Mf).is_some() => Err(FontError::OnlyMetafont(name.into())),
             None => Err(FontError::Missing(name.into())),
         }

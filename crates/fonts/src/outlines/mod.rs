@@ -109,6 +109,10 @@ impl OutlineSources {
         Ok(RealFont { face, slant, extend, name: name.into(), encoding, glyphs })
     }
 
+    pub fn is_mapped(&mut self, name: &str, map: &FontMap, files: &mut dyn FontFiles) -> bool {
+        map.line(name, |file| self.line_in_file(file, name, files)).is_some()
+    }
+
     fn line_in_file(&mut self, file: &str, font: &str, files: &mut dyn FontFiles) -> Option<String> {
         let read = || files.read_derived(file, FileKind::Map, map::sort_lines);
         let lines = self.maps.entry(file.into()).or_insert_with(read).as_deref()?;

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use md5::{Digest, Md5};
+use texpara_syntax::FileKind;
 
 use crate::reader::Reader;
 use crate::{Date, File, Flow};
@@ -14,10 +15,14 @@ impl Reader<'_, '_> {
         self.insert_text(&size.map(|size| size.to_string()).unwrap_or_default())
     }
 
-    /// A file that texpara holds is as old as the job.
+    /// A file that texpara holds is as old as the job. So is the transcript, which macros date the job by.
     pub(super) fn file_date(&mut self) -> Flow {
-        let start = self.job.date.stamp();
-        self.insert_about_file(|file| file.modified.map_or(start, stamp))
+        let (name, start) = (self.scan_file_name()?, self.job.date.stamp());
+        if name.strip_suffix(".log") == Some(&self.job.name) {
+            return self.insert_text(&start);
+        }
+        let file = self.find_file(&name, FileKind::Tex)?;
+        self.insert_text(&file.map(|file| file.modified.map_or(start, stamp)).unwrap_or_default())
     }
 
     pub(super) fn file_dump(&mut self) -> Flow {

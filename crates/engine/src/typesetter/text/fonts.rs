@@ -44,7 +44,9 @@ impl Typesetter<'_> {
         }
         let id = match found {
             Ok(id) => id,
-            Err(FontError::Missing(_)) if self.state.int(Int::SuppressFontNotFoundError) != 0 => {
+            Err(FontError::Missing(_) | FontError::Unmeasured(_))
+                if self.state.int(Int::SuppressFontNotFoundError) != 0 =>
+            {
                 return FontId::NULL;
             }
             // XeTeX goes on without an option that it does not know.
@@ -85,7 +87,9 @@ impl Typesetter<'_> {
         }
         match fonts.find_tfm(name, size, files) {
             Err(FontError::Missing(_)) => fonts.load(name, size, files),
-            Err(error @ FontError::OnlyMetafont(_)) => fonts.load(name, size, files).map_err(|_| error),
+            Err(error @ (FontError::OnlyMetafont(_) | FontError::Unmeasured(_))) => {
+                fonts.load(name, size, files).map_err(|_| error)
+            }
             found => found,
         }
     }
