@@ -76,7 +76,7 @@ mod tests {
 
     #[test]
     fn a_row_of_the_catalogue_is_the_text_of_a_package_without_a_file() {
-        assert!(file("lmodern.sty").unwrap().starts_with("\\package@stub"));
+        assert!(file("grffile.sty").unwrap().starts_with("\\package@stub"));
         assert!(file("amsmath.sty").unwrap().starts_with("% amsmath.tex"));
         assert_eq!(file("amsmath.cls"), None);
     }

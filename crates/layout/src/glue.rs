@@ -112,6 +112,8 @@ pub enum GlueKind {
     Explicit,
     /// `\hskip` of a register that is zero. TeX shares one such glue, and protrusion looks past no other.
     Zero,
+    /// What centres the narrower part of a fraction, or a limit.
+    Centering,
     /// A space between words.
     Space,
     /// `\mskip`: the amounts are in mu.
@@ -143,7 +145,7 @@ impl GlueKind {
     /// The command that `\showbox` names beside the glue.
     pub fn name(self) -> Option<&'static str> {
         Some(match self {
-            Self::Explicit | Self::Zero | Self::Space => return None,
+            Self::Explicit | Self::Zero | Self::Centering | Self::Space => return None,
             Self::Mu => "mskip",
             Self::NonScript => "nonscript",
             Self::LineSkip => "lineskip",

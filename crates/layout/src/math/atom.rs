@@ -209,7 +209,7 @@ impl Setter<'_> {
         {
             list.push(kern(natural - only.width()));
         }
-        let give = Node::glue(Glue::SS, GlueKind::Explicit);
+        let give = Node::glue(Glue::SS, GlueKind::Centering);
         list.insert(0, give.clone());
         list.push(give);
         hpack(self.text, list, Size::Exactly(width), Tolerances::QUIET).node

@@ -154,7 +154,8 @@ impl Walk<'_> {
                     if glue.kind.is_space() {
                         self.end_word(WordEnd::Space);
                     } else if let Some((_, right)) = &mut self.open_word
-                        && width < MOST_PADDING
+                        && (Scaled::ZERO..MOST_PADDING).contains(&width)
+                        && glue.kind == crate::GlueKind::Explicit
                         && glue.glue() == Glue::SS
                     {
                         *right += width;
