@@ -40,7 +40,9 @@ impl FontError {
             Self::Damaged { .. } => "replace the file with a whole copy of the font",
             Self::Name { .. } => "write a name such as `[file]:+onum;mapping=tex-text` or `Family/BI`",
             Self::Size(_) => "choose a size such as `at 10pt`",
-            Self::OnlyMetafont(_) => "install a Type 1 version of it, or choose another font",
+            Self::OnlyMetafont(_) => {
+                "choose a font with outlines, or build once with pdfLaTeX, whose bitmaps of it texpara can then use"
+            }
             Self::Unmeasured(_) => "run `mktextfm` with the font's name once; texpara itself runs no program",
             Self::Unmapped(_) => "name its map file with `\\pdfmapfile{+NAME.map}`, or run `updmap`",
             Self::MissingFile { .. } => {

@@ -59,12 +59,8 @@ impl Face {
         }
     }
 
-    pub(crate) fn open_type1(bytes: &[u8]) -> Result<Self, String> {
-        Ok(Self {
-            program: ParsedFace::Type1(Box::new(Type1::read(bytes)?)),
-            index: 0,
-            bounds: OnceLock::new(),
-        })
+    pub(crate) fn of_type1(font: Type1) -> Self {
+        Self { program: ParsedFace::Type1(Box::new(font)), index: 0, bounds: OnceLock::new() }
     }
 
     fn fault(&self) -> Option<&'static str> {

@@ -6,6 +6,7 @@
 //! No other crate names a type of rustybuzz or ttf-parser.
 
 mod ahead;
+mod bitmaps;
 mod bundle;
 mod catalogue;
 mod contours;

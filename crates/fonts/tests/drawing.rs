@@ -181,6 +181,25 @@ fn a_virtual_letter_and_its_accent_are_one_letter() {
 }
 
 #[test]
+fn bitmaps_of_the_right_resolution_draw_a_font_that_has_no_outlines() {
+    // At 10pt and eight pixels to a point, the letter `e` is a black square of four by four.
+    let preamble =
+        [&[247, 89, 0][..], &(10_u32 << 20).to_be_bytes(), &[0; 4], &[0, 8, 0, 0, 0, 8, 0, 0]].concat();
+    let file = [&preamble[..], &[0xE0, 10, b'e', 8, 0, 0, 40, 4, 4, 0, 3, 255, 255, 245]].concat();
+    let mut setup = Setup::new();
+    setup.files.insert("other.657pk".into(), file.clone());
+    assert!(setup.fault("other", "e").starts_with("no font map"));
+
+    let mut setup = Setup::new();
+    setup.files.insert("other.600pk".into(), file);
+    let run = setup.run("other", "e");
+    let fonts = &setup.fonts;
+    let outline = fonts.font(fonts.run(run).font).face().outline(fonts.glyphs(run).next().unwrap().id);
+    let square = [[50.0, 0.0], [50.0, 50.0], [0.0, 50.0], [0.0, 0.0]].map(Segment::Line);
+    assert_eq!((fonts.text(run), &outline[1..]), ("e", &square[..]));
+}
+
+#[test]
 fn faults_say_what_is_wrong() {
     assert_eq!(Setup::new().fault("other", "e"), "no font map gives outlines for the font `other`");
     assert!(Setup::new().fault("real", "\x02").ends_with("`real` has no outline for its character 2"));

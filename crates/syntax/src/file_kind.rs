@@ -26,6 +26,8 @@ pub enum FileKind {
     OpenType,
     /// The METAFONT source of a font.
     Mf,
+    /// The bitmaps that METAFONT has drawn of a font, at one resolution.
+    Pk,
     /// A table that splits a large font into subfonts of 256 characters.
     Subfont,
     /// A table from character codes to glyphs or to Unicode.
@@ -42,7 +44,7 @@ pub enum FileKind {
 
 impl FileKind {
     /// Every kind, in the order of their declaration.
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 18] = [
         Self::Tex,
         Self::Picture,
         Self::Tfm,
@@ -54,6 +56,7 @@ impl FileKind {
         Self::TrueType,
         Self::OpenType,
         Self::Mf,
+        Self::Pk,
         Self::Subfont,
         Self::CMap,
         Self::MiscFont,
@@ -66,7 +69,7 @@ impl FileKind {
     pub fn suffixes(self) -> &'static [&'static str] {
         match self {
             Self::Tex => &[".tex"],
-            Self::Picture | Self::CMap | Self::MiscFont => &[],
+            Self::Picture | Self::Pk | Self::CMap | Self::MiscFont => &[],
             Self::Tfm => &[".tfm"],
             Self::Vf => &[".vf"],
             Self::Map => &[".map"],

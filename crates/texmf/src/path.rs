@@ -134,6 +134,7 @@ fn variable_names(kind: FileKind) -> &'static [&'static str] {
         FileKind::TrueType => &["TTFONTS", "TEXFONTS"],
         FileKind::OpenType => &["OPENTYPEFONTS", "TEXFONTS"],
         FileKind::Mf => &["MFINPUTS"],
+        FileKind::Pk => &["PKFONTS", "TEXPKS", "GLYPHFONTS", "TEXFONTS"],
         FileKind::Subfont => &["SFDFONTS", "TEXFONTS"],
         FileKind::CMap => &["CMAPFONTS", "TEXFONTS"],
         FileKind::MiscFont => &["MISCFONTS", "TEXFONTS"],

@@ -80,6 +80,8 @@ impl<'a> Variables<'a> {
     pub fn value(self, name: &str) -> Option<&'a str> {
         match name {
             "progname" => Some(self.program),
+            // The printer that TeX Live has METAFONT draw for.
+            "MAKETEX_MODE" => self.in_environment(name).or(Some("ljfour")),
             _ => self.in_environment(name).or_else(|| self.in_configuration(name)),
         }
     }

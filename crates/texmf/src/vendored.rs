@@ -23,6 +23,7 @@ TEXINPUTS.xelatex = tex/{xelatex,latex,xetex,generic,}//
 TEXINPUTS = tex/{latex,generic,}//
 TFMFONTS = fonts/tfm//
 VFFONTS = fonts/vf//
+PKFONTS = fonts/pk//
 TEXFONTMAPS = fonts/map/{$progname,pdftex,dvips,}//
 ENCFONTS = fonts/enc//
 T1FONTS = fonts/{type1,system}//

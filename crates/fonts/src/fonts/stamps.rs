@@ -117,7 +117,9 @@ impl<'a> Stamper<'a> {
         if let Some(known) = fonts.drawings.sources.get(&font) {
             return Ok(known.clone());
         }
-        let source = fonts.sources.find(fonts.fonts[base.font.0 as usize].name(), &fonts.map, self.files)?;
+        let file = &fonts.fonts[base.font.0 as usize];
+        let magnification = f64::from(file.size().0) / f64::from(file.design_size().0);
+        let source = fonts.sources.find(file.name(), magnification, &fonts.map, self.files)?;
         let outlines = if let OutlineSource::Real(real) = &*source {
             fonts.add_outlines(real, base)
         } else {

@@ -1,4 +1,4 @@
-//! Finding what draws a TFM font: a virtual font, or outlines by way of a map and an encoding.
+//! Finding what draws a TFM font: a virtual font, outlines by way of a map and an encoding, or else bitmaps.
 //!
 //! As in pdfTeX, none of this is read until a character of the font is wanted on a page.
 
@@ -15,8 +15,8 @@ use rustc_hash::FxHashMap;
 use texpara_syntax::FileKind;
 
 use crate::tfm::virtual_font::VirtualFont;
-use crate::type1::encoding_vector;
-use crate::{Face, FileBytes, FontError, FontFiles};
+use crate::type1::{Type1, encoding_vector};
+use crate::{Face, FileBytes, FontError, FontFiles, bitmaps};
 
 /// What draws the characters of a TFM file.
 pub(crate) enum OutlineSource {
@@ -69,8 +69,50 @@ const STANDARD_FONTS: [(&str, &str); 14] = [
     ("ZapfDingbats", "uzdr"),
 ];
 
+/// The dots to an inch at which pdfTeX has METAFONT draw a font at its design size.
+const BITMAP_RESOLUTION: f64 = 600.0;
+
 impl OutlineSources {
+    /// `magnification` is the font's size over its design size.
     pub fn find(
+        &mut self,
+        name: &str,
+        magnification: f64,
+        map: &FontMap,
+        files: &mut dyn FontFiles,
+    ) -> Result<Arc<OutlineSource>, FontError> {
+        match self.find_scalable(name, map, files) {
+            Err(fault @ (FontError::OnlyMetafont(_) | FontError::Unmapped(_))) => {
+                let face = self.bitmaps(name, magnification, files)?.ok_or(fault)?;
+                Ok(Arc::new(OutlineSource::Real(RealFont::new(name, face))))
+            }
+            found => found,
+        }
+    }
+
+    /// Programs round a resolution in different ways, so its neighbours serve too.
+    fn bitmaps(
+        &mut self,
+        name: &str,
+        magnification: f64,
+        files: &mut dyn FontFiles,
+    ) -> Result<Option<Arc<Face>>, FontError> {
+        let resolution = (BITMAP_RESOLUTION * magnification).round();
+        for file in [0.0, -1.0, 1.0].map(|slip| format!("{name}.{}pk", resolution + slip)) {
+            if let Some(face) = self.faces.get(&file) {
+                return Ok(Some(Arc::clone(face)));
+            }
+            if let Some(bytes) = files.read(&file, FileKind::Pk) {
+                let font = bitmaps::read((*bytes).as_ref())
+                    .ok_or_else(|| FontError::damaged(&file, "it is not a whole font of packed bitmaps"))?;
+                let face = Arc::new(Face::of_type1(Type1::of_bitmaps(name, &font)));
+                return Ok(Some(Arc::clone(self.faces.entry(file).or_insert(face))));
+            }
+        }
+        Ok(None)
+    }
+
+    fn find_scalable(
         &mut self,
         name: &str,
         map: &FontMap,
@@ -105,8 +147,7 @@ impl OutlineSources {
         let face = self.face(file, files)?.ok_or_else(|| missing(file))?;
         let encoding =
             encoding.map(|file| self.encoding(file, files)?.ok_or_else(|| missing(file))).transpose()?;
-        let glyphs = (0..256).map(|_| std::sync::OnceLock::new()).collect();
-        Ok(RealFont { face, slant, extend, name: name.into(), encoding, glyphs })
+        Ok(RealFont { slant, extend, encoding, ..RealFont::new(name, face) })
     }
 
     pub fn is_mapped(&mut self, name: &str, map: &FontMap, files: &mut dyn FontFiles) -> bool {
@@ -131,7 +172,7 @@ impl OutlineSources {
         };
         let Some(bytes) = files.read(file, kind) else { return Ok(None) };
         let face = match kind {
-            FileKind::Type1 => Face::open_type1((*bytes).as_ref()),
+            FileKind::Type1 => Type1::read((*bytes).as_ref()).map(Face::of_type1).map_err(String::from),
             _ => Face::open((*bytes).as_ref().to_vec().into(), 0),
         };
         let face = Arc::new(face.map_err(|reason| FontError::damaged(file, reason))?);
@@ -159,6 +200,11 @@ impl OutlineSources {
 }
 
 impl RealFont {
+    fn new(name: &str, face: Arc<Face>) -> Self {
+        let glyphs = (0..256).map(|_| std::sync::OnceLock::new()).collect();
+        Self { face, slant: 0.0, extend: 1.0, name: name.into(), encoding: None, glyphs }
+    }
+
     /// The glyph that draws a character, if the outlines have one.
     pub fn glyph(&self, code: u8, map: &FontMap) -> Option<&NamedGlyph> {
         self.glyphs[usize::from(code)].get_or_init(|| self.find_glyph(code, map)).as_ref()

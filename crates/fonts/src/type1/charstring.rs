@@ -12,7 +12,7 @@ const SPACE_WIDTH: f64 = 250.0;
 
 type Point = [f64; 2];
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Tracing {
     pub width: f64,
     pub steps: Vec<PathSegment>,
@@ -57,6 +57,9 @@ impl Type1 {
     pub fn trace(&self, glyph: u16) -> Option<Tracing> {
         if glyph <= Self::SPACE {
             return Some(Tracing { width: SPACE_WIDTH, steps: Vec::new() });
+        }
+        if let Some(tracing) = self.traced.get(usize::from(glyph - Self::SPACE - 1)) {
+            return Some(tracing.clone());
         }
         let (tracing, stack, results, [origin, bearing, at], [is_open, is_finished]) = Default::default();
         let mut tracer = CharstringRunner {

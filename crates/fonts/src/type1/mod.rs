@@ -7,6 +7,7 @@ mod cff;
 mod charstring;
 mod postscript;
 mod read;
+mod traced;
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -17,6 +18,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Segment;
 
+#[derive(Default)]
 pub(crate) struct Type1 {
     pub name: String,
     pub italic_angle: f32,
@@ -39,6 +41,8 @@ pub(crate) struct Type1 {
     subroutines: FxHashMap<usize, Range<usize>>,
     /// By the glyphs' numbers. The first two are blank, and are not the font's own: a PDF's missing glyph, and the space.
     charstrings: Vec<Range<usize>>,
+    /// The glyphs after those two, if they come from bitmaps.
+    traced: Vec<charstring::Tracing>,
     numbers: FxHashMap<Box<[u8]>, u16>,
     widths: Box<[OnceLock<Option<u16>>]>,
 }

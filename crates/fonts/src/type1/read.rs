@@ -16,23 +16,8 @@ impl Type1 {
         if !program.starts_with(b"%!") {
             return Err("it is not a Type 1 font");
         }
-        let mut font = Self {
-            name: "Unnamed".into(),
-            italic_angle: 0.0,
-            is_monospaced: false,
-            is_bold: false,
-            bounding_box: [0.0; 4],
-            encoding: Vec::new(),
-            notice: String::new(),
-            matrix: None,
-            hinting: Vec::new(),
-            private: Vec::new(),
-            noise: Some(4),
-            subroutines: Default::default(),
-            charstrings: vec![0..0, 0..0],
-            numbers: Default::default(),
-            widths: Box::default(),
-        };
+        let mut font =
+            Self { name: "Unnamed".into(), noise: Some(4), charstrings: vec![0..0, 0..0], ..Self::default() };
         let mut scanner = Scanner(&program);
         loop {
             match scanner.next().ok_or(CUT_SHORT)? {
