@@ -15,13 +15,15 @@ impl Typesetter<'_> {
             return Ok(());
         }
         let Some(accent) = self.character_word(mark) else { return Ok(()) };
+        // These are taken before any assignment. German styles lower an umlaut by changing the x-height just for it.
+        let measures = [X_HEIGHT, SLANT].map(|number| self.font_parameter(self.text.font_of(accent), number));
         let item = self.next_after_assignments()?;
         let base = match self.character_of(item)? {
             Some(character) => self.character_word(character),
             None => self.mouth.execute_next(item).map(|()| None)?,
         };
         match base {
-            Some(base) => self.append_accented(accent, base),
+            Some(base) => self.append_accented(accent, measures, base),
             None => self.append(Node::Word(accent)),
         }
         self.stomach.list.space_factor = PLAIN_SPACE;
@@ -39,10 +41,8 @@ impl Typesetter<'_> {
         (font != FontId::NULL).then(|| self.make_word(font, mapped))
     }
 
-    fn append_accented(&mut self, accent: Word, base: Word) {
+    fn append_accented(&mut self, accent: Word, [x_height, accent_slant]: [Scaled; 2], base: Word) {
         let (accent_font, base_font) = (self.text.font_of(accent), self.text.font_of(base));
-        let slant = |font| self.font_parameter(font, SLANT).to_points();
-        let x_height = self.font_parameter(accent_font, X_HEIGHT);
         let base_code = self.text.fonts.tfm_nodes(base.run).first().and_then(|node| node.code());
         let base_glyph =
             self.text.fonts.glyphs(base.run).next().map_or(base_code.unwrap_or(0).into(), |glyph| glyph.id);
@@ -55,7 +55,8 @@ impl Typesetter<'_> {
             }
             _ => base.width - accent.width,
         };
-        let lean = f64::from(height.0) * slant(base_font) - f64::from(x_height.0) * slant(accent_font);
+        let lean = f64::from(height.0) * self.font_parameter(base_font, SLANT).to_points()
+            - f64::from(x_height.0) * accent_slant.to_points();
         let before = Scaled((f64::from(slack.0) / 2.0 + lean).round() as i32);
         let mut mark = Node::Word(accent);
         if height != x_height {
