@@ -108,8 +108,10 @@ impl Token {
 
     /// 1 for an explicit `{`, -1 for an explicit `}`, and 0 for any other token.
     #[inline]
-    pub const fn nesting(self) -> i32 {
-        self.is(Category::BeginGroup) as i32 - self.is(Category::EndGroup) as i32
+    pub fn nesting(self) -> i32 {
+        // The two braces are the categories 1 and 2. Looking them up takes half the instructions of two tests.
+        const BY_CATEGORY: &[i32; 4] = &[0, 1, -1, 0];
+        BY_CATEGORY[(self.0 >> CATEGORY_SHIFT).min(3) as usize]
     }
 
     /// Whether it is a letter or an other character.

@@ -85,12 +85,21 @@ impl Supply for Stacked<'_> {
         // Most arguments are short, and end in the first round.
         let mut round = 2 * CHUNK;
         loop {
-            for _ in 0..round {
-                let token = self.next()?;
+            let rest = self.rest.as_slice();
+            let (far, near) = rest.split_at(rest.len().saturating_sub(round));
+            for (index, &Lexeme { token, .. }) in near.iter().enumerate().rev() {
+                if token.is_marked() {
+                    return Err(Mismatch::Exhausted);
+                }
                 if is_sought(token, wanted, barred, depth) {
+                    self.rest = rest[..far.len() + index].iter();
                     return Ok(token);
                 }
             }
+            if far.is_empty() {
+                return Err(Mismatch::Exhausted);
+            }
+            self.rest = far.iter();
             while let Some((before, chunk)) = self.rest.as_slice().split_last_chunk::<CHUNK>()
                 && !chunk.iter().fold(false, |any, lexeme| any | is_notable(lexeme.token))
             {
