@@ -54,7 +54,7 @@ pub fn use_fonts(replaced: &[(&str, &[u8])]) {
         for placement in fonts.draw(run, &mut files).to_vec() {
             if let Drawn::Run(run) = placement.drawn {
                 let glyphs: Vec<u16> = fonts.glyphs(run).map(|glyph| glyph.id).collect();
-                fonts.font(fonts.run(run).font).face().type1_subset(&glyphs);
+                fonts.font(fonts.run(run).font).face().type1_subset(&Vec::from_iter(glyphs.iter().map(|&glyph| (glyph, &[][..]))));
             }
         }
     }

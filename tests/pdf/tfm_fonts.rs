@@ -33,8 +33,7 @@ fn words_are_embedded_and_copy_as_their_letters() {
     let folder = folder();
     assert_eq!(run(&folder, 0, r"fine naf\accent194 e."), "");
     let pdf = folder.pdf("a.pdf");
-    let text: String = unicode_normalization::UnicodeNormalization::nfc(pdf.text().as_str()).collect();
-    assert_eq!(text.trim(), "fine nafé.");
+    assert_eq!(pdf.text().trim(), "fine naf\u{e9}.");
     assert_eq!(pdf.objects_with("Subtype", "CIDFontType0C").len(), 1);
 }
 

@@ -94,8 +94,12 @@ impl Face {
     }
 
     /// Some glyphs of a Type 1 face as a CID-keyed CFF font, in which they are numbered by their places.
-    pub fn type1_subset(&self, glyphs: &[u16]) -> Option<Vec<u8>> {
+    pub fn type1_subset(&self, glyphs: &[(u16, &[crate::Accent])]) -> Option<Vec<u8>> {
         Some(self.type1()?.subset(glyphs))
+    }
+
+    pub fn is_type1(&self) -> bool {
+        self.type1().is_some()
     }
 
     /// The whole file of an OpenType face.

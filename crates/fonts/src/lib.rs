@@ -60,3 +60,4 @@ pub use tfm::{
     TfmWord,
 };
 pub use tuning::{Expansion, FontCode, Tuning};
+pub use type1::Accent;

@@ -144,7 +144,12 @@ fn a_subset_is_read_back_with_the_same_outline() {
     let mut setup = Setup::new();
     let run = setup.run("real", "f");
     let glyph = setup.fonts.glyphs(run).next().unwrap().id;
-    let subset = setup.fonts.font(setup.fonts.run(run).font).face().type1_subset(&[0, 1, glyph]).unwrap();
+    let subset = setup
+        .fonts
+        .font(setup.fonts.run(run).font)
+        .face()
+        .type1_subset(&[(0, &[]), (1, &[]), (glyph, &[])])
+        .unwrap();
     struct Count(usize);
     impl ttf_parser::OutlineBuilder for Count {
         fn move_to(&mut self, _: f32, _: f32) {}

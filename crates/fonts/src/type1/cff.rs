@@ -2,8 +2,8 @@
 //!
 //! That takes half the room of an encrypted subset, and lets a PDF embed every font in one way.
 
-use super::Type1;
 use super::charstring::{PathSegment, Stem, Tracing};
+use super::{Accent, Type1};
 
 /// The entries of a private dictionary that guide hinting, with their operators.
 const HINTING: [(&str, &[u8]); 11] = [
@@ -28,9 +28,10 @@ pub(super) fn is_hinting_entry(key: &[u8]) -> bool {
 }
 
 impl Type1 {
-    /// A CID-keyed font in which each of `glyphs` has its place there as its CID.
-    pub fn subset(&self, glyphs: &[u16]) -> Vec<u8> {
-        let charstring = |&glyph: &u16| charstring(&self.trace(glyph).unwrap_or_default());
+    /// A CID-keyed font in which each of `glyphs` has its place there as its CID, and is drawn with its accents.
+    pub fn subset(&self, glyphs: &[(u16, &[Accent])]) -> Vec<u8> {
+        let charstring =
+            |&(glyph, accents): &(u16, &[Accent])| charstring(&self.trace_accented(glyph, accents));
         let charstrings = index(&glyphs.iter().map(charstring).collect::<Vec<_>>());
         let [count, others] =
             [glyphs.len(), glyphs.len().saturating_sub(2)].map(|count| (count as u16).to_be_bytes());

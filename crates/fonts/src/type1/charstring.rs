@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Type1, decrypt, standard_encoding};
+use super::{Accent, Type1, decrypt, standard_encoding};
 
 const CHARSTRING_KEY: u16 = 4330;
 /// The format allows ten levels of subroutines. The count of bytes bounds what those can multiply to.
@@ -82,9 +82,31 @@ impl Type1 {
         }
         Some(tracing)
     }
+
+    /// The width and the hints are the letter's.
+    pub fn trace_accented(&self, letter: u16, accents: &[Accent]) -> Tracing {
+        let mut tracing = self.trace(letter).unwrap_or_default();
+        for &Accent { glyph, offset } in accents {
+            let moved = |[x, y]: Point| [x + f64::from(offset[0]), y + f64::from(offset[1])];
+            tracing.steps.extend(
+                self.trace(glyph).unwrap_or_default().steps.iter().filter_map(|step| step.moved(moved)),
+            );
+        }
+        tracing
+    }
 }
 
 impl PathSegment {
+    /// A hint cannot be moved.
+    fn moved(&self, moved: impl Fn(Point) -> Point) -> Option<Self> {
+        match *self {
+            Self::Move(to) => Some(Self::Move(moved(to))),
+            Self::Line(to) => Some(Self::Line(moved(to))),
+            Self::Curve(points) => Some(Self::Curve(points.map(moved))),
+            Self::Stem(_) | Self::NewHints => None,
+        }
+    }
+
     pub fn points(&self) -> &[Point] {
         match self {
             Self::Move(to) | Self::Line(to) => std::slice::from_ref(to),
@@ -98,12 +120,7 @@ impl Tracing {
     /// Hints are in the font's own units, so they are left out.
     fn transform(&mut self, [a, b, c, d]: [f64; 4]) {
         let moved = |[x, y]: Point| [a * x + c * y, b * x + d * y];
-        let step = |step: &PathSegment| match *step {
-            PathSegment::Move(to) => Some(PathSegment::Move(moved(to))),
-            PathSegment::Line(to) => Some(PathSegment::Line(moved(to))),
-            PathSegment::Curve(points) => Some(PathSegment::Curve(points.map(moved))),
-            PathSegment::Stem(_) | PathSegment::NewHints => None,
-        };
+        let step = |step: &PathSegment| step.moved(moved);
         (self.width, self.steps) = (self.width * a, self.steps.iter().filter_map(step).collect());
     }
 }

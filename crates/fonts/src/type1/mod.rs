@@ -18,6 +18,13 @@ use rustc_hash::FxHashMap;
 
 use crate::Segment;
 
+/// A glyph that is drawn as part of another, and where its origin is in that one's units.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Accent {
+    pub glyph: u16,
+    pub offset: [i32; 2],
+}
+
 #[derive(Default)]
 pub(crate) struct Type1 {
     pub name: String,

@@ -50,11 +50,12 @@ impl<'a> Programs<'a> {
 }
 
 fn program(subset: &Subset, deflater: &mut Deflater) -> Result<FontFile, subsetter::Error> {
-    let glyphs: Vec<u16> = subset.members.iter().map(|member| member.glyph).collect();
     let face = &subset.face;
-    if let Some(program) = face.type1_subset(&glyphs) {
+    let accented = Vec::from_iter(subset.members.iter().map(|member| (member.glyph, &*member.accents)));
+    if let Some(program) = face.type1_subset(&accented) {
         return Ok(FontFile { compressed: deflater.deflate(&program).to_vec(), length: program.len() });
     }
+    let glyphs: Vec<u16> = subset.members.iter().map(|member| member.glyph).collect();
     let font = subsetter::subset(face.bytes(), face.index(), &GlyphRemapper::new_from_glyphs(&glyphs))?;
     let program =
         if face.is_cff() { table(&font, b"CFF ").ok_or(subsetter::Error::MalformedFont)? } else { &font };

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use texpara_fonts::Glyph;
+use texpara_fonts::{Accent, Glyph};
 use texpara_layout::ship::NewRun;
 use unicode_normalization::UnicodeNormalization;
 
@@ -80,6 +80,21 @@ pub(super) fn place(subsets: &mut Subsets, font: &FontResource, run: &NewRun, pl
         let end =
             starts.get(starts.partition_point(|&other| other <= start)).copied().unwrap_or(run.text.len());
         let text = run.text.get(start..end).unwrap_or_default();
+        // Viewers take two glyphs in one place for the end of a word, so what `\accent` has made becomes one glyph.
+        if glyphs.len() > 1 && font.typeface.face.is_type1() {
+            let (code, width, copies) =
+                subsets.accented_code(font.face, glyphs[0].id, accents(font, glyphs), text);
+            placed.push(Placed {
+                code,
+                x,
+                y: f64::from(glyphs[0].y_offset) * scale,
+                width,
+                bytes: start..end,
+                copies,
+            });
+            x += glyphs.iter().map(|glyph| f64::from(glyph.advance) * scale).sum::<f64>();
+            continue;
+        }
         for (index, glyph) in glyphs.iter().enumerate() {
             if glyph.advance != 0 && !placed.is_empty() {
                 x += letter_space;
@@ -97,6 +112,18 @@ pub(super) fn place(subsets: &mut Subsets, font: &FontResource, run: &NewRun, pl
             x += f64::from(glyph.advance) * scale;
         }
     }
+}
+
+/// The glyphs of a cluster after its first. A slanted font would lean a raised one further, which is undone.
+fn accents(font: &FontResource, cluster: &[Glyph]) -> Box<[Accent]> {
+    let mut x = 0;
+    let accent = |pair: &[Glyph]| {
+        x += pair[0].advance;
+        let rise = i32::from(pair[1].y_offset) - i32::from(cluster[0].y_offset);
+        let lean = f64::from(rise) * font.typeface.slant / font.typeface.extend;
+        Accent { glyph: pair[1].id, offset: [x - lean.round() as i32, rise] }
+    };
+    cluster.windows(2).map(accent).collect()
 }
 
 /// The part of a cluster's text that one of its glyphs stands for, if that can be told.

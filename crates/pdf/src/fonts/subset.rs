@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use texpara_fonts::{Bounds, Face};
+use rustc_hash::FxHashMap;
+use texpara_fonts::{Accent, Bounds, Face};
 
 use crate::syntax::round;
 
@@ -20,6 +21,8 @@ pub struct Subset {
 
 pub struct Member {
     pub glyph: u16,
+    /// Only a Type 1 face has glyphs with accents added.
+    pub accents: Box<[Accent]>,
     /// In thousandths of an em.
     pub width: f64,
     /// What it copies as: the text that it was first drawn for.
@@ -35,6 +38,7 @@ pub struct Subsets {
 /// The codes of one face.
 struct SubsetCodes {
     by_glyph: Vec<Option<SubsetCode>>,
+    accented: FxHashMap<(u16, Box<[Accent]>), SubsetCode>,
     /// The subset that takes new glyphs.
     open: u16,
 }
@@ -59,14 +63,19 @@ impl Subsets {
             if let Some(space) = face.glyph(' ').filter(|_| face.bounds(0) == Bounds::default()) {
                 by_glyph[0] = by_glyph.get(usize::from(space)).copied().unwrap_or(by_glyph[0]);
             }
-            self.faces.push(SubsetCodes { by_glyph, open });
+            self.faces.push(SubsetCodes { by_glyph, accented: FxHashMap::default(), open });
             self.faces.len() - 1
         })
     }
 
     /// Every subset has the space, so that ending a word never changes the font.
     fn begin(&mut self, face: Arc<Face>) -> u16 {
-        let member = |glyph, text: &str| Member { glyph, width: width(&face, glyph), text: text.into() };
+        let member = |glyph, text: &str| Member {
+            glyph,
+            accents: [].into(),
+            width: width(&face, glyph),
+            text: text.into(),
+        };
         let mut members = vec![member(0, "\u{fffd}")];
         members.extend(face.glyph(' ').map(|space| member(space, " ")));
         self.all.push(Subset { face, members });
@@ -79,7 +88,10 @@ impl Subsets {
         let codes = &self.faces[face].by_glyph;
         let code = match codes.get(usize::from(glyph)).unwrap_or(&codes[0]) {
             Some(code) => *code,
-            None => self.add(face, glyph, text),
+            None => {
+                let code = self.add(face, glyph, [].into(), text);
+                *self.faces[face].by_glyph[usize::from(glyph)].insert(code)
+            }
         };
         let member = &self.all[usize::from(code.subset)].members[usize::from(code.byte)];
         let copies = match (member.text.as_bytes(), text.as_bytes()) {
@@ -90,17 +102,33 @@ impl Subsets {
         (code, member.width, copies)
     }
 
+    /// The same for a new glyph, made of a letter and its accents.
+    pub fn accented_code(
+        &mut self,
+        face: usize,
+        letter: u16,
+        accents: Box<[Accent]>,
+        text: &str,
+    ) -> (SubsetCode, f64, bool) {
+        let key = (letter, accents);
+        let code = self.faces[face].accented.get(&key).copied().unwrap_or_else(|| {
+            let code = self.add(face, letter, key.1.clone(), text);
+            *self.faces[face].accented.entry(key).or_insert(code)
+        });
+        let member = &self.all[usize::from(code.subset)].members[usize::from(code.byte)];
+        (code, member.width, *member.text == *text)
+    }
+
     #[cold]
-    fn add(&mut self, face: usize, glyph: u16, text: &str) -> SubsetCode {
+    fn add(&mut self, face: usize, glyph: u16, accents: Box<[Accent]>, text: &str) -> SubsetCode {
         let open = &self.all[usize::from(self.faces[face].open)];
         if open.members.len() > usize::from(u8::MAX) {
             self.faces[face].open = self.begin(Arc::clone(&open.face));
         }
-        let codes = &mut self.faces[face];
+        let codes = &self.faces[face];
         let subset = &mut self.all[usize::from(codes.open)];
         let code = SubsetCode { subset: codes.open, byte: subset.members.len() as u8 };
-        subset.members.push(Member { glyph, width: width(&subset.face, glyph), text: text.into() });
-        codes.by_glyph[usize::from(glyph)] = Some(code);
+        subset.members.push(Member { glyph, accents, width: width(&subset.face, glyph), text: text.into() });
         code
     }
 }
