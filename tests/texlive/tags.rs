@@ -252,6 +252,11 @@ fn a_drawn_bullet_is_no_figure_but_a_diagram_of_characters_is() {
 }
 
 #[test]
+fn a_qr_code_is_a_figure() {
+    assert_hears(&document(r"\usepackage{qrcode}", r"Scan \qrcode{a} now."), &["P[Scan Figure["]);
+}
+
+#[test]
 fn what_is_struck_out_is_marked_and_what_is_highlighted_is_not() {
     let source = document(r"\usepackage{xcolor,soul}", r"a \st{Monday} b \hl{Friday}");
     assert_eq!(heard(&source), "P[a Span[Monday] b Friday]");

@@ -91,7 +91,7 @@ fn contenders<'a>(workload: &'a Workload, texpara: &'a Path, has_typst: bool) ->
     let path = texpara.to_str().context("texpara's path is not Unicode")?;
     let typst = workload.typst.as_deref().filter(|_| has_typst).map(|source| Contender {
         name: "Typst",
-        command: vec!["typst", "compile"],
+        command: vec!["typst", "compile", "--ignore-system-fonts"],
         file: "doc.typ",
         source,
         runs: 1,
