@@ -252,8 +252,11 @@ fn a_drawn_bullet_is_no_figure_but_a_diagram_of_characters_is() {
 }
 
 #[test]
-fn a_qr_code_is_a_figure() {
-    assert_hears(&document(r"\usepackage{qrcode}", r"Scan \qrcode{a} now."), &["P[Scan Figure["]);
+fn a_qr_code_is_a_figure_that_needs_a_description() {
+    let scratch = Scratch::new();
+    scratch.write("a.tex", document(r"\usepackage{qrcode}", r"Scan \qrcode{a} now."));
+    let said = scratch.command(&["build", "a.tex", "--format", "pdflatex"]).output().unwrap().stderr;
+    assert!(String::from_utf8_lossy(&said).contains("this figure has no alternative text"));
 }
 
 #[test]
