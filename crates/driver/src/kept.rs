@@ -69,5 +69,8 @@ pub(crate) fn is_font_file(path: &Path) -> bool {
     use FileKind::{Enc, Map, OpenType, Tfm, TrueType, Type1, Vf};
     let name = path.to_string_lossy().to_lowercase();
     let kinds = [Tfm, Vf, Map, Enc, Type1, TrueType, OpenType];
-    kinds.iter().flat_map(|kind| kind.suffixes()).any(|suffix| name.ends_with(suffix))
+    // Bitmaps have their resolution in the suffix, as in `bbm10.600pk`.
+    let is_bitmaps =
+        name.strip_suffix("pk").is_some_and(|rest| rest.ends_with(|it: char| it.is_ascii_digit()));
+    is_bitmaps || kinds.iter().flat_map(|kind| kind.suffixes()).any(|suffix| name.ends_with(suffix))
 }

@@ -2,7 +2,8 @@
 //!
 //! Such a file says only "the number noted as 7", so it stays the same when text moves to another page. A pass
 //! learns a number only by asking for it here. If none that it asked for has changed, another pass would read the
-//! same and do the same, and so can be left out.
+//! same and do the same, and so can be left out. A number that is left blank and filled in after the pass does not
+//! count as asked for (`typesetter::output::blanks`).
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

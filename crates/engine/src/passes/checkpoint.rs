@@ -1,4 +1,4 @@
-//! Checkpoints: the whole state of a pass, saved where the format asks for it and resumed later.
+//! Checkpoints: the whole state of a pass, saved where the format asks or along the pages, and resumed later.
 //!
 //! A pass is a function of its job and of what it reads. So another pass would reach the same state at the same
 //! point, provided that all it reads on the way is the same. That is checked before each resumption: against the
